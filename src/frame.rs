@@ -1,0 +1,55 @@
+//! One message as it was captured or pasted.
+
+use std::time::Duration;
+
+use crate::Channel;
+
+/// The octets of one message, with what is known of where and when it was received.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Its position in the input, from 1. In a pcap file this is Wireshark's frame number.
+    pub number: u64,
+    /// When it was received, counted from the start of the input.
+    pub time: Duration,
+    /// How the octets are to be read.
+    pub channel: Channel,
+    /// The message, with any padding that followed it.
+    pub bytes: Vec<u8>,
+    /// The radio channel number (ARFCN, UARFCN, EARFCN or NR-ARFCN), where the input gives one.
+    pub frequency: Option<u32>,
+    /// The physical cell identity, scrambling code or BSIC, where the input gives one.
+    pub physical_cell: Option<u16>,
+    /// Whether the input named no channel, so that `channel` is a guess.
+    pub guessed: bool,
+    /// The frames whose segments were joined to make this one. Empty for an ordinary frame.
+    pub reassembled_from: Vec<u64>,
+}
+
+impl Frame {
+    /// Frame 1, at time 0.
+    pub fn new(channel: Channel, bytes: impl Into<Vec<u8>>) -> Self {
+        Self {
+            number: 1,
+            time: Duration::ZERO,
+            channel,
+            bytes: bytes.into(),
+            frequency: None,
+            physical_cell: None,
+            guessed: false,
+            reassembled_from: Vec::new(),
+        }
+    }
+
+    /// The same frame with another number.
+    #[must_use]
+    pub fn numbered(self, number: u64) -> Self {
+        Self { number, ..self }
+    }
+
+    /// The same frame at another time.
+    #[must_use]
+    pub fn at(self, time: Duration) -> Self {
+        Self { time, ..self }
+    }
+}

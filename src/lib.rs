@@ -1,0 +1,15 @@
+//! Decodes and encodes the 3GPP messages that control access to a cell, and says whether a device is
+//! barred.
+#![allow(dead_code, unused_imports, unused_macros)]
+
+mod channel;
+mod frame;
+mod identity;
+mod text;
+mod tree;
+
+pub use channel::{Channel, Radio, UtranBlock};
+pub use frame::Frame;
+pub use identity::{AccessClasses, Plmn};
+pub use text::ParseError;
+pub use tree::{Bits, DecodeError, EncodeError, Field, Segment, Tree, Value};

@@ -1,0 +1,272 @@
+//! Reading one field of a tree.
+
+use std::fmt;
+use std::iter::successors;
+use std::ops::Range;
+
+use bitvec::prelude::*;
+
+use super::json::hex_of;
+use super::{Bits, Node, Shape, Tree};
+
+/// One field of a decoded message. It serializes as X.697 JSON.
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    tree: &'a Tree,
+    node: &'a Node,
+    index: usize,
+}
+
+/// The value of a [`Field`]. It prints as the `tree` view shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value<'a> {
+    /// NULL.
+    Null,
+    /// BOOLEAN, or a flag.
+    Boolean(bool),
+    /// INTEGER, or a number.
+    Integer(i64),
+    /// ENUMERATED, as the value's identifier.
+    Enumerated(&'static str),
+    /// BIT STRING, or a bitmap.
+    BitString(&'a Bits),
+    /// OCTET STRING. It need not start on an octet boundary of the message.
+    OctetString(&'a Bits),
+    /// Named [children](Field::children): a SEQUENCE, or a string that holds an encoding.
+    Sequence,
+    /// Unnamed [children](Field::children): a SEQUENCE OF.
+    List,
+    /// One [child](Field::children), the chosen alternative.
+    Choice,
+    /// A part that cellbar does not describe: an unrelated message or a later release's addition.
+    Raw(&'a Bits),
+}
+
+impl<'a> Field<'a> {
+    pub(super) fn new(tree: &'a Tree, index: usize) -> Self {
+        Self {
+            tree,
+            node: tree.nodes.get(index).unwrap_or(Node::EMPTY),
+            index,
+        }
+    }
+
+    /// The specification's identifier. Empty for the root and for an element of a list.
+    pub fn name(self) -> &'static str {
+        self.node.label.name
+    }
+
+    /// The field's bits within the message, its own presence flags and length included. Bit 0 is the
+    /// most significant of the first octet.
+    pub fn span(self) -> Range<usize> {
+        self.node.start as usize..self.node.end as usize
+    }
+
+    /// The field's value.
+    pub fn value(self) -> Value<'a> {
+        let number = usize::from(self.node.number);
+        match self.node.label.shape {
+            _ if self.node.unknown => Value::Raw(self.bits()),
+            Shape::Null => Value::Null,
+            Shape::Boolean => Value::Boolean(number != 0),
+            Shape::Integer { min } => Value::Integer(min.wrapping_add_unsigned(self.unsigned())),
+            Shape::Enumerated(names) => match names.get(number) {
+                Some(name) => Value::Enumerated(name),
+                None => Value::Raw(self.bits()),
+            },
+            Shape::BitString { .. } | Shape::OctetString if !self.is_leaf() => Value::Sequence,
+            Shape::BitString { .. } => Value::BitString(self.content()),
+            Shape::OctetString => Value::OctetString(self.content()),
+            Shape::Sequence { .. } => Value::Sequence,
+            Shape::List => Value::List,
+            Shape::Choice => Value::Choice,
+            Shape::Raw
+            | Shape::Framing { .. }
+            | Shape::KeptBits { .. }
+            | Shape::KeptNumber { .. } => Value::Raw(self.content()),
+        }
+    }
+
+    /// The fields directly inside this one, in wire order. Absent members are left out.
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        self.parts().filter(|part| !part.is_framing())
+    }
+
+    /// The member or alternative of this name, if it is present.
+    pub fn child(self, name: &str) -> Option<Self> {
+        self.children().find(|child| child.name() == name)
+    }
+
+    /// The field that holds this one.
+    pub fn parent(self) -> Option<Self> {
+        self.lineage()
+            .take_while(|field| field.index != self.index)
+            .last()
+    }
+
+    /// The way from the root to this field, such as `plmn-IdentityList[0].plmn-Identity.mnc`. It
+    /// follows the keys of the JSON form.
+    pub fn path(self) -> String {
+        let mut path = String::new();
+        for (parent, child) in self.lineage().zip(self.lineage().skip(1)) {
+            let position = parent
+                .children()
+                .take_while(|sibling| sibling.index < child.index);
+            extend_path(&mut path, child.name(), || position.count());
+        }
+        path
+    }
+
+    pub(crate) fn path_of_child(self, name: &str, position: usize) -> String {
+        let mut path = self.path();
+        extend_path(&mut path, name, || position);
+        path
+    }
+
+    /// Whether the path is `ending`, or ends with a dot and `ending`.
+    pub(crate) fn path_ends_with(self, ending: &str) -> bool {
+        ending.ends_with(self.name())
+            && self
+                .path()
+                .strip_suffix(ending)
+                .is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+    }
+
+    /// The fields at any depth inside this one, in wire order.
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
+        let inside = (self.index + 1..self.node.next as usize).map(|index| self.tree.field(index));
+        inside.filter(|field| !field.is_framing())
+    }
+
+    /// Whether `other` is this field or lies inside it, in the very same tree.
+    pub(crate) fn holds(self, other: Field<'_>) -> bool {
+        std::ptr::eq(self.tree, other.tree)
+            && (self.index..self.node.next as usize).contains(&other.index)
+    }
+
+    pub(crate) fn tree(self) -> &'a Tree {
+        self.tree
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.index
+    }
+
+    pub(crate) fn node(self) -> &'a Node {
+        self.node
+    }
+
+    pub(crate) fn type_name(self) -> &'static str {
+        self.node.label.type_name
+    }
+
+    /// All the bits of the span.
+    pub(crate) fn bits(self) -> &'a Bits {
+        self.tree
+            .padded
+            .view_bits()
+            .get(self.span())
+            .unwrap_or_default()
+    }
+
+    /// The bits after the head.
+    pub(crate) fn content(self) -> &'a Bits {
+        self.bits()
+            .get(usize::from(self.node.head)..)
+            .unwrap_or_default()
+    }
+
+    /// The content as a number. It must have at most 56 bits.
+    pub(crate) fn unsigned(self) -> u64 {
+        let start = self.node.start as usize + usize::from(self.node.head);
+        let width = (self.node.end as usize).saturating_sub(start);
+        let octets = self
+            .tree
+            .padded
+            .get(start / 8..)
+            .and_then(<[u8]>::first_chunk);
+        let word = octets.map_or(0, |octets| u64::from_be_bytes(*octets)) << (start % 8);
+        word.unbounded_shr(64u32.saturating_sub(width as u32))
+    }
+
+    /// The children and the framing between them.
+    pub(super) fn parts(self) -> impl Iterator<Item = Self> + Clone {
+        let end = self.node.next as usize;
+        let at = move |index: usize| (index < end).then(|| self.tree.field(index));
+        successors(at(self.index + 1), move |part| at(part.node.next as usize))
+    }
+
+    pub(super) fn is_framing(self) -> bool {
+        matches!(
+            self.node.label.shape,
+            Shape::Framing { .. } | Shape::KeptBits { .. } | Shape::KeptNumber { .. }
+        )
+    }
+
+    pub(super) fn is_leaf(self) -> bool {
+        self.node.next as usize == self.index + 1
+    }
+
+    /// The root, and every field on the way down to this one.
+    fn lineage(self) -> impl Iterator<Item = Self> {
+        successors(Some(self.tree.root()), move |field| {
+            field.parts().find(|part| part.holds(self))
+        })
+    }
+}
+
+fn extend_path(path: &mut String, name: &str, position: impl FnOnce() -> usize) {
+    if name.is_empty() {
+        path.push_str(&format!("[{}]", position()));
+        return;
+    }
+    if !path.is_empty() {
+        path.push('.');
+    }
+    path.push_str(name);
+}
+
+impl fmt::Debug for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} = {} (bits {:?})",
+            self.path(),
+            self.value(),
+            self.span()
+        )
+    }
+}
+
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Null => f.write_str("null"),
+            Self::Boolean(flag) => flag.fmt(f),
+            Self::Integer(number) => number.fmt(f),
+            Self::Enumerated(name) => f.write_str(name),
+            Self::BitString(bits) | Self::OctetString(bits) | Self::Raw(bits)
+                if bits.is_empty() =>
+            {
+                f.write_str("(empty)")
+            }
+            Self::BitString(bits) if bits.len() <= 16 => bits
+                .iter()
+                .try_for_each(|bit| f.write_str(if *bit { "1" } else { "0" })),
+            Self::BitString(bits) if bits.len() <= 64 => {
+                write!(
+                    f,
+                    "0x{:01$x}",
+                    bits.load_be::<u64>(),
+                    bits.len().div_ceil(4)
+                )
+            }
+            Self::OctetString(bits) => f.write_str(&hex_of(bits)),
+            Self::BitString(bits) | Self::Raw(bits) => {
+                write!(f, "{} ({} bits)", hex_of(bits), bits.len())
+            }
+            Self::Sequence | Self::List | Self::Choice => f.write_str("present"),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! A decoded message: fields with a name, a value and a bit span.
+//!
+//! The codecs fill a flat vector of [`Node`]s in wire order. Values are read from the message's own
+//! bits when asked for, so decoding allocates nothing for a field.
+
+mod build;
+mod error;
+mod field;
+mod json;
+mod node;
+mod segments;
+mod spot;
+
+use bitvec::prelude::*;
+
+pub use error::{DecodeError, EncodeError};
+pub use field::{Field, Value};
+pub(crate) use json::{bits_from_hex, raw_from_json};
+pub(crate) use node::{Label, Node, Shape};
+pub use segments::Segment;
+pub(crate) use spot::{List, Spot, View};
+
+use crate::Channel;
+
+/// Bits in wire order.
+pub type Bits = BitSlice<u8, Msb0>;
+
+/// An owned run of bits in wire order.
+pub(crate) type BitBuffer = BitVec<u8, Msb0>;
+
+/// The longest message, in octets. X.691 splits longer strings into fragments, and the largest
+/// system information message has under 400.
+pub(crate) const LONGEST_MESSAGE: usize = 16_383;
+
+/// Zero octets kept after the message, so that a reader can load a whole word at any position.
+const SLACK: usize = 8;
+
+/// A decoded message. It serializes as X.697 JSON.
+///
+/// One tree can serve for any number of messages through [`decode_into`](crate::decode_into), which
+/// then allocates nothing. After a failure the tree holds the fields that came before it.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    channel: Channel,
+    padded: Vec<u8>,
+    nodes: Vec<Node>,
+    error: Option<DecodeError>,
+}
+
+impl Tree {
+    /// A tree that holds no message yet.
+    pub fn new() -> Self {
+        Self {
+            channel: Channel::LteBcchDlSch,
+            padded: vec![0; SLACK],
+            nodes: Vec::new(),
+            error: None,
+        }
+    }
+
+    /// The channel that the message was read as.
+    pub fn channel(&self) -> Channel {
+        self.channel
+    }
+
+    /// The message's octets.
+    pub fn bytes(&self) -> &[u8] {
+        &self.padded[..self.padded.len() - SLACK]
+    }
+
+    /// Why the message did not decode to its end, if it did not.
+    pub fn error(&self) -> Option<&DecodeError> {
+        self.error.as_ref()
+    }
+
+    /// The whole message. Its name is empty.
+    pub fn root(&self) -> Field<'_> {
+        self.field(0)
+    }
+
+    /// Every field below the root, in wire order.
+    pub fn fields(&self) -> impl Iterator<Item = Field<'_>> {
+        self.root().descendants()
+    }
+
+    /// The first field whose path is `path` or ends with it, such as `cellBarred` or
+    /// `ac-BarringForMO-Data.ac-BarringFactor`.
+    pub fn find(&self, path: &str) -> Option<Field<'_>> {
+        self.fields().find(|field| field.path_ends_with(path))
+    }
+
+    pub(crate) fn field(&self, index: usize) -> Field<'_> {
+        Field::new(self, index)
+    }
+
+    /// The memory that the tree holds, in octets.
+    pub(crate) fn footprint(&self) -> usize {
+        size_of::<Self>() + self.padded.capacity() + self.nodes.capacity() * size_of::<Node>()
+    }
+}
+
+impl Default for Tree {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,102 @@
+//! What a tree stores for each field.
+
+/// What is known of a field before any message is read.
+#[derive(Debug)]
+pub(crate) struct Label {
+    /// The specification's identifier. Empty for the root and for an element of a list.
+    pub name: &'static str,
+    /// The name of the field's type, or empty if it has none.
+    pub type_name: &'static str,
+    pub shape: Shape,
+}
+
+impl Label {
+    pub(crate) const fn new(name: &'static str, shape: Shape) -> Self {
+        Self {
+            name,
+            type_name: "",
+            shape,
+        }
+    }
+}
+
+/// How a node's bits make a value. Its *content* is its span without the first [`Node::head`] bits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shape {
+    Null,
+    /// True if [`Node::number`] is not 0.
+    Boolean,
+    /// `min` plus the content.
+    Integer {
+        min: i64,
+    },
+    /// The name at [`Node::number`].
+    Enumerated(&'static [&'static str]),
+    /// The content. JSON gives the length too unless it is `fixed`.
+    BitString {
+        fixed: bool,
+    },
+    /// The content, or the node's children if it holds an encoding.
+    OctetString,
+    /// Named children. `flags` describes each bit of the head.
+    Sequence {
+        flags: &'static [&'static str],
+    },
+    /// Unnamed children. The head is their count.
+    List,
+    /// One named child. The head is its index.
+    Choice,
+    /// A part that is not described: `{"_raw": ...}` in JSON.
+    Raw,
+    /// Bits that carry no value and that an encoder works out for itself: a flag, a length, the
+    /// usual padding. It is no field, and the label's name describes it. If there are `flags`, they
+    /// describe its first bits one by one.
+    Framing {
+        flags: &'static [&'static str],
+    },
+    /// Framing that an encoder would not choose by itself, such as odd padding. JSON keeps its bits
+    /// under `key`, which starts with `_`.
+    KeptBits {
+        key: &'static str,
+    },
+    /// The same for framing that stands for [`Node::number`].
+    KeptNumber {
+        key: &'static str,
+    },
+}
+
+/// One field or piece of framing. A node's descendants follow it, and with its head they cover its
+/// span exactly.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    pub label: &'static Label,
+    /// The first bit.
+    pub start: u32,
+    /// The bit after the last.
+    pub end: u32,
+    /// The index of the first node that is not a descendant, or [`Node::OPEN`].
+    pub next: u32,
+    /// See [`Shape`]. For [`Shape::Raw`] and [`Shape::KeptBits`], a number other than 0 is appended
+    /// to the JSON key to tell siblings apart. For an `unknown` node, which addition it is, from 1.
+    pub number: u16,
+    /// How many leading bits are framing.
+    pub head: u8,
+    /// The value is an addition from a later release, so the whole span is kept raw.
+    pub unknown: bool,
+}
+
+impl Node {
+    /// `next` while the node's children are still being read.
+    pub(crate) const OPEN: u32 = 0;
+
+    /// Stands in for the root of a tree that holds no message.
+    pub(super) const EMPTY: &Self = &Self {
+        label: &Label::new("", Shape::Sequence { flags: &[] }),
+        start: 0,
+        end: 0,
+        next: 1,
+        number: 0,
+        head: 0,
+        unknown: false,
+    };
+}
