@@ -2,6 +2,7 @@
 //! barred.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+pub mod capture;
 mod channel;
 mod frame;
 mod identity;

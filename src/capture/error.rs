@@ -1,0 +1,87 @@
+//! Why an input, or one line or packet of it, could not be read.
+
+use std::fmt;
+use std::io;
+
+/// Where and why an input could not be read.
+///
+/// Unless it [is fatal](Self::is_fatal), it concerns one line or packet, or the end of a file that
+/// was cut short, and everything else in the input is still read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Fault>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Fault {
+    place: Option<Place>,
+    cause: &'static str,
+    detail: String,
+    fatal: bool,
+}
+
+/// A position in an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    /// A line of text, from 1.
+    Line(u64),
+}
+
+impl Error {
+    pub(super) fn new(cause: &'static str) -> Self {
+        Self(Box::new(Fault {
+            place: None,
+            cause,
+            detail: String::new(),
+            fatal: false,
+        }))
+    }
+
+    /// Adds the particulars, or the remedy.
+    pub(super) fn detail(mut self, detail: impl fmt::Display) -> Self {
+        self.0.detail = detail.to_string();
+        self
+    }
+
+    /// Says where it happened, unless that is known already.
+    pub(super) fn at(mut self, place: Place) -> Self {
+        self.0.place.get_or_insert(place);
+        self
+    }
+
+    pub(super) fn fatal(mut self) -> Self {
+        self.0.fatal = true;
+        self
+    }
+
+    /// A few words without positions or values, the same for every failure of this kind.
+    pub fn cause(&self) -> &'static str {
+        self.0.cause
+    }
+
+    /// Whether the input is unreadable: the source failed, it is in no known format, or it is past a
+    /// limit that ends the reading. Nothing follows a fatal error.
+    pub fn is_fatal(&self) -> bool {
+        self.0.fatal
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::new("cannot read the input").detail(error).fatal()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.place {
+            Some(Place::Line(line)) => write!(f, "line {line}: ")?,
+            None => {}
+        }
+        f.write_str(self.0.cause)?;
+        match self.0.detail.as_str() {
+            "" => Ok(()),
+            detail => write!(f, ": {detail}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
