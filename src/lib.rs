@@ -8,9 +8,11 @@ mod frame;
 mod identity;
 mod text;
 mod tree;
+mod usim;
 
 pub use channel::{Channel, Radio, UtranBlock};
 pub use frame::Frame;
 pub use identity::{AccessClasses, Plmn};
 pub use text::ParseError;
 pub use tree::{Bits, DecodeError, EncodeError, Field, Segment, Tree, Value};
+pub use usim::{Device, Nas, Profile, ProfileError};

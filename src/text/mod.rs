@@ -1,6 +1,12 @@
 //! Users' text: reading it as it was saved, and showing it safely.
 
+mod decode;
+pub(crate) mod toml;
+
 use std::borrow::Cow;
+
+pub use decode::decode;
+pub(crate) use decode::{Line, LineError, Lines};
 
 /// Escapes control and direction-changing characters, so that text from a file cannot drive a
 /// terminal.
