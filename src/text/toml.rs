@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use ::toml::Spanned;
 use ::toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
 use super::{ParseError, quoted, unknown_name};
 
@@ -45,14 +46,16 @@ enum Value {
     Other,
 }
 
-const TOO_DEEP: &str = "brackets or keys are nested too deeply";
-
 impl Document {
     /// Parses TOML text that has been through [`super::decode`].
     pub(crate) fn parse(text: &str) -> Result<Self, Error> {
         let source = Source::new(text);
+        if let Some(offset) = too_deep_at(text) {
+            let message = "brackets or keys are nested too deeply";
+            return Err(Error::new(source.line(offset), message));
+        }
         let error = match DeTable::parse(text) {
-            Ok(table) => return source.document(table),
+            Ok(table) => return Ok(source.document(table.get_ref())),
             Err(error) if miscased_flag(text, &error).is_none() => error,
             Err(_) => {
                 let mut mended = text.to_owned();
@@ -61,16 +64,22 @@ impl Document {
                     mended[span].make_ascii_lowercase();
                 }
                 match DeTable::parse(&mended) {
-                    Ok(table) => return source.document(table),
+                    Ok(table) => return Ok(source.document(table.get_ref())),
                     Err(error) => error,
                 }
             }
         };
         let line = error.span().map(|span| source.line(span.start));
+        let faulty = error
+            .span()
+            .and_then(|span| text.get(span))
+            .unwrap_or_default();
         let message = match error.message() {
-            cause if cause.contains("recurs") => TOO_DEEP.into(),
             cause if cause.contains("leading zero") => {
                 "digits with a leading zero must be in quotes".into()
+            }
+            _ if faulty.contains(['“', '”', '‘', '’']) => {
+                "text needs straight quotes".into()
             }
             cause => format!("not valid TOML: {cause}"),
         };
@@ -104,6 +113,37 @@ impl Document {
     }
 }
 
+/// Where brackets and dotted keys together nest so deeply that the parser could exhaust the stack.
+/// It limits each of the two, but not their product.
+fn too_deep_at(text: &str) -> Option<usize> {
+    const DEEPEST: usize = 64;
+    // For each open bracket, the token that closes it and the depth just inside it.
+    let mut open: Vec<(TokenKind, usize)> = Vec::new();
+    let mut depth = 0;
+    let mut tokens = toml_parser::Source::new(text).lex();
+    let deepest = tokens.find(|token| {
+        match token.kind() {
+            TokenKind::Dot => depth += 1,
+            TokenKind::LeftSquareBracket => {
+                depth += 1;
+                open.push((TokenKind::RightSquareBracket, depth));
+            }
+            TokenKind::LeftCurlyBracket => {
+                depth += 1;
+                open.push((TokenKind::RightCurlyBracket, depth));
+            }
+            TokenKind::Comma => depth = open.last().map_or(0, |&(_, inside)| inside),
+            TokenKind::Newline if open.is_empty() => depth = 0,
+            kind => {
+                let closed = open.pop_if(|(closer, _)| *closer == kind);
+                depth = closed.map_or(depth, |(_, inside)| inside - 1);
+            }
+        }
+        depth > DEEPEST
+    });
+    deepest.map(|token| token.span().start())
+}
+
 /// The place of a `True` or `FALSE` that the parser refused.
 fn miscased_flag(text: &str, error: &::toml::de::Error) -> Option<std::ops::Range<usize>> {
     let span = error.span()?;
@@ -123,29 +163,23 @@ impl Source {
         self.0.partition_point(|&end| end < offset) + 1
     }
 
-    fn document(&self, table: Spanned<DeTable>) -> Result<Document, Error> {
-        let value = self.table(table.get_ref(), 0)?;
-        Ok(Document { line: None, value })
+    fn document(&self, table: &DeTable) -> Document {
+        let value = self.table(table);
+        Document { line: None, value }
     }
 
-    fn table(&self, table: &DeTable, depth: usize) -> Result<Value, Error> {
+    fn table(&self, table: &DeTable) -> Value {
         let members = table.iter().map(|(key, value)| {
-            let node = self.node(value.get_ref(), key.span().start, depth + 1)?;
-            Ok((key.get_ref().to_string(), node))
+            let node = self.node(value.get_ref(), key.span().start);
+            (key.get_ref().to_string(), node)
         });
-        let mut members = members.collect::<Result<Vec<_>, Error>>()?;
+        let mut members: Vec<_> = members.collect();
         members.sort_by_key(|(_, node)| node.line);
-        Ok(Value::Table(members))
+        Value::Table(members)
     }
 
-    fn node(&self, value: &DeValue, offset: usize, depth: usize) -> Result<Document, Error> {
-        const DEEPEST: usize = 80;
-        let line = Some(self.line(offset));
-        if depth > DEEPEST {
-            return Err(Error::new(line, TOO_DEEP));
-        }
-        let item =
-            |item: &Spanned<DeValue>| self.node(item.get_ref(), item.span().start, depth + 1);
+    fn node(&self, value: &DeValue, offset: usize) -> Document {
+        let item = |item: &Spanned<DeValue>| self.node(item.get_ref(), item.span().start);
         let value = match value {
             DeValue::String(text) => Value::Text(text.to_string()),
             DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
@@ -153,10 +187,11 @@ impl Source {
             DeValue::Float(number) => number.as_str().parse().map_or(Value::Other, Value::Float),
             DeValue::Boolean(flag) => Value::Flag(*flag),
             DeValue::Datetime(_) => Value::Other,
-            DeValue::Array(items) => Value::List(items.iter().map(item).collect::<Result<_, _>>()?),
-            DeValue::Table(table) => self.table(table, depth)?,
+            DeValue::Array(items) => Value::List(items.iter().map(item).collect()),
+            DeValue::Table(table) => self.table(table),
         };
-        Ok(Document { line, value })
+        let line = Some(self.line(offset));
+        Document { line, value }
     }
 }
 
@@ -276,6 +311,11 @@ impl<'a> Table<'a> {
         self.get_nullable(key).filter(|entry| !entry.is_null())
     }
 
+    /// The keys that have been asked for.
+    pub(crate) fn known(&self) -> &[&'static str] {
+        &self.known
+    }
+
     pub(crate) fn read<T: FromEntry>(&mut self, key: &'static str) -> Result<Option<T>, Error> {
         self.get(key).map(|entry| entry.read()).transpose()
     }
@@ -317,11 +357,11 @@ impl<'a> Table<'a> {
 
 /// Whether a word has the look of a PIN or of a key in hex, and so must not be shown.
 fn could_be_a_key(word: &str) -> bool {
-    let signs = word.bytes().filter(u8::is_ascii_alphanumeric);
-    let signs: Vec<u8> = signs.collect();
-    let is_pin = signs.len() >= 8 && signs.iter().all(u8::is_ascii_hexdigit);
-    let mut runs = signs.split(|sign| !sign.is_ascii_hexdigit());
-    is_pin || runs.any(|run| run.len() >= 16)
+    let has_hex_run = |text: &str, length: usize| {
+        let mut runs = text.split(|c: char| !c.is_ascii_hexdigit());
+        runs.any(|run| run.len() >= length)
+    };
+    has_hex_run(word, 8) || has_hex_run(&word.replace([' ', ':', '-', ','], ""), 16)
 }
 
 /// A type that a value in a document can spell.

@@ -14,7 +14,7 @@ pub(super) struct File {
     pub(super) line: Option<usize>,
     /// A fault counts only if the file is in use.
     pub(super) content: Result<Content, String>,
-    /// False if the file is known to go on beyond what was read.
+    /// False if the file may go on beyond what was read.
     pub(super) whole: bool,
 }
 
@@ -25,6 +25,15 @@ impl File {
             content,
             whole: true,
         }
+    }
+
+    /// A file that the card lacks or does not use.
+    pub(super) fn blank() -> Self {
+        Self::new(None, Ok(Content::Blank))
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.content == Ok(Content::Blank)
     }
 }
 
@@ -86,6 +95,7 @@ impl Card {
                 .map_err(|message| Error::new(stated.hplmn_line, message))?;
         }
         profile.origin.priority_override = tags.get(&OVERRIDE_PRIORITY_TAG).copied();
+        profile.origin.spare_mnc_length = stated.mnc_length.filter(|_| profile.hplmn.is_none());
         profile.origin.remarks = self.remarks;
         Ok(profile)
     }
@@ -110,8 +120,8 @@ impl Card {
                 }
                 _ => continue,
             };
-            let unused = self.files.insert(ef, File::new(None, Ok(Content::Blank)));
-            if unused.is_some_and(|file| file.content != Ok(Content::Blank)) {
+            let unused = self.files.insert(ef, File::blank());
+            if unused.is_some_and(|file| !file.is_blank()) {
                 let remark = format!("{ef} is not used: service {service} is {state} in EF_UST");
                 self.remarks.push(remark);
             }

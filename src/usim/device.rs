@@ -13,6 +13,10 @@ macro_rules! capabilities {
             $($(#[$doc])* pub $name: $type,)+
         }
 
+        impl Device {
+            pub(super) const KEYS: &[&str] = &[$(stringify!($name)),+];
+        }
+
         impl Default for Device {
             fn default() -> Self {
                 Self { $($name: $default,)+ }

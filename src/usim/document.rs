@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::card::{Card, File, Stated};
+use super::device::Device;
 use super::files::Ef;
 use super::imsi::Imsi;
 use super::nas::Setting;
@@ -21,16 +22,16 @@ impl FromEntry for Profile {
     fn from_entry(entry: &Entry) -> Result<Self, Error> {
         let mut table = entry.table()?;
         if let Some(entry) = table.get("version")
-            && let version @ 2.. = entry.integer(VERSION..=u32::MAX)?
+            && let version = entry.integer(1..=u32::MAX)?
+            && version > VERSION
         {
             return Err(entry.error(format_args!(
                 "is {version}, but this cellbar reads profiles up to version {VERSION}; upgrade it"
             )));
         }
         let mnc_length = table.get("mnc_length").map(|entry| entry.integer(2..=3));
-        let nas = table.get("nas").map(|entry| nas(&entry));
         let hplmn = table.get("hplmn");
-        let stated = Stated {
+        let mut stated = Stated {
             imsi: table.read("imsi")?,
             mnc_length: mnc_length.transpose()?,
             hplmn: hplmn.as_ref().map(Entry::read).transpose()?,
@@ -41,8 +42,12 @@ impl FromEntry for Profile {
             forbidden_plmns: table.read("forbidden_plmns")?,
             mps: table.read("mps")?,
             mcs: table.read("mcs")?,
-            nas: nas.transpose()?.unwrap_or_default(),
+            nas: BTreeMap::new(),
         };
+        check_placement(entry, table.known())?;
+        if let Some(entry) = table.get("nas") {
+            stated.nas = nas(&entry)?;
+        }
         let device = table.read("device")?.unwrap_or_default();
         let card: Card = table.read("files")?.unwrap_or_default();
         // The JSON form carries its notes, which say nothing that is to be read back.
@@ -51,6 +56,34 @@ impl FromEntry for Profile {
         let profile = card.into_profile(stated)?;
         Ok(Self { device, ..profile })
     }
+}
+
+/// Refuses a known key in the wrong table, for which the nearest name there is poor advice.
+fn check_placement(profile: &Entry, plain_keys: &[&'static str]) -> Result<(), Error> {
+    let groups = [
+        (None, plain_keys),
+        (Some("nas"), &Setting::ALL.map(|setting| setting.key)),
+        (Some("device"), Device::KEYS),
+        (Some("files"), &Ef::ALL.map(Ef::name)),
+    ];
+    for (name, _) in groups {
+        let entry = match name {
+            Some(name) => profile.table()?.get(name),
+            None => Some(profile.clone()),
+        };
+        let Some(entry) = entry else { continue };
+        let mut table = entry.table()?;
+        for (home, keys) in groups.into_iter().filter(|(home, _)| *home != name) {
+            if let Some((key, stray)) = keys.iter().find_map(|key| Some((key, table.get(key)?))) {
+                let message = match home {
+                    Some(home) => format!("`{key}` belongs under [{home}]"),
+                    None => format!("`{key}` belongs above the profile's tables"),
+                };
+                return Err(Error::new(stray.line(), message));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn nas(entry: &Entry) -> Result<BTreeMap<&'static str, Option<bool>>, Error> {

@@ -52,7 +52,7 @@ pub(super) enum Content {
 }
 
 /// What fills the unused part of a file.
-const FILL: u8 = 0xff;
+pub(super) const FILL: u8 = 0xff;
 
 impl Ef {
     pub(super) const ALL: [Self; 9] = [

@@ -5,6 +5,7 @@
 mod card;
 mod device;
 mod document;
+mod dump;
 mod error;
 mod files;
 mod imsi;

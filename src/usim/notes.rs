@@ -10,6 +10,8 @@ pub(crate) struct Origin {
     pub(super) remarks: Vec<String>,
     /// The home network, if its MNC length is a guess.
     pub(super) assumed_hplmn: Option<Plmn>,
+    /// An MNC length that came without an IMSI, and serves for one that is set later.
+    pub(super) spare_mnc_length: Option<u8>,
     /// The keys of the NAS settings that a dumped card leaves to the device.
     pub(super) left_to_device: Vec<&'static str>,
     /// Tag 86 of EF_NASCONFIG.

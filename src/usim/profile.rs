@@ -66,7 +66,7 @@ impl Profile {
         if let Some(length @ (..2 | 4..)) = mnc_length {
             return Err(fail(format!("an MNC has 2 or 3 digits, not {length}")));
         }
-        self.adopt_imsi(&imsi, mnc_length);
+        self.adopt_imsi(&imsi, mnc_length.or(self.origin.spare_mnc_length));
         Ok(())
     }
 
@@ -89,7 +89,7 @@ impl Profile {
 
     fn home_warning(&self) -> Option<String> {
         let Some(home) = self.hplmn else {
-            return Some("the home network is not known: there is no `imsi` or `hplmn`".into());
+            return Some("the home network is not known".into());
         };
         // TS 23.122 1.2: a list that is not empty replaces the IMSI's PLMN.
         (!self.ehplmn.is_empty() && !self.ehplmn.contains(&home)).then(|| {
@@ -102,7 +102,7 @@ impl Profile {
 
     fn class_warning(&self) -> Option<String> {
         let Some(classes) = self.access_classes else {
-            return Some("the access classes are not known: there is no `access_classes`".into());
+            return Some("the access classes are not known".into());
         };
         // TS 22.011 4.2: every subscriber has exactly one of classes 0 to 9.
         let ordinary = classes & AccessClasses::ORDINARY;

@@ -1,31 +1,33 @@
-//! Tells the kinds of profile text apart by their content.
+//! Tells profiles and card dumps apart by their content.
 
 use std::str::FromStr;
 
-use super::{Profile, ProfileError};
+use super::{Profile, ProfileError, dump};
 use crate::text::decode;
 use crate::text::toml::{Document, Error};
+
+/// The size of the largest profile in TOML, in bytes. Parsing takes many times as much memory.
+const MAX_TOML: usize = 1 << 20;
+
+const KINDS: &str = "a profile (TOML or JSON), a pySim-shell export or fsdump, pySim-read output, \
+                     an AT+CRSM transcript or srsUE's ue.conf";
 
 impl Profile {
     /// The size of the largest input that [`Profile::parse`] accepts, in bytes.
     pub const MAX_INPUT: usize = 16 << 20;
 
-    /// Reads a profile in TOML or in its JSON form, in any ordinary text encoding.
+    /// Reads a profile or a card dump, recognised by content, in any ordinary text encoding.
+    ///
+    /// A profile is TOML, or the JSON that this type serializes to. A dump is a pySim-shell
+    /// `export` or `fsdump`, pySim-read's output, an `AT+CRSM` transcript or srsUE's `ue.conf`.
+    /// [`Profile::notes`] says what a dump could not tell.
     ///
     /// # Errors
     ///
-    /// If the input is neither, is malformed, or gives two values for one thing.
+    /// If the input is none of these, is malformed, gives two values for one thing, or is larger
+    /// than [`Profile::MAX_INPUT`].
     pub fn parse(bytes: &[u8]) -> Result<Self, ProfileError> {
-        let text = decode(bytes);
-        if text.trim_start().starts_with('{') {
-            let json = serde_json::from_str(&text)
-                .map_err(|e| ProfileError(Error::new(None, format!("not valid JSON: {e}"))))?;
-            return Document::from_json(json)
-                .root()
-                .read()
-                .map_err(ProfileError);
-        }
-        text.parse()
+        from_bytes(bytes).map_err(ProfileError)
     }
 }
 
@@ -34,7 +36,58 @@ impl FromStr for Profile {
     type Err = ProfileError;
 
     fn from_str(text: &str) -> Result<Self, ProfileError> {
-        let document = Document::parse(&decode(text.as_bytes())).map_err(ProfileError)?;
-        document.root().read().map_err(ProfileError)
+        from_toml(&decode(text.as_bytes())).map_err(ProfileError)
     }
+}
+
+fn from_bytes(bytes: &[u8]) -> Result<Profile, Error> {
+    check_size(bytes.len(), Profile::MAX_INPUT, "a card dump")?;
+    let text = decode(bytes);
+    let expected = |found: &str| Err(Error::new(None, format!("{found}; expected {KINDS}")));
+    if text.trim().is_empty() {
+        return expected("the file is empty");
+    }
+    if text.trim_start().starts_with('{') {
+        return from_json(&text);
+    }
+    if let Some(dump) = dump::read(&text) {
+        return dump;
+    }
+    match from_toml(&text) {
+        Err(_) if text.contains('\0') => expected("this is not text"),
+        Err(error) if !text.contains('=') => Err(Error {
+            message: format!("not recognised; expected {KINDS}"),
+            ..error
+        }),
+        profile => profile,
+    }
+}
+
+fn from_toml(text: &str) -> Result<Profile, Error> {
+    check_size(text.len(), MAX_TOML, "a profile")?;
+    Document::parse(text)?.root().read()
+}
+
+fn from_json(text: &str) -> Result<Profile, Error> {
+    // A syntax error of serde_json quotes nothing of the input, and ends with its position.
+    let json = serde_json::from_str(text).map_err(|error| {
+        let cause = error.to_string();
+        let message = match cause.split(" at line ").next().unwrap_or_default() {
+            "recursion limit exceeded" => "brackets are nested too deeply".into(),
+            cause => format!("not valid JSON at column {}: {cause}", error.column()),
+        };
+        Error::new(error.line(), message)
+    })?;
+    if dump::is_fsdump(&json) {
+        return dump::read_fsdump(&json);
+    }
+    Document::from_json(json).root().read()
+}
+
+fn check_size(size: usize, limit: usize, what: &str) -> Result<(), Error> {
+    if size > limit {
+        let message = format!("too large: {what} may have up to {} MiB", limit >> 20);
+        return Err(Error::new(None, message));
+    }
+    Ok(())
 }

@@ -1,0 +1,96 @@
+//! pySim's JSON: the decoded form of a file, and the document that `fsdump` writes.
+
+use serde_json::Value;
+
+use super::location::Location;
+use super::says_not_found;
+use super::shown::Shown;
+use crate::identity::Plmn;
+use crate::text::toml::Error;
+use crate::usim::Profile;
+use crate::usim::card::File;
+use crate::usim::files::{Content, Ef, mnc_length};
+use crate::usim::imsi::Imsi;
+
+/// A profile in JSON may have `files` too, but keyed by name where these are keyed by path.
+pub(in crate::usim) fn is_fsdump(json: &Value) -> bool {
+    files(json).any(|(path, _)| path.contains('/') || path == "MF")
+}
+
+fn files(json: &Value) -> impl Iterator<Item = (&String, &Value)> {
+    json["files"].as_object().into_iter().flatten()
+}
+
+pub(in crate::usim) fn read_fsdump(json: &Value) -> Result<Profile, Error> {
+    let mut shown = Shown::default();
+    for (path, file) in files(json) {
+        let Some(place @ (_, ef)) = Location::default().follow(path).file() else {
+            continue;
+        };
+        if !file["body"].is_null() {
+            shown.insert(place, File::new(None, content(ef, &file["body"])));
+        } else if says_not_found(&file["error"].to_string()) {
+            shown.insert_missing(place);
+        }
+    }
+    shown.into_profile("pySim-shell fsdump")
+}
+
+/// Reads a file's body, which is hex, `{"raw": hex}` or the decoded form.
+pub(super) fn content(ef: Ef, body: &Value) -> Result<Content, String> {
+    if let Some(hex) = body.as_str().or(body["raw"].as_str()) {
+        return ef.parse_hex(hex);
+    }
+    decoded(ef, body).unwrap_or_else(|| {
+        Err("is in a decoded form that is not known; dump the card without --json".into())
+    })
+}
+
+fn decoded(ef: Ef, body: &Value) -> Option<Result<Content, String>> {
+    let content = match ef {
+        Ef::Imsi => match body.get("imsi")? {
+            Value::Null => Content::Blank,
+            digits => return Some(Imsi::new(digits.as_str()?).map(Content::Imsi)),
+        },
+        Ef::Ad => match body.get("mnc_len")? {
+            Value::Null => Content::Blank,
+            length => return Some(mnc_length(length.as_u64()?)),
+        },
+        Ef::Acc => Content::Classes(flagged(body, "ACC", Value::as_bool)?.into_iter().collect()),
+        Ef::Ust => {
+            let on = flagged(body, "", |service| service["activated"].as_bool())?;
+            Content::Services((1..=u8::MAX).map(|number| on.contains(&number)).collect())
+        }
+        Ef::Ehplmn | Ef::OplmnWAct | Ef::Fplmn => {
+            let used = body.as_array()?.iter().filter(|slot| !slot.is_null());
+            Content::Plmns(used.map(plmn).collect::<Option<_>>()?)
+        }
+        Ef::UacAic => {
+            let flags = &body["uac_access_id_config"];
+            Content::Identities {
+                mps: flags["multimedia_priority_service"].as_bool()?,
+                mcs: flags["mission_critical_service"].as_bool()?,
+            }
+        }
+        Ef::NasConfig => return None,
+    };
+    Some(Ok(content))
+}
+
+/// The numbers whose flag is set, in an object keyed by `prefix` and a number. `None` if it has no
+/// such key, or a member without a flag.
+fn flagged(body: &Value, prefix: &str, flag: fn(&Value) -> Option<bool>) -> Option<Vec<u8>> {
+    let number = |key: &str| key.strip_prefix(prefix)?.parse::<u8>().ok();
+    let members = body.as_object()?.iter();
+    let numbered = members.filter_map(|(key, value)| Some((number(key)?, value)));
+    let flags = numbered.map(|(number, value)| Some(flag(value)?.then_some(number)));
+    let flags: Vec<_> = flags.collect::<Option<_>>()?;
+    (!flags.is_empty()).then(|| flags.into_iter().flatten().collect())
+}
+
+/// `None` unless the codes are text, since a number loses the MNC's length. `Some(None)` if they
+/// are not decimal.
+fn plmn(slot: &Value) -> Option<Option<Plmn>> {
+    let (mcc, mnc) = (slot["mcc"].as_str()?, slot["mnc"].as_str()?);
+    Some(format!("{mcc}-{mnc}").parse().ok())
+}
