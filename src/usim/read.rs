@@ -42,7 +42,7 @@ impl FromStr for Profile {
 
 fn from_bytes(bytes: &[u8]) -> Result<Profile, Error> {
     check_size(bytes.len(), Profile::MAX_INPUT, "a card dump")?;
-    let text = decode(bytes);
+    let text = without_fences(&decode(bytes));
     let expected = |found: &str| Err(Error::new(None, format!("{found}; expected {KINDS}")));
     if text.trim().is_empty() {
         return expected("the file is empty");
@@ -61,6 +61,15 @@ fn from_bytes(bytes: &[u8]) -> Result<Profile, Error> {
         }),
         profile => profile,
     }
+}
+
+/// Empties the lines of a Markdown code fence that was copied with its content.
+fn without_fences(text: &str) -> String {
+    let is_fence = |line: &str| line.trim_start().starts_with("```");
+    let lines = text.split_inclusive('\n');
+    lines
+        .map(|line| if is_fence(line) { "\n" } else { line })
+        .collect()
 }
 
 fn from_toml(text: &str) -> Result<Profile, Error> {

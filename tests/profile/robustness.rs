@@ -28,7 +28,8 @@ fn the_way_of_saving_changes_nothing() {
     for (name, text) in SAMPLES {
         let windows = text.replace('\n', "\r\n");
         let marked = format!("\u{feff}{windows}");
-        let saved: [Vec<u8>; 10] = [
+        let saved: [Vec<u8>; 11] = [
+            format!("```text\n{text}```").into(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             marked
