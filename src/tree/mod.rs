@@ -18,7 +18,7 @@ pub use field::{Field, Value};
 pub(crate) use json::{bits_from_hex, raw_from_json};
 pub(crate) use node::{Label, Node, Shape};
 pub use segments::Segment;
-pub(crate) use spot::{List, Spot, View};
+pub(crate) use spot::{List, Spot, View, view};
 
 use crate::Channel;
 

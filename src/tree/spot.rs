@@ -17,6 +17,9 @@ pub(crate) struct Spot<'a> {
 /// A [`Spot`] that knows its type. The build script generates one for each SEQUENCE and CHOICE, with
 /// a method for each member, so a misspelt field does not compile.
 pub(crate) trait View<'a>: Copy {
+    /// The name of the type in its specification, or empty if it has none.
+    const TYPE_NAME: &'static str = "";
+
     fn at(spot: Spot<'a>) -> Self;
 
     fn spot(self) -> Spot<'a>;
@@ -26,6 +29,11 @@ pub(crate) trait View<'a>: Copy {
             nearest: Some(field),
             absent: None,
         })
+    }
+
+    /// The view of a field, if it has this type.
+    fn cast(field: Field<'a>) -> Option<Self> {
+        (field.type_name() == Self::TYPE_NAME).then(|| Self::of(field))
     }
 
     fn field(self) -> Option<Field<'a>> {
@@ -153,3 +161,24 @@ impl<'a, V: View<'a>> List<'a, V> {
             .unwrap_or_else(|| V::at(Spot::default()))
     }
 }
+
+/// Declares a [`View`] of this name, to which its members' methods are then added.
+macro_rules! view {
+    ($name:ident, $type_name:literal) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name<'a>($crate::tree::Spot<'a>);
+
+        impl<'a> $crate::tree::View<'a> for $name<'a> {
+            const TYPE_NAME: &'static str = $type_name;
+
+            fn at(spot: $crate::tree::Spot<'a>) -> Self {
+                Self(spot)
+            }
+
+            fn spot(self) -> $crate::tree::Spot<'a> {
+                self.0
+            }
+        }
+    };
+}
+pub(crate) use view;

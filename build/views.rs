@@ -1,0 +1,80 @@
+//! Generates a `tree::View` for each SEQUENCE and CHOICE, with a method for each member.
+
+use heck::{ToSnakeCase, ToUpperCamelCase};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use rasn_compiler::prelude::ir::*;
+
+use crate::Result;
+use crate::schema::{Schema, parts};
+
+pub fn generate(schema: &Schema) -> Result<TokenStream> {
+    let mut views = Views {
+        schema,
+        items: TokenStream::new(),
+    };
+    for (name, definition) in &schema.types {
+        views.define(&name.to_upper_camel_case(), name, &definition.ty)?;
+    }
+    Ok(views.items)
+}
+
+struct Views<'a> {
+    schema: &'a Schema,
+    items: TokenStream,
+}
+
+impl Views<'_> {
+    /// Defines the view called `name`, if the type needs one, and those of its inline types.
+    fn define(&mut self, name: &str, type_name: &str, ty: &ASN1Type) -> Result<()> {
+        let mut methods = Vec::new();
+        for (member, inner) in parts(ty) {
+            let inline_name = inline_name(name, member);
+            self.define(&inline_name, "", inner)?;
+            if !member.is_empty() {
+                let method = Ident::new_raw(&member.to_snake_case(), Span::call_site());
+                let view = self.view_of(&inline_name, inner)?;
+                methods
+                    .push(quote!(pub(crate) fn #method(self) -> #view { self.0.member(#member) }));
+            }
+        }
+        if !methods.is_empty() {
+            let name = format_ident!("{name}");
+            self.items.extend(quote! {
+                view!(#name, #type_name);
+                impl<'a> #name<'a> { #(#methods)* }
+            });
+        }
+        Ok(())
+    }
+
+    /// The Rust type that views `ty`, which is called `name` if it is inline.
+    fn view_of(&self, name: &str, ty: &ASN1Type) -> Result<TokenStream> {
+        let (type_name, ty) = self.schema.resolve(ty)?;
+        let name = if type_name.is_empty() {
+            name.to_owned()
+        } else {
+            type_name.to_upper_camel_case()
+        };
+        Ok(match parts(ty)[..] {
+            [] => quote!(Spot<'a>),
+            [("", element)] => {
+                let element = self.view_of(&inline_name(&name, ""), element)?;
+                quote!(List<'a, #element>)
+            }
+            _ => {
+                let name = format_ident!("{name}");
+                quote!(#name<'a>)
+            }
+        })
+    }
+}
+
+fn inline_name(parent: &str, member: &str) -> String {
+    let member = if member.is_empty() {
+        "Element".into()
+    } else {
+        member.to_upper_camel_case()
+    };
+    format!("{parent}_{member}")
+}

@@ -1,0 +1,97 @@
+//! The messages of each radio: which type a channel carries, what its messages are called, and what
+//! their values mean.
+
+mod decoder;
+pub(crate) mod lte;
+pub(crate) mod meaning;
+pub(crate) mod nbiot;
+pub(crate) mod nr;
+pub(crate) mod rrc;
+pub mod typed;
+pub(crate) mod utran;
+
+use serde_json::Value as Json;
+
+pub use decoder::{Decoder, Record, Warning};
+
+use crate::channel::{Channel, Radio};
+use crate::tree::{DecodeError, EncodeError, Field, LONGEST_MESSAGE, Tree};
+
+/// What a radio's message module provides.
+struct Codec {
+    /// Reads the message that the tree has begun.
+    decode: fn(&mut Tree) -> Result<(), DecodeError>,
+    encode: fn(Channel, &Json) -> Result<Vec<u8>, EncodeError>,
+    /// See [`Tree::title`].
+    title: fn(&Tree) -> String,
+    /// See [`Field::meaning`].
+    explain: fn(Field<'_>) -> Option<String>,
+}
+
+fn codec(channel: Channel) -> &'static Codec {
+    match channel.radio() {
+        Radio::Lte | Radio::LteM => &lte::CODEC,
+        Radio::NbIot => &nbiot::CODEC,
+        Radio::Nr => &nr::CODEC,
+        Radio::Utran | Radio::Geran => &utran::CODEC,
+    }
+}
+
+/// Decodes one message. Octets that follow it are kept as padding.
+///
+/// ```
+/// let tree = cellbar::decode("lte-sib14".parse()?, &[0x40, 0x40])?;
+/// let bitmap = tree.find("eab-BarringBitmap-r11").ok_or("no bitmap")?;
+/// assert_eq!(bitmap.span(), 6..16);
+/// assert_eq!(bitmap.meaning().as_deref(), Some("bars class 3"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the message is cut short or holds an illegal value. [`decode_into`] gives the fields that came
+/// before the fault.
+pub fn decode(channel: Channel, bytes: &[u8]) -> Result<Tree, DecodeError> {
+    let mut tree = Tree::new();
+    decode_into(channel, bytes, &mut tree)?;
+    Ok(tree)
+}
+
+/// Decodes one message into a tree whose memory is used again.
+///
+/// # Errors
+/// As [`decode`]. The tree then holds the fields that came before the fault.
+pub fn decode_into(channel: Channel, bytes: &[u8], tree: &mut Tree) -> Result<(), DecodeError> {
+    tree.begin(channel, bytes)?;
+    (codec(channel).decode)(tree)
+}
+
+/// Encodes a message from its JSON form. For the JSON of a decoded [`Tree`], the result is the octets
+/// that were decoded.
+///
+/// # Errors
+/// If a value is missing, misspelt or out of range. The error names its path and what is legal.
+pub fn encode(channel: Channel, value: &Json) -> Result<Vec<u8>, EncodeError> {
+    let bytes = (codec(channel).encode)(channel, value)?;
+    match bytes.len() {
+        1..=LONGEST_MESSAGE => Ok(bytes),
+        length => Err(EncodeError::new(format!(
+            "expected 1..{LONGEST_MESSAGE} octets in all, found {length}"
+        ))),
+    }
+}
+
+impl Tree {
+    /// A short name for the message, such as `SIB1` or `Paging`. The blocks of a message that
+    /// carries several are joined with `+`, as in `SIB2+SIB3`.
+    pub fn title(&self) -> String {
+        (codec(self.channel()).title)(self)
+    }
+}
+
+impl Field<'_> {
+    /// What the value means, where it bears on access: a factor as a percentage, a bitmap as the
+    /// classes that it bars, a PLMN as `001-01`, a level in dBm.
+    pub fn meaning(self) -> Option<String> {
+        (codec(self.tree().channel()).explain)(self)
+    }
+}

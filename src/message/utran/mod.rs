@@ -1,0 +1,24 @@
+//! UTRAN messages (TS 25.331 11).
+
+use super::Codec;
+use super::rrc::{explain_plmn, generated, title, uper_codec};
+use crate::channel::Channel;
+use crate::uper::table::Member;
+
+generated!("utran");
+
+pub(super) static CODEC: Codec = uper_codec!(root, title, explain_plmn);
+
+fn root(channel: Channel) -> &'static Member {
+    match channel {
+        Channel::UtranBcchBch => &table::BCCH_BCH_MESSAGE,
+        Channel::UtranPcch => &table::PCCH_MESSAGE,
+        Channel::UtranDlCcch => &table::DL_CCCH_MESSAGE,
+        Channel::UtranMib => &table::MASTER_INFORMATION_BLOCK,
+        Channel::UtranSb1 => &table::SYS_INFO_TYPE_SB1,
+        Channel::UtranSb2 => &table::SYS_INFO_TYPE_SB2,
+        Channel::UtranSib3 => &table::SYS_INFO_TYPE3,
+        Channel::UtranSib21 => &table::SYS_INFO_TYPE21,
+        _ => &table::UNDESCRIBED,
+    }
+}
