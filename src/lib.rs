@@ -4,6 +4,7 @@
 
 pub mod capture;
 mod channel;
+mod csn1;
 mod frame;
 mod identity;
 mod message;

@@ -2,6 +2,7 @@
 //! their values mean.
 
 mod decoder;
+pub(crate) mod geran;
 pub(crate) mod lte;
 pub(crate) mod meaning;
 pub(crate) mod nbiot;
@@ -33,7 +34,8 @@ fn codec(channel: Channel) -> &'static Codec {
         Radio::Lte | Radio::LteM => &lte::CODEC,
         Radio::NbIot => &nbiot::CODEC,
         Radio::Nr => &nr::CODEC,
-        Radio::Utran | Radio::Geran => &utran::CODEC,
+        Radio::Utran => &utran::CODEC,
+        Radio::Geran => &geran::CODEC,
     }
 }
 

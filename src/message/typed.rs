@@ -16,6 +16,8 @@
 /// The version of rasn that these types are built on, for its string and integer types.
 pub use rasn;
 
+pub use super::geran::typed as geran;
+
 use crate::tree::{DecodeError, EncodeError, Field, Tree};
 
 /// A message, or a part of one, as a Rust type.

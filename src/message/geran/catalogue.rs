@@ -1,0 +1,124 @@
+//! The messages of the BCCH and CCCH by type (TS 44.018 10.4), and the view of a block.
+
+use super::partial::{Assignment, Si1, Si2, Si2bis, Si4, Si9, Si13};
+use super::reject::ImmediateAssignmentReject;
+use super::si3::{Si3, Si3RestOctets};
+use super::si21::{Si21, Si21RestOctets};
+use super::si22::Si22;
+use crate::csn1::{At, Member, Record, label_of};
+use crate::tree::{Label, Shape, Spot, View};
+use crate::{Channel, Tree};
+
+/// One type of message.
+pub(super) struct Message {
+    pub message_type: u8,
+    /// Its name is the message's title and its JSON key.
+    pub label: Label,
+    /// `None` if the message is kept raw.
+    pub members: Option<&'static [Member]>,
+    /// The L2 pseudo length, unless it depends on the content.
+    pub pseudo_length: Option<u8>,
+}
+
+/// A decoded block, with a method for each message that it may hold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block<'a> {
+    root: Spot<'a>,
+    channel: Channel,
+}
+
+macro_rules! messages {
+    (
+        described { $($type:literal $name:literal $view:ident: $record:ty, $length:expr;)+ }
+        raw { $($raw_type:literal $raw_name:literal, $raw_length:expr;)+ }
+    ) => {
+        pub(super) static MESSAGES: &[Message] = &[
+            $(Message {
+                message_type: $type,
+                label: label_of::<$record>($name),
+                members: Some(<$record>::MEMBERS),
+                pseudo_length: $length,
+            },)+
+            $(Message {
+                message_type: $raw_type,
+                label: Label::new($raw_name, Shape::Raw),
+                members: None,
+                pseudo_length: $raw_length,
+            },)+
+        ];
+
+        impl<'a> Block<'a> {$(
+            pub(crate) fn $view(self) -> At<'a, $record> {
+                self.root.member($name)
+            }
+        )+}
+    };
+}
+
+messages! {
+    described {
+        0x1b "SI3" si3: Si3, Some(18);
+        0x1c "SI4" si4: Si4, None;
+        0x19 "SI1" si1: Si1, Some(21);
+        0x1a "SI2" si2: Si2, Some(22);
+        0x02 "SI2bis" si2bis: Si2bis, Some(21);
+        0x04 "SI9" si9: Si9, Some(1);
+        0x00 "SI13" si13: Si13, Some(0);
+        0x46 "SI21" si21: Si21, Some(2);
+        0x47 "SI22" si22: Si22, Some(2);
+        0x3a "ImmediateAssignmentReject" reject: ImmediateAssignmentReject, Some(19);
+        0x39 "ImmediateAssignmentExtended" assignment_extended: Assignment, None;
+        0x69 "ImmediatePacketAssignment" packet_assignment: Assignment, None;
+    }
+    raw {
+        0x21 "PagingRequestType1", None;
+        0x22 "PagingRequestType2", None;
+        0x24 "PagingRequestType3", None;
+        0x3f "ImmediateAssignment", None;
+        0x6a "ECImmediateAssignmentType1", None;
+        0x20 "NotificationNCH", None;
+        0x03 "SI2ter", None;
+        0x07 "SI2quater", Some(1);
+        0x45 "SI2n", None;
+        0x1d "SI5", None;
+        0x05 "SI5bis", None;
+        0x06 "SI5ter", None;
+        0x1e "SI6", None;
+        0x1f "SI7", None;
+        0x18 "SI8", None;
+        0x44 "SI13alt", None;
+        0x01 "SI14", None;
+        0x43 "SI15", None;
+        0x3d "SI16", None;
+        0x3e "SI17", None;
+        0x40 "SI18", None;
+        0x41 "SI19", None;
+        0x42 "SI20", None;
+        0x4f "SI23", None;
+    }
+}
+
+impl<'a> Block<'a> {
+    pub(crate) fn of(tree: &'a Tree) -> Self {
+        Self {
+            root: Spot::of(tree.root()),
+            channel: tree.channel(),
+        }
+    }
+
+    /// SI3's rest octets, whether they came in their message or alone.
+    pub(crate) fn si3_rest_octets(self) -> At<'a, Si3RestOctets> {
+        match self.channel {
+            Channel::GsmSi3Rest => At::at(self.root),
+            _ => self.si3().rest_octets(),
+        }
+    }
+
+    /// SI21's rest octets, whether they came in their message or alone.
+    pub(crate) fn si21_rest_octets(self) -> At<'a, Si21RestOctets> {
+        match self.channel {
+            Channel::GsmSi21Rest => At::at(self.root),
+            _ => self.si21().rest_octets(),
+        }
+    }
+}
