@@ -3,7 +3,10 @@
 use std::fmt;
 use std::io;
 
-/// Where and why an input could not be read.
+/// After so many failures with nothing sound between them, the input is taken for garbage.
+pub(super) const MOST_ERRORS_IN_A_ROW: u32 = 1000;
+
+/// Where and why an input could not be read, or a capture not be written.
 ///
 /// Unless it [is fatal](Self::is_fatal), it concerns one line or packet, or the end of a file that
 /// was cut short, and everything else in the input is still read.
@@ -22,7 +25,10 @@ struct Fault {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Place {
     /// A line of text, from 1.
-    Line(u64),
+    Line(usize),
+    /// A packet or record, and the offset of its first octet in the decompressed input.
+    #[cfg(feature = "capture")]
+    Frame { number: u64, offset: u64 },
 }
 
 impl Error {
@@ -33,6 +39,17 @@ impl Error {
             detail: String::new(),
             fatal: false,
         }))
+    }
+
+    /// The input ends in the middle of something.
+    #[cfg(feature = "capture")]
+    pub(super) fn cut_short() -> Self {
+        Self::new("the file is cut short")
+    }
+
+    pub(super) fn too_many() -> Self {
+        let detail = format!("giving up after {MOST_ERRORS_IN_A_ROW}");
+        Self::new("too many errors in a row").detail(detail).fatal()
     }
 
     /// Adds the particulars, or the remedy.
@@ -66,7 +83,10 @@ impl Error {
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self::new("cannot read the input").detail(error).fatal()
+        match error.downcast::<Self>() {
+            Ok(ours) => ours,
+            Err(error) => Self::new("cannot read the input").detail(error).fatal(),
+        }
     }
 }
 
@@ -74,6 +94,10 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.place {
             Some(Place::Line(line)) => write!(f, "line {line}: ")?,
+            #[cfg(feature = "capture")]
+            Some(Place::Frame { number, offset }) => {
+                write!(f, "frame {number} at offset {offset}: ")?;
+            }
             None => {}
         }
         f.write_str(self.0.cause)?;

@@ -5,6 +5,7 @@ use std::fmt;
 
 /// The most groups that one count is split into. Further kinds share a last group.
 const MOST_GROUPS: usize = 64;
+const FURTHER_LAYOUTS: Kind = Kind::Named("further unknown layouts");
 
 /// What a [`Reader`](super::Reader) has met so far.
 #[derive(Clone, Debug)]
@@ -101,7 +102,7 @@ impl Tally {
             Some((_, count)) => *count += 1,
             // Names are finite in number; the numbers come from the input.
             None if is_full && matches!(kind, Kind::Unsupported(..)) => {
-                self.add(Kind::Named("other unknown layouts"));
+                self.add(FURTHER_LAYOUTS);
             }
             None => self.0.push((kind, 1)),
         }
@@ -111,7 +112,7 @@ impl Tally {
         let group = |&(kind, count): &(Kind, u64)| Group {
             name: kind.to_string(),
             count,
-            unsupported: matches!(kind, Kind::Unsupported(..)),
+            unsupported: matches!(kind, Kind::Unsupported(..) | FURTHER_LAYOUTS),
         };
         let mut groups: Vec<_> = self.0.iter().map(group).collect();
         groups.sort_by_key(|group| Reverse(group.count));

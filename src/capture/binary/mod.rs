@@ -1,0 +1,194 @@
+//! Capture files: pcap, pcapng and Qualcomm DIAG, and gzip around any input.
+
+mod dlf;
+mod gzip;
+mod hdlc;
+mod link;
+mod pcap;
+mod pcapng;
+mod writer;
+
+use std::io::{BufRead, Read};
+use std::time::Duration;
+
+pub(super) use gzip::{FrameCount, Gunzip};
+pub use writer::PcapWriter;
+
+use super::Error;
+use super::clock::Clock;
+use super::detect::{self, Format};
+use super::error::Place;
+use super::framing::diag::{Header, Records};
+use super::input::Input;
+use super::message::{Miss, Outcome};
+
+/// The longest packet or block, in octets. Wireshark's limit for most link types is a quarter of it.
+const LONGEST_PACKET: usize = 1 << 20;
+
+/// How far into a file its first DIAG record may lie.
+const DIAG_SEARCH: usize = 64 * 1024;
+
+enum Container {
+    Pcap(pcap::Pcap),
+    Pcapng(pcapng::Pcapng),
+    Hdlc(hdlc::Hdlc, Records),
+    Dlf(Records),
+}
+
+/// One unit of a container, which lies at the start of the input's buffer.
+struct Unit {
+    /// What it holds. `None` for a block that is no packet, and so has no number.
+    outcome: Option<Outcome>,
+    /// The octets that it takes up.
+    size: usize,
+}
+
+/// Reads the packets or records of a capture.
+pub(super) struct Capture<R> {
+    input: Input<R>,
+    container: Container,
+    clock: Clock,
+    /// The packets or records read.
+    pub read: u64,
+    ended: bool,
+}
+
+impl<R: Read> Capture<R> {
+    /// Opens a capture, and gives the name of its format.
+    pub(super) fn open(mut input: Input<R>, format: Format) -> Result<(Self, &'static str), Error> {
+        let (container, name) = match format {
+            Format::Pcap => (Container::Pcap(pcap::Pcap::open(&mut input)?), "pcap"),
+            Format::Pcapng => (Container::Pcapng(pcapng::Pcapng::default()), "pcapng"),
+            _ => diag(&mut input)?,
+        };
+        let capture = Self {
+            input,
+            container,
+            clock: Clock::default(),
+            read: 0,
+            ended: false,
+        };
+        Ok((capture, name))
+    }
+
+    pub(super) fn next(&mut self) -> Option<Outcome> {
+        while !self.ended {
+            let (number, offset) = (self.read + 1, self.input.offset);
+            let place = Place::Frame { number, offset };
+            let unit = match self.input.fill(1) {
+                Ok(false) => break,
+                Ok(true) => self.unit(),
+                Err(error) => Err(error.into()),
+            };
+            let outcome = match unit {
+                Ok(unit) => {
+                    self.input.consume(unit.size);
+                    unit.outcome
+                }
+                // Without a length to trust, there is no telling where the next unit starts.
+                Err(error) => {
+                    self.ended = true;
+                    Some(Err(error.into()))
+                }
+            };
+            match outcome {
+                Some(Ok(frame)) => {
+                    self.read = number;
+                    return Some(Ok(frame.numbered(number)));
+                }
+                Some(Err(miss)) => {
+                    self.read = number;
+                    return Some(Err(miss.at(place)));
+                }
+                None => {}
+            }
+        }
+        None
+    }
+
+    fn unit(&mut self) -> Result<Unit, Error> {
+        let (input, clock) = (&mut self.input, &mut self.clock);
+        match &mut self.container {
+            Container::Pcap(pcap) => pcap.packet(input, clock),
+            Container::Pcapng(pcapng) => pcapng.block(input, clock),
+            Container::Hdlc(hdlc, records) => hdlc.frame(input, records, clock),
+            Container::Dlf(records) => dlf::record(input, records, clock),
+        }
+    }
+}
+
+/// DIAG files have no header, so they are known by their first records.
+fn diag(input: &mut Input<impl Read>) -> Result<(Container, &'static str), Error> {
+    let mut search = hdlc::Search::default();
+    let mut ended = false;
+    loop {
+        let head = input.buffered();
+        if search.finds_frames(head) {
+            let container = Container::Hdlc(hdlc::Hdlc::default(), Records::default());
+            return Ok((container, "Qualcomm DIAG"));
+        }
+        if dlf::begins(head, ended) {
+            return Ok((Container::Dlf(Records::default()), "Qualcomm DIAG (DLF)"));
+        }
+        if ended || head.len() > DIAG_SEARCH {
+            return Err(detect::unknown(head));
+        }
+        ended = !input.more()?;
+    }
+}
+
+/// Waits for the first `count` octets of a unit.
+#[inline]
+fn need(input: &mut Input<impl Read>, count: usize) -> Result<&[u8], Error> {
+    if count > LONGEST_PACKET {
+        let detail = format!("it claims {count} octets, and the limit is {LONGEST_PACKET}");
+        return Err(Error::new("a packet is too long").detail(detail).fatal());
+    }
+    input.fill(count)?;
+    let buffered = input.buffered();
+    buffered.get(..count).ok_or_else(|| {
+        let left = buffered.len();
+        Error::cut_short().detail(format_args!("{left} octets left where {count} are needed"))
+    })
+}
+
+/// A packet as pcap and pcapng store it.
+struct Packet<'a> {
+    link_type: u16,
+    data: &'a [u8],
+    /// Its size on the wire, which is more than was stored if the snapshot length cut it.
+    original_size: u32,
+    time: Duration,
+}
+
+impl Packet<'_> {
+    fn outcome(&self) -> Outcome {
+        let (stored, original) = (self.data.len(), self.original_size as usize);
+        match link::message(self.link_type, self.data) {
+            Ok(_) | Err(Miss::Failed(_)) if stored < original => {
+                let error = Error::new("the snapshot length cut the packet");
+                Err(error
+                    .detail(format_args!("{stored} of {original} octets were kept"))
+                    .into())
+            }
+            found => found?.into_frame(self.time),
+        }
+    }
+}
+
+/// What a DIAG log record holds.
+fn log_record(record: &[u8], records: &mut Records, clock: &mut Clock) -> Outcome {
+    let time = clock.time(Header::parse(record)?.stamp);
+    records.message(record)?.into_frame(time)
+}
+
+/// The 32-bit word at an offset, or 0 if there is none.
+fn word(octets: &[u8], offset: usize, is_big_endian: bool) -> u32 {
+    let read = if is_big_endian {
+        u32::from_be_bytes
+    } else {
+        u32::from_le_bytes
+    };
+    let word = octets.get(offset..).and_then(<[u8]>::first_chunk);
+    word.map_or(0, |word| read(*word))
+}

@@ -1,0 +1,73 @@
+//! The headers that tools put around a message. They occur in captures, and in text when someone
+//! pastes a whole packet.
+
+pub(super) mod diag;
+pub(super) mod exported;
+mod gsm;
+mod gsmtap;
+pub(super) mod mac;
+mod subheaders;
+
+pub(super) use gsm::{is_block as is_gsm_block, lacks_pseudo_length};
+
+use super::message::{Fields, Found, Miss};
+use crate::Channel;
+
+const GSMTAP_PORT: u16 = 4729;
+
+/// A UDP datagram, from its header on. Lengths and checksums are often made up, so they are ignored.
+pub(super) fn udp(datagram: &[u8]) -> Found<'_> {
+    let mut fields = Fields::new(datagram, "truncated UDP header");
+    let ports = [fields.be_u16()?, fields.be_u16()?];
+    fields.take(4)?;
+    let payload = fields.rest();
+    match mac::signed(payload) {
+        Some(found) => found,
+        None if ports.contains(&GSMTAP_PORT) => gsmtap::message(payload),
+        None => Err(Miss::unrelated("other UDP traffic")),
+    }
+}
+
+/// The content of pasted octets, if they are a whole packet and not a message. A message whose
+/// channel is known may well begin like a GSMTAP header, so that alone then proves nothing.
+pub(super) fn pasted(octets: &[u8], channel_is_known: bool) -> Option<Found<'_>> {
+    // Text does not name its link type. The shortest way to UDP is no header at all, and the longest
+    // is a Linux cooked header, a VLAN tag and IPv4 with options.
+    let mut tails = (0..=84).step_by(2).filter_map(|start| octets.get(start..));
+    if let Some(datagram) = tails.find(|tail| is_our_datagram(tail)) {
+        return Some(udp(datagram));
+    }
+    if exported::is_likely(octets) {
+        return Some(exported::message(octets));
+    }
+    if !channel_is_known && gsmtap::is_likely(octets) {
+        return Some(gsmtap::message(octets));
+    }
+    mac::signed(octets)
+}
+
+fn is_our_datagram(octets: &[u8]) -> bool {
+    let [a, b, c, d, high, low, _, _, payload @ ..] = octets else {
+        return false;
+    };
+    usize::from(u16::from_be_bytes([*high, *low])) == octets.len()
+        && ([[*a, *b], [*c, *d]].contains(&GSMTAP_PORT.to_be_bytes())
+            || mac::signed(payload).is_some())
+}
+
+/// The channel of a whole UTRAN block, given as `mib`, `sib3` or the like.
+fn utran_block(block: &str) -> Option<Channel> {
+    Channel::all().find(|channel| channel.name().strip_prefix("rrc.si.") == Some(block))
+}
+
+fn other_lte() -> Miss {
+    Miss::unrelated("other LTE RRC channels")
+}
+
+fn other_nr() -> Miss {
+    Miss::unrelated("other NR RRC channels")
+}
+
+fn other_utran() -> Miss {
+    Miss::unrelated("other UMTS RRC channels")
+}

@@ -1,0 +1,144 @@
+//! What taking a container apart leads to: a message, or the reason why there is none.
+
+use std::time::Duration;
+
+use super::error::{Error, Place};
+use super::summary::Kind;
+use crate::tree::LONGEST_MESSAGE;
+use crate::{Channel, Frame};
+
+/// A message that still lies inside its packet.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Message<'a> {
+    pub channel: Channel,
+    pub bytes: &'a [u8],
+    pub frequency: Option<u32>,
+    pub physical_cell: Option<u16>,
+}
+
+/// Why a packet, record or line gives no frame.
+#[derive(Debug)]
+pub(super) enum Miss {
+    Unrelated(Kind),
+    Failed(Error),
+}
+
+pub(super) type Found<'a> = Result<Message<'a>, Miss>;
+
+/// What became of one packet, record or message of text.
+pub(super) type Outcome = Result<Frame, Miss>;
+
+impl<'a> Message<'a> {
+    pub(super) fn new(channel: Channel, bytes: &'a [u8]) -> Self {
+        Self {
+            channel,
+            bytes,
+            frequency: None,
+            physical_cell: None,
+        }
+    }
+
+    /// Adds what the container says of the cell. Tools write a frequency of 0 when they know none,
+    /// and an uplink message's frequency does not name its cell.
+    pub(super) fn in_cell(self, frequency: Option<u32>, physical_cell: Option<u16>) -> Self {
+        let is_uplink = matches!(self.channel, Channel::LteUlCcch | Channel::NbUlCcch);
+        Self {
+            frequency: frequency.filter(|&number| number != 0 && !is_uplink),
+            physical_cell,
+            ..self
+        }
+    }
+
+    pub(super) fn into_frame(self, time: Duration) -> Outcome {
+        check_size(self.bytes.len())?;
+        Ok(Frame {
+            time,
+            frequency: self.frequency,
+            physical_cell: self.physical_cell,
+            ..Frame::new(self.channel, self.bytes)
+        })
+    }
+}
+
+/// Refuses a message that is empty or past the limit.
+pub(super) fn check_size(octets: usize) -> Result<(), Error> {
+    match octets {
+        0 => Err(Error::new("the message has no octets")),
+        1..=LONGEST_MESSAGE => Ok(()),
+        _ => Err(Error::new("the message is too long").detail(format_args!(
+            "{octets} octets, and the limit is {LONGEST_MESSAGE}"
+        ))),
+    }
+}
+
+impl Miss {
+    pub(super) fn unrelated(what: &'static str) -> Self {
+        Self::Unrelated(Kind::Named(what))
+    }
+
+    pub(super) fn unsupported(what: &'static str, number: impl Into<u32>) -> Self {
+        Self::Unrelated(Kind::Unsupported(what, number.into()))
+    }
+
+    pub(super) fn at(self, place: Place) -> Self {
+        match self {
+            Self::Failed(error) => Self::Failed(error.at(place)),
+            unrelated => unrelated,
+        }
+    }
+}
+
+impl From<Error> for Miss {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Reads the fields of a header in turn. Running out of octets is an error with a given cause.
+pub(super) struct Fields<'a> {
+    rest: &'a [u8],
+    cause: &'static str,
+}
+
+impl<'a> Fields<'a> {
+    pub(super) fn new(rest: &'a [u8], cause: &'static str) -> Self {
+        Self { rest, cause }
+    }
+
+    pub(super) fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    pub(super) fn take(&mut self, count: usize) -> Result<&'a [u8], Error> {
+        let taken = self.rest.split_off(..count);
+        taken.ok_or_else(|| self.lacks(count))
+    }
+
+    pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N], Error> {
+        let (array, rest) = self.rest.split_first_chunk().ok_or_else(|| self.lacks(N))?;
+        self.rest = rest;
+        Ok(*array)
+    }
+
+    pub(super) fn u8(&mut self) -> Result<u8, Error> {
+        self.array().map(u8::from_be_bytes)
+    }
+
+    pub(super) fn be_u16(&mut self) -> Result<u16, Error> {
+        self.array().map(u16::from_be_bytes)
+    }
+
+    pub(super) fn le_u16(&mut self) -> Result<u16, Error> {
+        self.array().map(u16::from_le_bytes)
+    }
+
+    pub(super) fn le_u32(&mut self) -> Result<u32, Error> {
+        self.array().map(u32::from_le_bytes)
+    }
+
+    #[cold]
+    fn lacks(&self, count: usize) -> Error {
+        let left = self.rest.len();
+        Error::new(self.cause).detail(format_args!("{left} octets left where {count} are needed"))
+    }
+}

@@ -1,0 +1,154 @@
+//! The iterator over an input of any kind.
+
+use std::fmt;
+use std::io::Read;
+use std::iter::FusedIterator;
+
+#[cfg(feature = "capture")]
+use super::binary::{Capture, FrameCount, Gunzip};
+use super::detect::{self, Format};
+use super::error::{Error, MOST_ERRORS_IN_A_ROW};
+use super::input::Input;
+use super::message::{Miss, Outcome};
+use super::summary::Summary;
+use super::text::Text;
+use crate::{Channel, Frame};
+
+/// How to read an input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The channel of text that names none. Without it, the channel is guessed.
+    pub channel: Option<Channel>,
+}
+
+/// Yields the frames of an input, each as soon as it has arrived, in bounded memory.
+///
+/// The kind of input is told from its content. What holds nothing for cellbar is skipped and counted
+/// in the [summary](Self::summary). After an error the reading goes on wherever it can. The reader
+/// has a buffer of its own.
+pub struct Reader<R> {
+    source: Source<R>,
+    summary: Summary,
+    errors_in_a_row: u32,
+    ended: bool,
+    #[cfg(feature = "capture")]
+    frames: FrameCount,
+}
+
+enum Source<R> {
+    Text(Box<Text<R>>),
+    #[cfg(feature = "capture")]
+    Capture(Box<Capture<R>>),
+}
+
+impl<R: Read> Reader<R> {
+    /// Waits for the start of `source` and tells its kind.
+    ///
+    /// # Errors
+    /// If the source fails, or is in no format that cellbar reads. The error is fatal.
+    pub fn new(source: R, options: Options) -> Result<Self, Error> {
+        Self::open(Input::new(source), &options).map_err(Error::fatal)
+    }
+
+    fn open(mut input: Input<R>, options: &Options) -> Result<Self, Error> {
+        #[cfg(feature = "capture")]
+        let frames = FrameCount::default();
+        #[cfg(feature = "capture")]
+        if detect::format(&mut input)? == Format::Gzip {
+            input = Input::decompressed(Gunzip::new(input, frames.clone()));
+        }
+        let (source, summary) = match detect::format(&mut input)? {
+            Format::Text => {
+                let text = Text::new(input, options.channel);
+                let summary = Summary::new(text.format(), false);
+                (Source::Text(Box::new(text)), summary)
+            }
+            #[cfg(feature = "capture")]
+            format => {
+                let (capture, name) = Capture::open(input, format)?;
+                (Source::Capture(Box::new(capture)), Summary::new(name, true))
+            }
+            #[cfg(not(feature = "capture"))]
+            _ => {
+                return Err(Error::new("the input is not text")
+                    .detail("captures and gzip need cellbar's cargo feature `capture`"));
+            }
+        };
+        Ok(Self {
+            source,
+            summary,
+            errors_in_a_row: 0,
+            ended: false,
+            #[cfg(feature = "capture")]
+            frames,
+        })
+    }
+
+    fn outcome(&mut self) -> Option<Outcome> {
+        if self.errors_in_a_row == MOST_ERRORS_IN_A_ROW {
+            return Some(Err(Error::too_many().into()));
+        }
+        match &mut self.source {
+            Source::Text(text) => {
+                let outcome = text.next();
+                (self.summary.read, self.summary.format) = (text.read, text.format());
+                outcome
+            }
+            #[cfg(feature = "capture")]
+            Source::Capture(capture) => {
+                let outcome = capture.next();
+                self.summary.read = capture.read;
+                outcome
+            }
+        }
+    }
+}
+
+impl<R> Reader<R> {
+    /// What has been read so far.
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+}
+
+impl<R: Read> Iterator for Reader<R> {
+    type Item = Result<Frame, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.ended {
+            match self.outcome() {
+                Some(Ok(frame)) => {
+                    self.errors_in_a_row = 0;
+                    self.summary.frames += 1;
+                    #[cfg(feature = "capture")]
+                    self.frames.set(self.summary.frames);
+                    return Some(Ok(frame));
+                }
+                Some(Err(Miss::Unrelated(kind))) => {
+                    self.errors_in_a_row = 0;
+                    self.summary.skip(kind);
+                }
+                Some(Err(Miss::Failed(error))) => {
+                    self.errors_in_a_row += 1;
+                    self.summary.fail(error.cause());
+                    self.ended = error.is_fatal();
+                    return Some(Err(error));
+                }
+                None => self.ended = true,
+            }
+        }
+        None
+    }
+}
+
+impl<R: Read> FusedIterator for Reader<R> {}
+
+impl<R> fmt::Debug for Reader<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut reader = f.debug_struct("Reader");
+        reader
+            .field("summary", &self.summary)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,231 @@
+//! Dumps with offsets, as Wireshark, xxd, hexdump, od, tcpdump, srsRAN and Amarisoft write them.
+
+use super::lead::wrong_size;
+use super::notation::not_hex;
+use crate::capture::Error;
+use crate::tree::LONGEST_MESSAGE;
+
+/// The longest dump: a message, and the headers of its packet.
+const LONGEST_DUMP: usize = LONGEST_MESSAGE + 256;
+
+/// The most octets in a row, which is also xxd's limit.
+const LONGEST_ROW: usize = 256;
+
+/// One line: an offset, then groups of hex digits, then perhaps the same as characters.
+pub(super) struct Row<'a> {
+    offset: &'a str,
+    has_colon: bool,
+    rest: &'a str,
+}
+
+impl<'a> Row<'a> {
+    fn parse(text: &'a str) -> Option<Self> {
+        let unprefixed = text.strip_prefix("0x").filter(|text| text.contains(':'));
+        let text = unprefixed.unwrap_or(text);
+        let digits = text
+            .bytes()
+            .take(17)
+            .take_while(u8::is_ascii_hexdigit)
+            .count();
+        let (offset, after) = text.split_at(digits);
+        let rest = after.strip_prefix(':').unwrap_or(after);
+        let is_set_off = rest.is_empty() || rest.starts_with(char::is_whitespace);
+        ((4..=16).contains(&digits) && is_set_off).then_some(Self {
+            offset,
+            has_colon: rest.len() < after.len(),
+            rest,
+        })
+    }
+
+    /// The line as the first that is seen of a dump, unless it is plain hex in groups.
+    pub(super) fn first(text: &'a str) -> Option<Self> {
+        let row = Self::parse(text)?;
+        let mut groups = row.rest.split_whitespace();
+        let group = groups.next().filter(|group| is_group(group))?;
+        let (width, more) = (row.offset.len(), groups.next().is_some());
+        let is_set_apart = row.rest.starts_with("  ") && !row.rest.trim().contains("  ");
+        let stands_out = row.has_colon
+            || width % 2 == 1
+            || group.len() < width && (more || is_set_apart)
+            || more && is_set_apart;
+        (row.offset.starts_with("00") && row.offset.ends_with('0') && stands_out).then_some(row)
+    }
+
+    fn is_at(&self, position: usize, radix: u32) -> bool {
+        usize::from_str_radix(self.offset, radix) == Ok(position)
+    }
+
+    fn octets(&self) -> Result<Vec<u8>, Error> {
+        let mut octets = Vec::new();
+        let mut rest = self.rest;
+        let width = rest.split_whitespace().next().map_or(0, str::len);
+        loop {
+            let tail = rest.trim_start();
+            let has_gap = rest.starts_with("  ") || rest.starts_with('\t');
+            let group = tail.split(char::is_whitespace).next().unwrap_or(tail);
+            let is_next = is_group(group) && group.len() <= width;
+            // Characters can look like hex, so the column is known by its matching the octets.
+            let is_column = (has_gap || !is_next) && shows(tail, &octets, width);
+            if tail.is_empty() || is_column || tail.starts_with('#') {
+                return Ok(octets);
+            }
+            if tail == "..." {
+                return Err(cut_short().detail("raise the log's size limit"));
+            }
+            match hex::decode(group) {
+                Ok(group) if is_next && octets.len() < LONGEST_ROW => octets.extend(group),
+                _ => return Err(not_hex(tail)),
+            }
+            rest = &tail[group.len()..];
+        }
+    }
+}
+
+fn is_group(word: &str) -> bool {
+    (2..=32).contains(&word.len())
+        && word.len().is_multiple_of(2)
+        && word.bytes().all(|digit| digit.is_ascii_hexdigit())
+}
+
+/// Whether a column shows these octets as characters. One that is not hex need only be as long,
+/// since people edit octets. Wider groups must match, as `xxd -e` reverses them.
+fn shows(column: &str, octets: &[u8], group_width: usize) -> bool {
+    let framed = |open, close| column.strip_prefix(open)?.strip_suffix(close);
+    let expected = octets.iter().filter(|&&octet| octet != b' ');
+    let fits = |column: &str| {
+        let shown = column.chars().filter(|&c| c != ' ');
+        let agrees = |(c, octet): (char, &u8)| {
+            c == char::from(*octet) || !octet.is_ascii_graphic() && !c.is_ascii_alphanumeric()
+        };
+        let may_differ = group_width <= 4 && column.contains('.') && !column.ends_with(" ...");
+        shown.clone().take(LONGEST_ROW + 1).count() == expected.clone().count()
+            && (may_differ || shown.zip(expected.clone()).all(agrees))
+    };
+    !octets.is_empty()
+        && column.len() <= 8 * LONGEST_ROW
+        && (fits(column) || framed('|', '|').or(framed('>', '<')).is_some_and(fits))
+}
+
+fn cut_short() -> Error {
+    Error::new("the dump is cut short")
+}
+
+pub(super) struct Dump {
+    octets: Vec<u8>,
+    /// The first row's form, which the others share.
+    offset_width: usize,
+    has_colon: bool,
+    /// Whether the groups are 16-bit little-endian words, as plain `hexdump` and `od -x` write.
+    has_words: bool,
+    /// Whether the offsets are octal, as od's are.
+    is_octal: bool,
+    row_length: usize,
+    /// Whether a `*` stands for copies of the latest row.
+    repeats: bool,
+    has_end: bool,
+    error: Option<Error>,
+}
+
+impl Dump {
+    pub(super) fn new(row: &Row<'_>) -> Self {
+        let group = row.rest.split_whitespace().next().unwrap_or_default();
+        let is_like_od = row.offset.len() == 7 && !row.has_colon;
+        let mut dump = Self {
+            octets: Vec::new(),
+            offset_width: row.offset.len(),
+            has_colon: row.has_colon,
+            has_words: is_like_od && group.len() == 4,
+            is_octal: false,
+            row_length: 0,
+            repeats: false,
+            has_end: false,
+            error: None,
+        };
+        dump.error = if is_like_od && group.len() > 4 {
+            Some(Error::new("the dump shows words, not octets").detail("use od -t x1"))
+        } else {
+            dump.add_row(row).err()
+        };
+        dump
+    }
+
+    /// Adds a trimmed line, if it continues the dump.
+    pub(super) fn add(&mut self, text: &str) -> bool {
+        if text == "*" {
+            self.repeats = true;
+            return true;
+        }
+        let continues = |row: &Row<'_>| {
+            let is_alike = row.offset.len() == self.offset_width && row.has_colon == self.has_colon;
+            // A lone run of digits is the closing offset only if it is near the end.
+            let is_near = || {
+                let end = self.octets.len();
+                let is_at = |end| row.is_at(end, 16) || row.is_at(end, 8);
+                self.repeats || self.offset_width % 2 == 1 || is_at(end)
+            };
+            let is_offset = row.offset.starts_with('0') || row.is_at(self.octets.len(), 16);
+            is_alike && is_offset && !row.is_at(0, 16) && (!row.rest.is_empty() || is_near())
+        };
+        let Some(row) = Row::parse(text).filter(continues) else {
+            return false;
+        };
+        if self.error.is_none() {
+            self.error = self.add_row(&row).err();
+        }
+        true
+    }
+
+    fn add_row(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        self.has_end = row.rest.is_empty();
+        // The last word of an odd number of octets is half padding.
+        let padding = usize::from(self.has_end && self.has_words);
+        let length = self.octets.len();
+        let follows =
+            |radix| row.is_at(length, radix) || row.is_at(length.saturating_sub(padding), radix);
+        self.is_octal |= self.offset_width == 7 && !follows(16) && follows(8);
+        let offset = usize::from_str_radix(row.offset, if self.is_octal { 8 } else { 16 });
+        let offset = offset.unwrap_or(usize::MAX);
+        if std::mem::take(&mut self.repeats) && self.row_length > 0 {
+            while self.octets.len() < offset.min(LONGEST_DUMP) {
+                self.octets
+                    .extend_from_within(self.octets.len() - self.row_length..);
+            }
+        }
+        if self.octets.len() >= LONGEST_DUMP {
+            let detail = format!("the limit is {LONGEST_MESSAGE} octets");
+            return Err(Error::new("the message is too long").detail(detail));
+        }
+        if self.octets.len().checked_sub(padding) == Some(offset) {
+            self.octets.truncate(offset);
+        }
+        if offset != self.octets.len() {
+            let detail = format!("offset {} follows {} octets", row.offset, self.octets.len());
+            return Err(Error::new("a line of the dump is missing").detail(detail));
+        }
+        let mut octets = row.octets()?;
+        if self.has_words {
+            octets.chunks_mut(2).for_each(<[u8]>::reverse);
+        }
+        self.row_length = octets.len();
+        self.octets.append(&mut octets);
+        Ok(())
+    }
+
+    /// Whether it is known that no line follows, given the size that a title announced.
+    pub(super) fn is_complete(&self, size: Option<usize>) -> bool {
+        self.has_end || size.is_some_and(|size| self.octets.len() >= size)
+    }
+
+    pub(super) fn finish(self, size: Option<usize>) -> Result<Vec<u8>, Error> {
+        let found = self.octets.len();
+        match (self.error, size) {
+            (Some(error), _) => Err(error),
+            _ if self.repeats => Err(cut_short().detail("it ends in `*`")),
+            (_, Some(size)) if found < size => Err(cut_short().detail(format_args!(
+                "it has {found} of {size} octets; raise the log's hex limit"
+            ))),
+            (_, Some(size)) if found > size => Err(wrong_size(found, size)),
+            _ => Ok(self.octets),
+        }
+    }
+}

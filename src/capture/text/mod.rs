@@ -1,0 +1,108 @@
+//! Messages in text: lines of hex, source code, dumps, and the logs of base stations and modems.
+
+mod dump;
+mod lead;
+mod literal;
+mod log;
+mod notation;
+mod parser;
+mod qcat;
+mod statement;
+mod strings;
+
+use std::io::{self, BufRead, Read};
+
+pub use literal::{looks_like_literal, parse_literal};
+use parser::Parser;
+
+use super::error::{Error, Place};
+use super::input::Input;
+use super::message::Outcome;
+use crate::Channel;
+use crate::text::{LONGEST_LINE, LineError, Lines};
+
+/// Reads the messages of a text.
+pub(super) struct Text<R> {
+    lines: Lines<Ending<R>>,
+    parser: Parser,
+    /// The lines read.
+    pub read: u64,
+}
+
+impl<R: Read> Text<R> {
+    pub(super) fn new(input: Input<R>, channel: Option<Channel>) -> Self {
+        Self {
+            lines: Lines::new(Ending { input, unbroken: 0 }),
+            parser: Parser::for_file(channel),
+            read: 0,
+        }
+    }
+
+    pub(super) fn format(&self) -> &'static str {
+        self.parser.format
+    }
+
+    pub(super) fn next(&mut self) -> Option<Outcome> {
+        loop {
+            if let Some(outcome) = self.parser.take() {
+                return Some(outcome);
+            }
+            match self.lines.next() {
+                Some(Ok(line)) => {
+                    self.read += 1;
+                    self.parser.feed(line.number, &line.text);
+                }
+                Some(Err(LineError::TooLong { number })) => {
+                    self.read += 1;
+                    self.parser.fail(too_long().at(Place::Line(number)));
+                }
+                Some(Err(LineError::Io(error))) => {
+                    let place = Place::Line(self.read as usize + 1);
+                    self.parser.fail(Error::from(error).at(place));
+                }
+                None => {
+                    self.parser.close();
+                    return self.parser.take();
+                }
+            }
+        }
+    }
+}
+
+fn too_long() -> Error {
+    let detail = format!("the limit is {} MiB", LONGEST_LINE >> 20);
+    Error::new("the line is too long").detail(detail)
+}
+
+/// Ends the input inside a line that seems to have no end, and so cannot be skipped.
+struct Ending<R> {
+    input: Input<R>,
+    unbroken: usize,
+}
+
+impl<R: Read> BufRead for Ending<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        const LONGEST_SKIP: usize = 128 << 20;
+        if self.unbroken > LONGEST_SKIP {
+            return Err(io::Error::other(too_long().fatal()));
+        }
+        self.input.fill_buf()
+    }
+
+    fn consume(&mut self, count: usize) {
+        let octets = self.input.buffered().get(..count).unwrap_or_default();
+        self.unbroken = match memchr::memrchr2(b'\n', b'\r', octets) {
+            Some(_) => 0,
+            None => self.unbroken + count,
+        };
+        self.input.consume(count);
+    }
+}
+
+impl<R: Read> Read for Ending<R> {
+    fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(space)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
