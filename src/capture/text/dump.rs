@@ -69,6 +69,11 @@ impl<'a> Row<'a> {
             if tail.is_empty() || is_column || tail.starts_with('#') {
                 return Ok(octets);
             }
+            // `xxd -e` reverses each group.
+            if has_gap && width > 4 && tail.len() != width && tail.len() == octets.len() {
+                let error = Error::new("the dump's characters do not match its octets");
+                return Err(error.detail("dump single octets, in their order"));
+            }
             if tail == "..." {
                 return Err(cut_short().detail("raise the log's size limit"));
             }
