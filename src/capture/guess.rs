@@ -16,7 +16,7 @@ const CLEAR_LEAD: f32 = 8.0;
 
 /// A reading is listed if it has this score, and trails the best by no more than this.
 const LISTED_SCORE: f32 = -4.0;
-const LISTED_LAG: f32 = 9.0;
+const LISTED_LAG: f32 = 12.0;
 const MOST_LISTED: usize = 8;
 
 /// The cost of something that no network sends.

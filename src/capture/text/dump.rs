@@ -1,7 +1,7 @@
 //! Dumps with offsets, as Wireshark, xxd, hexdump, od, tcpdump, srsRAN and Amarisoft write them.
 
 use super::lead::wrong_size;
-use super::notation::not_hex;
+use super::notation::{ambiguous, not_hex};
 use crate::capture::Error;
 use crate::tree::LONGEST_MESSAGE;
 
@@ -66,7 +66,7 @@ impl<'a> Row<'a> {
             let is_next = is_group(group) && group.len() <= width;
             // Characters can look like hex, so the column is known by its matching the octets.
             let is_column = (has_gap || !is_next) && shows(tail, &octets, width);
-            if tail.is_empty() || is_column || tail.starts_with('#') {
+            if tail.is_empty() || is_column || width <= 4 && tail.starts_with("# ") {
                 return Ok(octets);
             }
             // `xxd -e` reverses each group.
@@ -115,6 +115,13 @@ fn cut_short() -> Error {
     Error::new("the dump is cut short")
 }
 
+/// The name in a line such as `Frame (75 bytes):`, which tshark puts above a packet's dump if it also
+/// dumps parts of the packet.
+pub(super) fn source_name(text: &str) -> Option<&str> {
+    let (name, size) = text.strip_suffix("):")?.rsplit_once(" (")?;
+    (size.ends_with(" bytes") || size == "1 byte").then_some(name)
+}
+
 pub(super) struct Dump {
     octets: Vec<u8>,
     /// The first row's form, which the others share.
@@ -122,8 +129,8 @@ pub(super) struct Dump {
     has_colon: bool,
     /// Whether the groups are 16-bit little-endian words, as plain `hexdump` and `od -x` write.
     has_words: bool,
-    /// Whether the offsets are octal, as od's are.
-    is_octal: bool,
+    /// The radix of the offsets, once it is known.
+    radix: Option<u32>,
     row_length: usize,
     /// Whether a `*` stands for copies of the latest row.
     repeats: bool,
@@ -140,7 +147,7 @@ impl Dump {
             offset_width: row.offset.len(),
             has_colon: row.has_colon,
             has_words: is_like_od && group.len() == 4,
-            is_octal: false,
+            radix: (!is_like_od).then_some(16),
             row_length: 0,
             repeats: false,
             has_end: false,
@@ -184,12 +191,7 @@ impl Dump {
         self.has_end = row.rest.is_empty();
         // The last word of an odd number of octets is half padding.
         let padding = usize::from(self.has_end && self.has_words);
-        let length = self.octets.len();
-        let follows =
-            |radix| row.is_at(length, radix) || row.is_at(length.saturating_sub(padding), radix);
-        self.is_octal |= self.offset_width == 7 && !follows(16) && follows(8);
-        let offset = usize::from_str_radix(row.offset, if self.is_octal { 8 } else { 16 });
-        let offset = offset.unwrap_or(usize::MAX);
+        let offset = self.offset(row, padding)?;
         if std::mem::take(&mut self.repeats) && self.row_length > 0 {
             while self.octets.len() < offset.min(LONGEST_DUMP) {
                 self.octets
@@ -214,6 +216,23 @@ impl Dump {
         self.row_length = octets.len();
         self.octets.append(&mut octets);
         Ok(())
+    }
+
+    /// Where a row says that it starts. hexdump counts in hex and od in octal, with equal widths, so
+    /// the first row that follows in only one of them settles it.
+    fn offset(&mut self, row: &Row<'_>, padding: usize) -> Result<usize, Error> {
+        let read = |radix| usize::from_str_radix(row.offset, radix).unwrap_or(usize::MAX);
+        let end = self.octets.len();
+        let follows = |radix| (end.saturating_sub(padding)..=end).contains(&read(radix));
+        if self.radix.is_none() && read(8) != read(16) {
+            if self.repeats && read(8) != usize::MAX {
+                return Err(ambiguous(
+                    "the offset after `*` may be hex or octal; dump with -v",
+                ));
+            }
+            self.radix = Some(if follows(8) && !follows(16) { 8 } else { 16 });
+        }
+        Ok(read(self.radix.unwrap_or(16)))
     }
 
     /// Whether it is known that no line follows, given the size that a title announced.

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::dump::{Dump, Row};
+use super::dump::{self, Dump, Row};
 use super::lead::{self, Lead};
 use super::log::{self, Title, WallClock};
 use super::notation;
@@ -22,6 +22,8 @@ struct Heading {
     channel: Option<Channel>,
     /// The octets that a log's title announces.
     size: Option<usize>,
+    /// Whether the octets only repeat a part of the packet before them.
+    is_copy: bool,
 }
 
 /// A message that further lines may add to.
@@ -41,6 +43,8 @@ pub(super) struct Parser {
     is_literal: bool,
     /// Whether a log's title has been seen. A log is full of lines that are no messages.
     in_log: bool,
+    /// Whether tshark's title of a packet has been seen, so that other titles name parts of one.
+    follows_frame: bool,
     open: Option<(Heading, Open)>,
     time: Duration,
     wall_clock: WallClock,
@@ -56,6 +60,7 @@ impl Parser {
             channel,
             is_literal: false,
             in_log: false,
+            follows_frame: false,
             open: None,
             time: Duration::ZERO,
             wall_clock: WallClock::default(),
@@ -141,6 +146,7 @@ impl Parser {
             line,
             channel: None,
             size: None,
+            is_copy: false,
         };
         if let Some(title) = log::title(text) {
             return self.begin_entry(heading, title);
@@ -150,6 +156,12 @@ impl Parser {
             return;
         }
         if self.in_log && is_part_of_entry(whole) {
+            return;
+        }
+        if let Some(name) = dump::source_name(text) {
+            heading.is_copy = name != "Frame" && self.follows_frame;
+            self.follows_frame |= name == "Frame";
+            self.open = Some((heading, Open::Heading));
             return;
         }
         match Lead::split(text) {
@@ -222,6 +234,9 @@ impl Parser {
     }
 
     fn frame(&self, heading: Heading, octets: Vec<u8>) -> Outcome {
+        if heading.is_copy {
+            return Err(Miss::unrelated("dumps of a part of a packet"));
+        }
         let known = heading.channel.or(self.channel);
         if let Some(found) = framing::pasted(&octets, known.is_some()) {
             return found?.into_frame(self.time);
