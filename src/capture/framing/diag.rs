@@ -30,6 +30,7 @@ pub(in crate::capture) struct Header {
     pub length: usize,
     pub code: u16,
     /// The time since 1970.
+    #[cfg_attr(not(feature = "capture"), allow(dead_code))]
     pub stamp: Duration,
 }
 
