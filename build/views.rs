@@ -38,12 +38,45 @@ impl Views<'_> {
                     .push(quote!(pub(crate) fn #method(self) -> #view { self.0.member(#member) }));
             }
         }
+        if version(type_name).is_none() {
+            self.shortcuts(ty, &quote!(self), &mut methods)?;
+        }
         if !methods.is_empty() {
             let name = format_ident!("{name}");
             self.items.extend(quote! {
                 view!(#name, #type_name);
                 impl<'a> #name<'a> { #(#methods)* }
             });
+        }
+        Ok(())
+    }
+
+    /// Adds a method such as `v1530` for each link of a chain of non-critical extensions. `reach` is
+    /// the expression that leads to `ty`.
+    fn shortcuts(
+        &self,
+        ty: &ASN1Type,
+        reach: &TokenStream,
+        methods: &mut Vec<TokenStream>,
+    ) -> Result<()> {
+        for (member, inner) in parts(ty) {
+            if ![
+                "nonCriticalExtension",
+                "lateNonCriticalExtension",
+                "containing",
+            ]
+            .contains(&member)
+            {
+                continue;
+            }
+            let step = format_ident!("{}", member.to_snake_case());
+            let reach = quote!(#reach.#step());
+            let (type_name, resolved) = self.schema.resolve(inner)?;
+            if let Some(version) = version(type_name) {
+                let (method, view) = (format_ident!("{version}"), self.view_of("", inner)?);
+                methods.push(quote!(pub(crate) fn #method(self) -> #view { #reach }));
+            }
+            self.shortcuts(resolved, &reach, methods)?;
         }
         Ok(())
     }
@@ -77,4 +110,13 @@ fn inline_name(parent: &str, member: &str) -> String {
         member.to_upper_camel_case()
     };
     format!("{parent}_{member}")
+}
+
+/// The `v1530` of `SystemInformationBlockType1-v1530-IEs`.
+fn version(type_name: &str) -> Option<&str> {
+    let is_version = |word: &&str| {
+        word.strip_prefix('v')
+            .is_some_and(|rest| rest.starts_with(char::is_numeric))
+    };
+    type_name.split('-').find(is_version)
 }

@@ -28,6 +28,7 @@ mod error;
 mod framing;
 mod guess;
 mod input;
+mod json;
 mod message;
 mod reader;
 mod summary;
@@ -36,6 +37,7 @@ mod text;
 #[cfg(feature = "capture")]
 pub use binary::PcapWriter;
 pub use error::Error;
+pub use json::{JsonError, JsonReader};
 pub use reader::{Options, Reader};
 pub use summary::{Group, Summary};
 pub use text::{looks_like_literal, parse_literal};

@@ -6,7 +6,7 @@ pub(crate) mod toml;
 use std::borrow::Cow;
 
 pub use decode::decode;
-pub(crate) use decode::{LONGEST_LINE, Line, LineError, Lines};
+pub(crate) use decode::{LONGEST_LINE, LineError, Lines};
 
 /// Escapes control and direction-changing characters, so that text from a file cannot drive a
 /// terminal.

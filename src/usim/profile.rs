@@ -87,6 +87,16 @@ impl Profile {
         notes
     }
 
+    /// The [notes](Self::notes) without those on what is simply not given, which a verdict names
+    /// where it matters.
+    #[cfg(feature = "cli")]
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let mut notes = self.origin.notes(self.hplmn, self.nas);
+        notes.extend(self.hplmn.and(self.home_warning()));
+        notes.extend(self.access_classes.and(self.class_warning()));
+        notes
+    }
+
     fn home_warning(&self) -> Option<String> {
         let Some(home) = self.hplmn else {
             return Some("the home network is not known".into());

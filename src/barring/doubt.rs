@@ -1,0 +1,181 @@
+//! Reasoning with something missing.
+//!
+//! A rule that needs a fact which was not given raises a [`Doubt`] and is handed one of the fact's
+//! possible values. The rules are run once for every combination of such values. If all runs agree,
+//! that is the verdict, and so a sure bar wins over an unknown. If not, the verdict is unknown, and
+//! the doubts whose value made a difference are named.
+
+use super::inquiry::{Inquiry, Rule};
+use super::verdict::{Answer, Outcome, Status};
+use crate::tree::Spot;
+
+/// A fact that a rule needs and does not have.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Doubt {
+    pub rule: &'static Rule,
+    /// With `why`, a clause: "the RSRP", "was not given". The two also tell doubts apart.
+    pub what: &'static str,
+    pub why: &'static str,
+    /// The first of the possible values, as a clause. It should be the one that bars least.
+    pub supposed: &'static str,
+    /// A sentence that says how to supply the fact.
+    pub supply: &'static str,
+}
+
+impl PartialEq for Doubt {
+    fn eq(&self, other: &Self) -> bool {
+        (self.what, self.why) == (other.what, other.why)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    doubt: Doubt,
+    values: usize,
+    taken: usize,
+}
+
+/// The values that one run takes for its doubts, in the order met. Beyond them it takes the first.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Choices {
+    made: Vec<Choice>,
+    met: usize,
+}
+
+impl Inquiry<'_> {
+    /// One of `values` possible values of a missing fact, numbered from 0. Within a run, a doubt
+    /// always gets the same one. `fields` are those that make the fact matter.
+    pub(super) fn doubt(&mut self, doubt: Doubt, values: usize, fields: &[Spot<'_>]) -> usize {
+        let Choices { made, met } = &mut self.choices;
+        if let Some(earlier) = made[..*met].iter().find(|choice| choice.doubt == doubt) {
+            return earlier.taken;
+        }
+        if *met == made.len() {
+            made.push(Choice {
+                doubt,
+                values,
+                taken: 0,
+            });
+        }
+        let taken = made[*met].taken;
+        *met += 1;
+        if let Some(account) = &mut self.account {
+            account.doubt_steps.push(account.steps.len());
+        }
+        let Doubt {
+            rule,
+            what,
+            why,
+            supposed,
+            ..
+        } = doubt;
+        match taken {
+            0 => self.report(
+                Status::Note,
+                rule,
+                format_args!("{what} {why}; suppose {supposed}"),
+                fields,
+            ),
+            _ => self.report(
+                Status::Note,
+                rule,
+                format_args!("{what} {why}; suppose one case"),
+                fields,
+            ),
+        };
+        taken
+    }
+}
+
+/// What all the runs come to.
+pub(super) struct Survey {
+    /// The distinct answers. Two bars count as one, whatever their causes.
+    pub answers: Vec<Answer>,
+    /// The doubts whose value makes a difference.
+    pub deciding: Vec<Doubt>,
+    /// A run to tell of: one that meets a deciding doubt, if there is any.
+    pub example: Choices,
+    /// How many doubts that run meets before the first deciding one.
+    pub lead_in: usize,
+}
+
+impl Survey {
+    /// Makes every run. `run` returns the answer, or `None` for an impossible case, and its choices.
+    pub(super) fn of(run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices)) -> Self {
+        let (answer, choices) = run(Choices::default());
+        Self::below(0, answer, &choices.made, run)
+    }
+
+    /// Surveys the runs that share their first `depth` choices with one already made.
+    fn below(
+        depth: usize,
+        answer: Option<Answer>,
+        made: &[Choice],
+        run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices),
+    ) -> Self {
+        let Some(&choice) = made.get(depth) else {
+            let example = Choices {
+                made: made.to_vec(),
+                met: 0,
+            };
+            return Self {
+                answers: answer.into_iter().collect(),
+                deciding: Vec::new(),
+                example,
+                lead_in: 0,
+            };
+        };
+        let mut survey = Self::below(depth + 1, answer, made, run);
+        for taken in 1..choice.values {
+            let made = [&made[..depth], &[Choice { taken, ..choice }]].concat();
+            let (answer, choices) = run(Choices { made, met: 0 });
+            survey.join(
+                Self::below(depth + 1, answer, &choices.made, run),
+                choice.doubt,
+                depth,
+            );
+        }
+        survey
+    }
+
+    /// Adds the runs for another value of `doubt`, which is met after `depth` others.
+    fn join(&mut self, other: Self, doubt: Doubt, depth: usize) {
+        if self.answers.is_empty() {
+            *self = other;
+            return;
+        }
+        let within =
+            |answer: &Answer, answers: &[Answer]| answers.iter().any(|known| agree(answer, known));
+        let new: Vec<Answer> = other
+            .answers
+            .iter()
+            .filter(|answer| !within(answer, &self.answers))
+            .copied()
+            .collect();
+        let fewer = !other.answers.is_empty() && other.answers.len() < self.answers.len();
+        if (fewer || !new.is_empty()) && !self.deciding.contains(&doubt) {
+            self.deciding.insert(0, doubt);
+            self.lead_in = depth;
+        }
+        self.answers.extend(new);
+        for doubt in other.deciding {
+            if !self.deciding.contains(&doubt) {
+                self.deciding.push(doubt);
+            }
+        }
+    }
+
+    /// The answer on which all runs agree, or else unknown.
+    pub(super) fn answer(&self) -> Answer {
+        match self.answers[..] {
+            [answer] => answer,
+            _ => Answer::plain(Outcome::Unknown),
+        }
+    }
+}
+
+fn agree(a: &Answer, b: &Answer) -> bool {
+    a.outcome == b.outcome
+        && (a.outcome != Outcome::Conditional
+            || (a.pass_probability, a.backoff_s) == (b.pass_probability, b.backoff_s))
+}

@@ -1,0 +1,321 @@
+//! One run through a radio's rules: what they can ask, and how they report.
+
+use std::fmt::{self, Display};
+use std::time::Duration;
+
+use super::doubt::{Choices, Doubt};
+use super::information::Block;
+use super::situation::Case;
+use super::timers::Started;
+use super::verdict::{Answer, Cause, Outcome, Status, Step};
+use super::{Attempt, Request, Timer};
+use crate::tree::{Spot, View};
+use crate::usim::{Device, Profile};
+
+/// A check and its source.
+#[derive(Debug)]
+pub(super) struct Rule {
+    pub check: &'static str,
+    pub clause: &'static str,
+    pub caveat: Option<&'static str>,
+}
+
+impl Rule {
+    pub(super) const fn new(check: &'static str, clause: &'static str) -> Self {
+        Self {
+            check,
+            clause,
+            caveat: None,
+        }
+    }
+
+    /// Says in a few words that the rule is unverified, or our reading of an unclear text.
+    pub(super) const fn with_caveat(self, caveat: &'static str) -> Self {
+        Self {
+            caveat: Some(caveat),
+            ..self
+        }
+    }
+}
+
+/// Why the rules end before their last check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// The attempt is barred, or the outcome is unknown.
+    Decided,
+    /// What was supposed for a [`Doubt`] contradicts the messages.
+    Impossible,
+}
+
+pub(crate) type Flow<T = ()> = Result<T, Stop>;
+
+/// The words of a verdict. Most runs need only the answer, and then none are written.
+#[derive(Default)]
+pub(super) struct Account {
+    pub steps: Vec<Step>,
+    pub lifts: Option<String>,
+    /// For each doubt met: its step.
+    pub doubt_steps: Vec<usize>,
+}
+
+/// The state of one run.
+pub(crate) struct Inquiry<'a> {
+    pub(super) case: &'a Case<'a>,
+    pub(super) request: &'a Request,
+    pub(super) profile: &'a Profile,
+    pub(super) choices: Choices,
+    pub(super) answer: Answer,
+    pub(super) missing: Vec<&'static str>,
+    pub(super) access_category: Option<u8>,
+    /// Whether the class in 0..9, and whether being at home or roaming, was looked at.
+    pub(super) used_class: bool,
+    pub(super) used_roaming: bool,
+    pub(super) account: Option<Account>,
+}
+
+static INFORMATION: Rule = Rule::new("system information", "TS 22.011 4");
+
+impl<'a> Inquiry<'a> {
+    pub(super) fn new(case: &'a Case<'a>, choices: Choices, account: Option<Account>) -> Self {
+        Self {
+            case,
+            request: case.request,
+            profile: case.profile,
+            choices,
+            answer: Answer::plain(Outcome::Allowed),
+            missing: Vec::new(),
+            access_category: None,
+            used_class: false,
+            used_roaming: false,
+            account,
+        }
+    }
+
+    pub(super) fn attempt(&self) -> Attempt {
+        self.request.attempt
+    }
+
+    pub(super) fn device(&self) -> &'a Device {
+        &self.profile.device
+    }
+
+    /// Ends the run as unknown unless one of `blocks` was seen, or a timer was started.
+    pub(super) fn require_any(&mut self, blocks: &[Block], supply: &'static str) -> Flow {
+        let situation = self.case.situation;
+        let seen = |&block: &Block| situation.information.latest::<Spot<'_>>(block).is_present();
+        if blocks.iter().any(seen)
+            || situation
+                .timers
+                .applying_in(situation.number)
+                .next()
+                .is_some()
+            || !self.request.timers.is_empty()
+        {
+            return Ok(());
+        }
+        Err(self.give_up(
+            &INFORMATION,
+            "no message in the input bears on access",
+            supply,
+        ))
+    }
+
+    /// Ends the run as unknown, whatever else may be so.
+    pub(super) fn give_up(&mut self, rule: &Rule, why: impl Display, supply: impl Display) -> Stop {
+        self.answer = Answer::plain(Outcome::Unknown);
+        self.report(Status::Unknown, rule, why, &[]);
+        self.lifts(supply);
+        Stop::Decided
+    }
+
+    /// A block's content, or an absent view if there is none.
+    ///
+    /// A copy that is out of date shows what the cell may well send again, so the verdict is unknown
+    /// unless it is the same with and without that copy.
+    pub(super) fn held<V: View<'a>>(&mut self, block: Block, validity: &'static Rule) -> V {
+        let latest: V = self.case.situation.information.latest(block);
+        let Some(by) = self.staleness(block).filter(|_| latest.is_present()) else {
+            return latest;
+        };
+        let doubt = Doubt {
+            rule: validity,
+            what: block.name,
+            why: if by.is_present() {
+                "has changed and has not been read again"
+            } else {
+                "is too old"
+            },
+            supposed: "it bars nothing",
+            supply: "Add it as it is broadcast now.",
+        };
+        if self.doubt(doubt, 2, &[by]) == 0 {
+            V::at(Spot::default())
+        } else {
+            latest
+        }
+    }
+
+    /// A block's content if it is valid, and otherwise an absent view.
+    pub(super) fn valid<V: View<'a>>(&self, block: Block) -> V {
+        match self.staleness(block) {
+            None => self.case.situation.information.latest(block),
+            Some(_) => V::at(Spot::default()),
+        }
+    }
+
+    /// If a block is out of date: the field that said so, which is absent if it merely grew old.
+    pub(super) fn staleness(&self, block: Block) -> Option<Spot<'a>> {
+        let situation = self.case.situation;
+        let slot = situation
+            .information
+            .slot(block)
+            .filter(|slot| slot.is_stale(situation.heard))?;
+        Some(
+            slot.invalidated_by
+                .as_ref()
+                .map_or(Spot::default(), |by| Spot::of(by.field())),
+        )
+    }
+
+    /// Says that a block could bar this attempt. It is listed as missing unless a valid copy is held.
+    pub(super) fn expect(&mut self, block: Block) {
+        if !self.valid::<Spot<'_>>(block).is_present() && !self.missing.contains(&block.name) {
+            self.missing.push(block.name);
+        }
+    }
+
+    /// The last start of a timer that applies in this cell, whether or not it has run out.
+    pub(super) fn started(&self, timer: Timer) -> Option<&'a Started> {
+        let situation = self.case.situation;
+        situation
+            .timers
+            .applying_in(situation.number)
+            .find(|started| started.timer == timer)
+    }
+
+    pub(super) fn now(&self) -> Duration {
+        self.case.situation.now
+    }
+
+    /// Whether a timer is running, by the messages or by the request.
+    pub(super) fn is_running(&self, timer: Timer) -> bool {
+        self.request.timers.contains(&timer)
+            || self
+                .started(timer)
+                .is_some_and(|started| started.until > self.now())
+    }
+
+    /// Bars the attempt if the timer is running.
+    pub(super) fn wait_for(&mut self, timer: Timer, rule: &Rule, cause: Cause) -> Flow {
+        if self.request.timers.contains(&timer) {
+            self.bar(rule, cause, format_args!("{timer} is running"), &[])
+                .given(format_args!("timer {timer}"));
+            self.lifts(format_args!("{timer} ends"));
+            return Err(Stop::Decided);
+        }
+        let Some(started) = self.started(timer) else {
+            return Ok(());
+        };
+        let (field, until) = (Spot::of(started.cause.field()), seconds(started.until));
+        if started.until <= self.now() {
+            self.ok(rule, format_args!("{timer} ended at {until}"), &[field]);
+            return Ok(());
+        }
+        let left = seconds(started.until - self.now());
+        let text = format_args!("{timer} runs for another {left}");
+        self.bar(rule, cause, text, &[field])
+            .given("the reject is taken as addressed to this device");
+        let or_else = started.scope.other_end();
+        Err(self.lifts(format_args!("{timer} ends at {until}{or_else}")))
+    }
+
+    /// Reports a check that lets the attempt go on.
+    pub(super) fn ok(
+        &mut self,
+        rule: &Rule,
+        result: impl Display,
+        fields: &[Spot<'_>],
+    ) -> &mut Self {
+        self.report(Status::Ok, rule, result, fields)
+    }
+
+    /// Reports something that decides nothing.
+    pub(super) fn note(
+        &mut self,
+        rule: &Rule,
+        result: impl Display,
+        fields: &[Spot<'_>],
+    ) -> &mut Self {
+        self.report(Status::Note, rule, result, fields)
+    }
+
+    /// Bars the attempt. Follow with [`lifts`](Self::lifts), and return its result as the error.
+    pub(super) fn bar(
+        &mut self,
+        rule: &Rule,
+        cause: Cause,
+        result: impl Display,
+        fields: &[Spot<'_>],
+    ) -> &mut Self {
+        self.answer = Answer {
+            cause: Some(cause),
+            ..Answer::plain(Outcome::Barred)
+        };
+        self.report(Status::Barred, rule, result, fields)
+    }
+
+    /// Says what the last step took from the profile or the request.
+    pub(super) fn given(&mut self, given: impl Display) -> &mut Self {
+        if let Some(step) = self
+            .account
+            .as_mut()
+            .and_then(|account| account.steps.last_mut())
+        {
+            step.given = Some(given.to_string());
+        }
+        self
+    }
+
+    /// Says what would lift the restriction, in words that follow "when".
+    pub(super) fn lifts(&mut self, when: impl Display) -> Stop {
+        if let Some(account) = &mut self.account {
+            account.lifts = Some(when.to_string());
+        }
+        Stop::Decided
+    }
+
+    pub(super) fn report(
+        &mut self,
+        status: Status,
+        rule: &Rule,
+        result: impl Display,
+        fields: &[Spot<'_>],
+    ) -> &mut Self {
+        if let Some(account) = &mut self.account {
+            let fields = fields
+                .iter()
+                .filter_map(|&spot| self.case.situation.cite(spot))
+                .collect();
+            let Rule {
+                check,
+                clause,
+                caveat,
+            } = *rule;
+            account.steps.push(Step {
+                check,
+                clause,
+                status,
+                result: result.to_string(),
+                fields,
+                given: None,
+                caveat,
+            });
+        }
+        self
+    }
+}
+
+/// A time as `12.5 s`, to the millisecond.
+pub(super) fn seconds(time: Duration) -> impl Display {
+    fmt::from_fn(move |f| write!(f, "{} s", (time.as_secs_f64() * 1e3).round() / 1e3))
+}

@@ -1,0 +1,97 @@
+//! The rules that decide whether an attempt may go ahead: pure functions of what a cell has said,
+//! the device's profile and the request.
+//!
+//! Each radio implements [`Rules`]. What radios have in common stands once, beside them.
+
+mod camping;
+mod census;
+mod doubt;
+mod draw;
+mod information;
+mod inquiry;
+mod lte;
+mod nas;
+mod networks;
+mod request;
+mod signal;
+mod situation;
+mod subscriber;
+mod timers;
+mod update;
+mod verdict;
+
+pub use census::{Group, WhoIsBarred};
+pub(crate) use information::{Block, Information};
+pub use request::{Attempt, Core, Coverage, Domain, Request};
+pub(crate) use situation::Situation;
+pub use subscriber::Roaming;
+pub use timers::Timer;
+pub(crate) use timers::Timers;
+pub(crate) use update::Update;
+pub use verdict::{Answer, Cause, CellId, Citation, Outcome, Status, Step, Verdict};
+
+use crate::channel::Radio;
+use crate::tree::{Field, Tree};
+use crate::usim::Device;
+use inquiry::{Flow, Inquiry};
+use networks::Network;
+
+/// What a radio's barring module provides.
+pub(crate) trait Rules: Sync {
+    /// The kinds of attempt that the radio has.
+    fn attempts(&self, core: Core) -> &'static [Attempt];
+
+    /// Whether circuit-switched and packet-switched access are controlled apart.
+    fn has_domains(&self) -> bool {
+        false
+    }
+
+    /// The cell that a message names, if it names one, and the radio as which to show it.
+    fn identify(&self, message: &Tree) -> Option<(Radio, CellId)>;
+
+    /// The block that a message is, if a device reads it before it learns which cell it is on.
+    fn leading_block(&self, _message: &Tree) -> Option<Block> {
+        None
+    }
+
+    /// Whether a message concerns both the wideband and the bandwidth-reduced side of a cell.
+    fn concerns_both_sides(&self, _message: &Tree) -> bool {
+        false
+    }
+
+    /// Applies a message to what is known of its cell, and to the timers.
+    fn absorb(&self, update: &mut Update<'_>);
+
+    /// The networks that the cell offers to this device, in the order by which other lists refer to
+    /// them. Empty if the message that lists them has not been seen.
+    fn networks<'a>(
+        &self,
+        information: &'a Information,
+        device: &Device,
+        core: Core,
+    ) -> Vec<Network<'a>>;
+
+    /// How many networks a cell can offer.
+    fn most_networks(&self) -> usize {
+        6
+    }
+
+    /// Runs the checks in the order of the specifications.
+    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow;
+
+    /// If the message is a device's request for a connection: its cause, and every kind of attempt
+    /// that can lie behind that cause.
+    fn request<'a>(&self, _message: &'a Tree) -> Option<(Field<'a>, &'static [Attempt])> {
+        None
+    }
+}
+
+pub(crate) fn rules(radio: Radio) -> &'static dyn Rules {
+    match radio {
+        Radio::Lte | Radio::LteM => &lte::Lte,
+        Radio::NbIot => &lte::Lte,
+        Radio::Nr => &lte::Lte,
+        Radio::Utran => &lte::Lte,
+        Radio::Geran => &lte::Lte,
+    }
+}

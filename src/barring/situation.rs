@@ -1,0 +1,303 @@
+//! From a cell's state, a profile and a request to a verdict.
+
+use std::time::Duration;
+
+use super::doubt::{Choices, Survey};
+use super::inquiry::{Account, Flow, Inquiry, Rule, Stop};
+use super::networks::{Network, Selection};
+use super::subscriber::Standing;
+use super::verdict::percent;
+use super::{
+    Answer, CellId, Citation, Core, Information, Outcome, Request, Rules, Status, Step, Timers,
+    Verdict, rules,
+};
+use crate::channel::Radio;
+use crate::identity::Plmn;
+use crate::tree::Spot;
+use crate::usim::{Device, Profile};
+
+/// One cell at one moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Situation<'a> {
+    pub radio: Radio,
+    pub id: Option<CellId>,
+    /// The number by which `timers` knows the cell.
+    pub number: usize,
+    pub information: &'a Information,
+    pub timers: &'a Timers,
+    pub now: Duration,
+    /// The moment by which the age of the information is judged.
+    pub heard: Duration,
+}
+
+/// A situation and a question: what every run of the rules starts from.
+pub(super) struct Case<'a> {
+    pub situation: &'a Situation<'a>,
+    pub profile: &'a Profile,
+    pub request: &'a Request,
+    pub networks: &'a [Network<'a>],
+    pub selection: Selection,
+    /// How the subscriber stands to the selected network, if that is known.
+    pub standing: Option<Standing>,
+}
+
+/// What the runs of a case come to, before it is put into words.
+pub(super) struct Finding {
+    pub answer: Answer,
+    pub used_class: bool,
+    pub used_roaming: bool,
+    survey: Survey,
+    pub missing: Vec<&'static str>,
+}
+
+static ATTEMPTS: Rule = Rule::new("kind of attempt", "TS 22.011 4");
+static STRICT: Rule = Rule::new("strict", "TS 22.011 4");
+
+impl<'a> Situation<'a> {
+    pub(crate) fn rules(&self) -> &'static dyn Rules {
+        rules(self.radio)
+    }
+
+    pub(super) fn networks(&self, device: &Device, core: Core) -> Vec<Network<'a>> {
+        self.rules().networks(self.information, device, core)
+    }
+
+    /// The networks that the cell offers to an ordinary device.
+    pub(crate) fn plmns(&self) -> Vec<Plmn> {
+        self.networks(&Device::default(), Core::Epc)
+            .iter()
+            .filter_map(|network| network.plmn)
+            .collect()
+    }
+
+    /// The cell's identity, with its first network if the message that names it has none.
+    pub(crate) fn full_id(&self) -> Option<CellId> {
+        self.id.map(|id| CellId {
+            plmn: id.plmn.or_else(|| self.plmns().first().copied()),
+            ..id
+        })
+    }
+
+    /// A verdict's answer and the number of its missing messages, without the cost of its words.
+    pub(crate) fn answer(&self, profile: &Profile, request: &Request) -> (Answer, usize) {
+        let networks = self.networks(&profile.device, request.core);
+        let Finding {
+            answer, missing, ..
+        } = Case::new(self, profile, request, &networks).find();
+        (answer, missing.len())
+    }
+
+    pub(crate) fn verdict(&self, profile: &Profile, request: &Request) -> Verdict {
+        let networks = self.networks(&profile.device, request.core);
+        Case::new(self, profile, request, &networks).verdict()
+    }
+
+    /// Cites a place in any of the messages held.
+    pub(super) fn cite(&self, spot: Spot<'_>) -> Option<Citation> {
+        let field = spot.nearest()?;
+        let mut parts = self
+            .information
+            .parts()
+            .chain(self.timers.started.iter().map(|started| &started.cause));
+        let within = parts
+            .clone()
+            .filter(|part| part.field().holds(field))
+            .max_by_key(|part| part.index);
+        within
+            .or_else(|| parts.find(|part| part.tree.root().holds(field)))?
+            .cite(spot)
+    }
+}
+
+impl<'a> Case<'a> {
+    pub(super) fn new(
+        situation: &'a Situation<'a>,
+        profile: &'a Profile,
+        request: &'a Request,
+        networks: &'a [Network<'a>],
+    ) -> Self {
+        let selection = Selection::among(
+            networks.iter().map(|network| network.plmn),
+            profile,
+            request.plmn,
+        );
+        let standing = selection.plmn.and_then(|plmn| Standing::of(profile, plmn));
+        Self {
+            situation,
+            profile,
+            request,
+            networks,
+            selection,
+            standing,
+        }
+    }
+
+    fn run(&'a self, choices: Choices, account: Option<Account>) -> (Inquiry<'a>, Flow) {
+        let mut inquiry = Inquiry::new(self, choices, account);
+        let (radio, attempt) = (self.situation.radio, self.request.attempt);
+        let rules = self.situation.rules();
+        let flow = if rules.attempts(self.request.core).contains(&attempt) {
+            rules.check(&mut inquiry)
+        } else {
+            let why = format_args!("{radio} has no attempt of the kind {attempt}");
+            Err(inquiry.give_up(&ATTEMPTS, why, "Ask about another attempt."))
+        };
+        (inquiry, flow)
+    }
+
+    pub(super) fn find(&self) -> Finding {
+        let (mut missing, mut used_class, mut used_roaming) = (Vec::new(), false, false);
+        let survey = Survey::of(&mut |choices| {
+            let (inquiry, flow) = self.run(choices, None);
+            for name in inquiry.missing {
+                if !missing.contains(&name) {
+                    missing.push(name);
+                }
+            }
+            used_class |= inquiry.used_class;
+            used_roaming |= inquiry.used_roaming;
+            (
+                (flow != Err(Stop::Impossible)).then_some(inquiry.answer),
+                inquiry.choices,
+            )
+        });
+        let mut answer = survey.answer();
+        if self.request.strict && !missing.is_empty() && answer.outcome != Outcome::Barred {
+            answer = Answer::plain(Outcome::Unknown);
+        }
+        Finding {
+            answer,
+            used_class,
+            used_roaming,
+            survey,
+            missing,
+        }
+    }
+
+    pub(super) fn verdict(&self) -> Verdict {
+        let Finding {
+            answer,
+            survey,
+            missing,
+            ..
+        } = self.find();
+        let (inquiry, _) = self.run(survey.example.clone(), Some(Account::default()));
+        let Account {
+            steps,
+            lifts,
+            doubt_steps,
+        } = inquiry.account.unwrap_or_default();
+        let mut verdict = Verdict {
+            answer,
+            attempt: self.request.attempt,
+            radio: self.situation.radio,
+            cell: self.situation.full_id(),
+            plmn: self.selection.plmn,
+            domain: self
+                .situation
+                .rules()
+                .has_domains()
+                .then(|| self.request.domain()),
+            access_category: inquiry.access_category,
+            reason: reason(answer),
+            missing,
+            lifts,
+            needs: Vec::new(),
+            steps,
+        };
+        if !survey.deciding.is_empty() {
+            name_doubts(
+                &mut verdict,
+                &survey,
+                doubt_steps.get(survey.lead_in).copied(),
+            );
+        } else if inquiry.answer.outcome == Outcome::Unknown {
+            verdict.reason = verdict
+                .steps
+                .last()
+                .map(|step| step.result.clone())
+                .unwrap_or_default();
+            verdict.needs.extend(verdict.lifts.take());
+        } else if answer.outcome == Outcome::Unknown {
+            name_missing(&mut verdict);
+        }
+        verdict
+    }
+}
+
+fn reason(answer: Answer) -> String {
+    match (answer.cause, answer.pass_probability, answer.backoff_s) {
+        (Some(cause), Some(chance), Some([shortest, longest])) if chance > 0.0 => {
+            let (phrase, chance) = (cause.phrase(), percent(chance));
+            format!("by {phrase}: {chance} % pass, the rest wait {shortest} to {longest} s")
+        }
+        (Some(cause), ..) => format!("by {}", cause.phrase()),
+        _ => "nothing in the messages given bars it".into(),
+    }
+}
+
+fn unknown_step(rule: &Rule, result: String) -> Step {
+    let Rule {
+        check,
+        clause,
+        caveat,
+    } = *rule;
+    Step {
+        check,
+        clause,
+        status: Status::Unknown,
+        result,
+        fields: Vec::new(),
+        given: None,
+        caveat,
+    }
+}
+
+/// Cuts the steps at the first deciding doubt, which is at `first`, and names every deciding one.
+fn name_doubts(verdict: &mut Verdict, survey: &Survey, first: Option<usize>) {
+    let cut = verdict
+        .steps
+        .split_off(first.unwrap_or(verdict.steps.len()));
+    let mut fields = cut.into_iter().next().map(|step| step.fields);
+    let mut clauses = Vec::new();
+    for doubt in &survey.deciding {
+        let clause = format!("{} {}", doubt.what, doubt.why);
+        let fields = fields.take().unwrap_or_default();
+        verdict.steps.push(Step {
+            fields,
+            ..unknown_step(doubt.rule, clause.clone())
+        });
+        clauses.push(clause);
+        if !verdict.needs.iter().any(|need| need == doubt.supply) {
+            verdict.needs.push(doubt.supply.into());
+        }
+    }
+    let possible = Outcome::ALL.iter().filter(|&&outcome| {
+        survey
+            .answers
+            .iter()
+            .any(|answer| answer.outcome == outcome)
+    });
+    let possible: Vec<&str> = possible.map(|outcome| outcome.name()).collect();
+    verdict.reason = match possible[..] {
+        [_] => format!("{}, so the odds are not known", clauses.join(", and ")),
+        _ => format!(
+            "{}, so it may be {}",
+            clauses.join(", and "),
+            possible.join(" or ")
+        ),
+    };
+    verdict.lifts = None;
+}
+
+/// Explains a verdict that is unknown only because the request is strict.
+fn name_missing(verdict: &mut Verdict) {
+    let missing = verdict.missing.join(" and ");
+    verdict.reason = format!("{missing} could still bar it");
+    verdict.steps.push(Step {
+        given: Some("strict".into()),
+        ..unknown_step(&STRICT, verdict.reason.clone())
+    });
+    verdict.needs.push(format!("Add the cell's {missing}."));
+    verdict.lifts = None;
+}

@@ -1,0 +1,227 @@
+//! The standard streams, the progress line and the exit code.
+
+use std::cell::{Cell, RefCell};
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::render::style::Style;
+use crate::text::printable;
+
+/// What the binary lends to a command.
+pub struct Streams {
+    /// Standard input.
+    pub input: Box<dyn Read>,
+    /// Where results go.
+    pub out: Box<dyn Write>,
+    /// Where all else goes.
+    pub err: Box<dyn Write>,
+    /// Whether results are coloured.
+    pub colour: bool,
+    /// Whether long runs show progress on the terminal.
+    pub progress: bool,
+}
+
+/// The exit codes, of which a run takes the highest that it meets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Exit {
+    Done = 0,
+    /// A message did not decode, or an expectation failed.
+    Failed = 1,
+    /// Wrong usage or unreadable input.
+    Unusable = 2,
+}
+
+/// How long a run goes before it shows progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+const OUTPUT_BUFFER: usize = 64 << 10;
+
+pub(super) struct Console {
+    pub style: Style,
+    input: RefCell<Box<dyn Read>>,
+    out: RefCell<BufWriter<Box<dyn Write>>>,
+    err: RefCell<Box<dyn Write>>,
+    shows_progress: bool,
+    progress: RefCell<Option<ProgressBar>>,
+    exit: Cell<Exit>,
+}
+
+impl Console {
+    pub(super) fn new(
+        Streams {
+            input,
+            out,
+            err,
+            colour,
+            progress,
+        }: Streams,
+    ) -> Self {
+        Self {
+            style: Style { colour },
+            input: input.into(),
+            out: BufWriter::with_capacity(OUTPUT_BUFFER, out).into(),
+            err: err.into(),
+            shows_progress: progress,
+            progress: None.into(),
+            exit: Exit::Done.into(),
+        }
+    }
+
+    pub(super) fn print(&self, text: impl Display) -> io::Result<()> {
+        self.end_progress();
+        write!(self.out.borrow_mut(), "{text}")
+    }
+
+    /// Writes a value as one line of JSON.
+    pub(super) fn print_json(&self, value: &impl serde::Serialize) -> io::Result<()> {
+        self.end_progress();
+        let mut out = self.out.borrow_mut();
+        serde_json::to_writer(&mut *out, value)?;
+        out.write_all(b"\n")
+    }
+
+    pub(super) fn flush(&self) -> io::Result<()> {
+        self.out.borrow_mut().flush()
+    }
+
+    /// Writes a line to standard error. It may hold users' text.
+    pub(super) fn tell(&self, text: impl Display) {
+        self.end_progress();
+        // A failure to flush shows at the next result, and one on standard error has nowhere to go.
+        let _ = self.flush();
+        let _ = self
+            .err
+            .borrow_mut()
+            .write_all(format!("{}\n", printable(&text.to_string())).as_bytes());
+    }
+
+    pub(super) fn note(&self, text: impl Display) {
+        self.tell(format_args!("note: {text}"));
+    }
+
+    pub(super) fn warn(&self, text: impl Display) {
+        self.tell(format_args!("warning: {text}"));
+    }
+
+    pub(super) fn error(&self, exit: Exit, text: impl Display) {
+        self.fail(exit);
+        self.tell(format_args!("error: {text}"));
+    }
+
+    pub(super) fn fail(&self, exit: Exit) {
+        self.exit.set(self.exit.get().max(exit));
+    }
+
+    pub(super) fn exit(&self) -> Exit {
+        self.exit.get()
+    }
+
+    /// Opens a file, or standard input for `-`. Reports why it cannot.
+    pub(super) fn open(&self, path: &Path) -> Option<Source<'_>> {
+        let opened = (path != Path::new("-"))
+            .then(|| File::open(path))
+            .transpose();
+        let file = opened
+            .inspect_err(|error| {
+                self.error(Exit::Unusable, format_args!("{}: {error}", path.display()))
+            })
+            .ok()?;
+        let length = file
+            .as_ref()
+            .and_then(|file| file.metadata().ok())
+            .filter(|about| about.is_file())
+            .map(|about| about.len());
+        Some(Source {
+            console: self,
+            file,
+            length,
+            position: 0,
+            started: std::time::Instant::now(),
+        })
+    }
+
+    /// Creates a file, or takes standard output for `-`, and lets `write` fill it. Reports why it cannot.
+    pub(super) fn create(
+        &self,
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        if path == Path::new("-") {
+            return write(&mut Results(self));
+        }
+        let written = File::create(path)
+            .map(BufWriter::new)
+            .and_then(|mut file| write(&mut file).and_then(|()| file.flush()));
+        if let Err(error) = written {
+            self.error(Exit::Unusable, format_args!("{}: {error}", path.display()));
+        }
+        Ok(())
+    }
+
+    /// Takes the progress line off the screen.
+    pub(super) fn end_progress(&self) {
+        if let Some(bar) = self.progress.take() {
+            bar.finish_and_clear();
+        }
+    }
+
+    fn show_progress(&self, position: u64, length: u64) {
+        let template = ProgressStyle::with_template("{bar:40} {bytes} of {total_bytes}");
+        let new = || {
+            ProgressBar::new(length)
+                .with_style(template.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        };
+        self.progress
+            .borrow_mut()
+            .get_or_insert_with(new)
+            .set_position(position);
+    }
+}
+
+/// Standard output, for bytes.
+struct Results<'a>(&'a Console);
+
+impl Write for Results<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.out.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// An input. Before it waits on a pipe it sends out the results so far, and on a long file it shows progress.
+pub(super) struct Source<'a> {
+    console: &'a Console,
+    file: Option<File>,
+    /// `None` unless it is an ordinary file.
+    length: Option<u64>,
+    position: u64,
+    started: std::time::Instant,
+}
+
+impl Read for Source<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.length {
+            // A failure shows at the next result.
+            None => drop(self.console.flush()),
+            Some(length) if self.console.shows_progress && self.started.elapsed() > PATIENCE => {
+                // Results must not be cut by the progress line.
+                let _ = self.console.flush();
+                self.console.show_progress(self.position, length);
+            }
+            Some(_) => {}
+        }
+        let count = match &mut self.file {
+            Some(file) => file.read(buffer)?,
+            None => self.console.input.borrow_mut().read(buffer)?,
+        };
+        self.position += count as u64;
+        Ok(count)
+    }
+}

@@ -1,0 +1,151 @@
+//! `cellbar decode`.
+
+use std::collections::HashSet;
+use std::hash::BuildHasher;
+use std::io;
+
+use super::console::Console;
+use super::inputs::{Inputs, MORE};
+use super::tally::tell_all;
+use crate::message::Record;
+use crate::render::style::Ink;
+use crate::render::words::{count, list};
+use crate::render::{bits, tree};
+
+const EXAMPLES: &str = "\
+Examples:
+  cellbar decode lte-sib14:4040
+  cellbar decode --as rrc.si.sib21 a4efc0 --format bits
+  cellbar decode drive.pcap --only SIB1,SIB14 --distinct
+  tcpdump -U -w - -i lo udp port 4729 | cellbar decode - --format json";
+
+/// How many distinct messages `--distinct` remembers before it starts afresh.
+const MOST_DISTINCT: usize = 1 << 20;
+
+/// Show the fields of messages
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Decode {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// How to show them
+    #[arg(long, value_enum, default_value_t = Format::Tree, ignore_case = true)]
+    format: Format,
+    /// Show only these messages, by their names (SIB14, Paging, ...) or channels
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Show a message that repeats octet for octet only once
+    #[arg(long)]
+    distinct: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Fields with their values and meanings
+    Tree,
+    /// Every bit and what it is for
+    Bits,
+    /// One object a line, which `encode` reads back
+    Json,
+}
+
+impl Decode {
+    pub(super) fn run(self, console: &Console) -> io::Result<()> {
+        let mut seen = HashSet::new();
+        let (mut shown, mut passed_over) = (0, Vec::new());
+        let tallies = self.inputs.read(console, |record| {
+            if !self.selects(record, &mut passed_over) {
+                return MORE;
+            }
+            if seen.len() == MOST_DISTINCT {
+                seen.clear();
+            }
+            if !self.distinct
+                || seen.insert(
+                    seen.hasher()
+                        .hash_one((record.frame.channel, &record.frame.bytes)),
+                )
+            {
+                self.show(console, record, shown == 0)?;
+                shown += 1;
+            }
+            MORE
+        })?;
+        if shown == 0 && !passed_over.is_empty() {
+            console.note(format_args!(
+                "no message is a {}; there are {}",
+                self.only.join(" or "),
+                list(passed_over)
+            ));
+        }
+        tell_all(console, &tallies);
+        Ok(())
+    }
+
+    /// Whether `--only` admits a message. `SIB1` admits `SIB1-BR` and `SIB1-NB` too. The names of
+    /// other messages are added to `passed_over`.
+    fn selects(&self, record: &Record, passed_over: &mut Vec<String>) -> bool {
+        if self.only.is_empty() {
+            return true;
+        }
+        let title = record.tree.title();
+        let names = title
+            .split('+')
+            .flat_map(|name| [name, name.split('-').next().unwrap_or(name)]);
+        let mut names = names.chain([record.frame.channel.name(), record.frame.channel.alias()]);
+        if names.any(|name| {
+            self.only
+                .iter()
+                .any(|wanted| wanted.trim().eq_ignore_ascii_case(name))
+        }) {
+            return true;
+        }
+        for name in title.split('+') {
+            if !passed_over.iter().any(|known| known == name) {
+                passed_over.push(name.into());
+            }
+        }
+        false
+    }
+
+    fn show(&self, console: &Console, record: &Record, is_first: bool) -> io::Result<()> {
+        let (style, Record { frame, tree }) = (console.style, record);
+        if self.format == Format::Json {
+            return console.print_json(record);
+        }
+        let mut facts = vec![
+            frame.channel.to_string() + if frame.guessed { " (guessed)" } else { "" },
+            count(frame.bytes.len() as u64, "octet"),
+        ];
+        facts.extend(
+            (!frame.time.is_zero()).then(|| format!("at {:.3} s", frame.time.as_secs_f64())),
+        );
+        facts.extend(
+            frame
+                .frequency
+                .map(|frequency| format!("ARFCN {frequency}")),
+        );
+        facts.extend(
+            (!frame.reassembled_from.is_empty())
+                .then(|| format!("reassembled from frames {}", list(&frame.reassembled_from))),
+        );
+        let gap = if is_first { "" } else { "\n" };
+        console.print(format_args!(
+            "{gap}frame {}  {}  {}\n",
+            frame.number,
+            style.paint(Ink::TITLE, tree.title()),
+            style.paint(Ink::FAINT, list(facts))
+        ))?;
+        match self.format {
+            Format::Bits => console.print(bits::table(tree, style))?,
+            _ => console.print(tree::fields(tree, style))?,
+        }
+        match tree.error() {
+            Some(error) => console.print(format_args!(
+                "  {} {error}\n",
+                style.paint(Ink::BAD, "FAILED at")
+            )),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! From a command's INPUT arguments to one stream of decoded messages.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::console::{Console, Exit};
+use super::tally::Tally;
+use crate::capture::{self, Options, Reader};
+use crate::channel::Channel;
+use crate::frame::Frame;
+use crate::message::{Decoder, Record};
+use crate::text::quoted;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Inputs {
+    /// A capture, a modem log, a file of hex, `-` for standard input, HEX, or CHANNEL:HEX
+    #[arg(value_name = "INPUT", required = true, value_hint = clap::ValueHint::FilePath)]
+    inputs: Vec<PathBuf>,
+    /// The channel of hex that names none, such as lte-rrc.bcch.dl.sch, lte-sib14, rrc.si.sib21 or gsm_a_ccch
+    #[arg(long = "as", value_name = "CHANNEL")]
+    channel: Option<Channel>,
+}
+
+/// Whether to go on reading.
+pub(super) type Next = io::Result<std::ops::ControlFlow<()>>;
+pub(super) const MORE: Next = Ok(std::ops::ControlFlow::Continue(()));
+pub(super) const ENOUGH: Next = Ok(std::ops::ControlFlow::Break(()));
+
+/// The inputs of one run. Their frames are numbered through, and a capture's time goes on from the
+/// input before it.
+struct Run<'a, F> {
+    console: &'a Console,
+    decoder: Decoder,
+    each: F,
+    last_number: u64,
+    last_time: Duration,
+    stopped: bool,
+}
+
+impl Inputs {
+    /// Hands every message to `each`, decoded or not, and reports all that goes wrong. Returns the
+    /// tallies of the captures, to be told after the results.
+    pub(super) fn read(
+        &self,
+        console: &Console,
+        each: impl FnMut(&Record) -> Next,
+    ) -> io::Result<Vec<Tally>> {
+        let mut run = Run {
+            console,
+            decoder: Decoder::new(),
+            each,
+            last_number: 0,
+            last_time: Duration::ZERO,
+            stopped: false,
+        };
+        let mut tallies = Vec::new();
+        for (index, input) in self.inputs.iter().enumerate() {
+            let literal = input.to_str().filter(|text| {
+                !input.exists() && *text != "-" && capture::looks_like_literal(text)
+            });
+            let mut tally = Tally::new(if literal.is_some() {
+                String::new()
+            } else {
+                name(input)
+            });
+            match literal {
+                Some(text) => run.literal(text, self.channel, &mut tally)?,
+                None => run.file(input, self.channel, &mut tally)?,
+            }
+            if index + 1 == self.inputs.len() && !run.stopped {
+                run.decoder.finish();
+                tally.warn(console, run.decoder.warnings());
+            }
+            tallies.push(tally);
+            if run.stopped {
+                break;
+            }
+        }
+        Ok(tallies)
+    }
+
+    /// The inputs as they were given.
+    pub(super) fn names(&self) -> Vec<String> {
+        self.inputs.iter().map(|input| name(input)).collect()
+    }
+}
+
+/// What to call a file in a message.
+pub(super) fn name(path: &Path) -> String {
+    if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+impl<F: FnMut(&Record) -> Next> Run<'_, F> {
+    fn literal(
+        &mut self,
+        text: &str,
+        channel: Option<Channel>,
+        tally: &mut Tally,
+    ) -> io::Result<()> {
+        match capture::parse_literal(text, channel) {
+            Ok(frame) => self.take(frame.numbered(self.last_number + 1), tally)?,
+            Err(error) => self
+                .console
+                .error(Exit::Unusable, format_args!("{}: {error}", quoted(text))),
+        }
+        Ok(())
+    }
+
+    fn file(&mut self, path: &Path, channel: Option<Channel>, tally: &mut Tally) -> io::Result<()> {
+        let Some(source) = self.console.open(path) else {
+            return Ok(());
+        };
+        let mut reader = match Reader::new(source, Options { channel }) {
+            Ok(reader) => reader,
+            Err(error) => {
+                tally.unreadable(self.console, &error);
+                return Ok(());
+            }
+        };
+        tally.is_capture = reader.summary().is_capture;
+        let numbers_from = self.last_number;
+        let time_from = if tally.is_capture {
+            self.last_time
+        } else {
+            Duration::ZERO
+        };
+        while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
+            match next {
+                Ok(frame) => {
+                    let (number, time) = (
+                        numbers_from + frame.number,
+                        time_from.saturating_add(frame.time),
+                    );
+                    self.take(frame.numbered(number).at(time), tally)?;
+                }
+                Err(error) => tally.unreadable(self.console, &error),
+            }
+        }
+        tally.close(self.console, reader.summary());
+        Ok(())
+    }
+
+    fn take(&mut self, mut frame: Frame, tally: &mut Tally) -> io::Result<()> {
+        // A message without a time of its own has that of the one before.
+        if frame.time.is_zero() {
+            frame.time = self.last_time;
+        }
+        tally.begin(self.console, &frame, self.last_time);
+        (self.last_number, self.last_time) = (frame.number, frame.time);
+        for record in self.decoder.decode(frame) {
+            self.stopped = self.stopped || (self.each)(&record)?.is_break();
+            if !self.stopped {
+                tally.count(self.console, &record);
+            }
+        }
+        tally.warn(self.console, self.decoder.warnings());
+        Ok(())
+    }
+}

@@ -1,0 +1,47 @@
+//! The commands of the `cellbar` binary, over streams that it supplies.
+//!
+//! This module is no part of the library's API: what stays stable is the command line itself.
+
+mod arguments;
+mod check;
+mod console;
+mod decode;
+mod encode;
+mod inputs;
+mod manual;
+mod question;
+mod tally;
+mod timeline;
+mod usim;
+
+use std::io::ErrorKind;
+
+pub use arguments::Arguments;
+pub use console::Streams;
+
+use arguments::Command;
+use console::{Console, Exit};
+
+/// Runs a command, and returns its exit code.
+pub fn run(arguments: Arguments, streams: Streams) -> u8 {
+    let console = &Console::new(streams);
+    let written = match arguments.command {
+        Command::Decode(command) => command.run(console),
+        Command::Encode(command) => command.run(console),
+        Command::Check(command) => command.run(console),
+        Command::Timeline(command) => command.run(console),
+        Command::Usim(command) => command.run(console),
+        Command::Completions(command) => command.run(console),
+        Command::Man(command) => command.run(console),
+    };
+    match written.and_then(|()| console.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            console.error(
+                Exit::Unusable,
+                format_args!("cannot write the output: {error}"),
+            );
+        }
+        _ => {}
+    }
+    console.exit() as u8
+}

@@ -1,0 +1,253 @@
+//! From a stream of messages to the changes of one device's verdicts.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::cell::Cell;
+use super::monitor::{FeedError, Monitor};
+use crate::barring::{Answer, Attempt, Outcome, Request, Verdict, rules};
+use crate::frame::Frame;
+use crate::message::Record;
+use crate::text::keywords;
+use crate::usim::Profile;
+
+keywords! {
+    /// What an [`Event`] tells.
+    #[non_exhaustive]
+    pub enum EventKind as "event" {
+        /// An attempt has its first answer in a cell, or another than before.
+        Change = "change",
+        /// The answer stands, but other messages are missing than before, so its reasons differ.
+        Refinement = "refinement",
+        /// The device asked for a connection with a cause that was surely barred.
+        Violation = "violation",
+    }
+}
+
+/// Something that happened to one attempt in one cell. It serializes as a line of
+/// `timeline --format json`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// What happened.
+    #[serde(rename = "event")]
+    pub kind: EventKind,
+    /// When. It serializes as seconds.
+    #[serde(serialize_with = "as_seconds")]
+    pub time: Duration,
+    /// The frame that caused it, unless it was the passing of time.
+    pub frame: Option<u64>,
+    /// What caused it, such as `SIB14` or `T302 ends`.
+    pub trigger: String,
+    /// The [number](Cell::number) of the cell.
+    pub cell_number: usize,
+    /// The answer until then, unless this is the first.
+    pub from: Option<Answer>,
+    /// The verdict from then on.
+    #[serde(flatten)]
+    pub verdict: Verdict,
+}
+
+fn as_seconds<S: serde::Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_f64(time.as_secs_f64())
+}
+
+/// A [`Monitor`] that reports when one device's verdicts change, and audits its connection requests.
+#[derive(Debug)]
+pub struct Timeline {
+    monitor: Monitor,
+    profile: Profile,
+    request: Request,
+    attempts: Vec<Attempt>,
+    /// For each cell and attempt: the last answer, and how many messages it lacked.
+    answers: HashMap<(usize, Attempt), (Answer, usize)>,
+    events: Vec<Event>,
+}
+
+impl Timeline {
+    /// Follows these `attempts`, as far as each cell's radio has them. `request` gives the
+    /// circumstances, and its own attempt is not used.
+    pub fn new(profile: Profile, request: Request, attempts: &[Attempt]) -> Self {
+        let (monitor, attempts) = (Monitor::new(), attempts.to_vec());
+        Self {
+            monitor,
+            profile,
+            request,
+            attempts,
+            answers: HashMap::new(),
+            events: Vec::new(),
+        }
+    }
+
+    /// As [`Monitor::feed`]. Take what happened from [`events`](Self::events).
+    ///
+    /// # Errors
+    /// See [`FeedError`].
+    pub fn feed(&mut self, frame: Frame) -> Result<(), FeedError> {
+        self.monitor
+            .decode(frame)
+            .iter()
+            .map(|record| self.observe(record))
+            .fold(Ok(()), Result::and)
+    }
+
+    /// As [`Monitor::observe`].
+    ///
+    /// # Errors
+    /// See [`FeedError`].
+    pub fn observe(&mut self, record: &Record) -> Result<(), FeedError> {
+        self.advance(record.frame.time);
+        let (revision, before) = (self.monitor.revision, self.sites_in_play());
+        self.monitor.observe(record)?;
+        if self.monitor.revision != revision || self.sites_in_play() != before {
+            self.compare(before, Some(record.frame.number), || record.tree.title());
+        }
+        self.audit(record);
+        Ok(())
+    }
+
+    /// Lets time pass, in which timers may end and information may grow too old.
+    pub fn advance(&mut self, time: Duration) {
+        while time > self.monitor.now() {
+            let now = self.monitor.now();
+            let timer = self
+                .monitor
+                .timers
+                .next_end(now)
+                .map(|(end, timer)| (end, Some(timer)));
+            let sides = self
+                .monitor
+                .current
+                .into_iter()
+                .flat_map(|(site, _)| &self.monitor.sites[site].sides);
+            let expiries = sides
+                .filter_map(|side| side.information.next_expiry(now))
+                .map(|end| (end, None));
+            let next = timer
+                .into_iter()
+                .chain(expiries)
+                .min_by_key(|(end, _)| *end);
+            let Some((end, timer)) = next.filter(|(end, _)| *end <= time) else {
+                break;
+            };
+            self.monitor.advance(end);
+            let trigger = || {
+                timer.map_or("stored information expires".into(), |timer| {
+                    format!("{timer} ends")
+                })
+            };
+            self.compare([None; 2], None, trigger);
+        }
+        self.monitor.advance(time);
+    }
+
+    /// Lets time pass until no timer is running.
+    pub fn run_out(&mut self) {
+        while let Some((end, _)) = self.monitor.timers.next_end(self.monitor.now()) {
+            self.advance(end);
+        }
+    }
+
+    /// Takes the events that have happened since the last call, in order.
+    pub fn events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.events)
+    }
+
+    /// The state that the events come from.
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
+    }
+
+    /// The sites whose verdicts are followed: the device's, and the one last heard.
+    fn sites_in_play(&self) -> [Option<usize>; 2] {
+        [
+            self.monitor.serving,
+            self.monitor.current.map(|(site, _)| site),
+        ]
+    }
+
+    /// Judges the sites in play, and those that were `before`, and notes what differs from last time.
+    fn compare(
+        &mut self,
+        before: [Option<usize>; 2],
+        frame: Option<u64>,
+        trigger: impl Fn() -> String,
+    ) {
+        let mut sites = Vec::new();
+        for site in before.into_iter().chain(self.sites_in_play()).flatten() {
+            if !sites.contains(&site) {
+                sites.push(site);
+            }
+        }
+        for cell in sites
+            .into_iter()
+            .flat_map(|site| self.monitor.sides(site))
+            .filter(Cell::matters)
+        {
+            for &attempt in cell
+                .attempts(self.request.core)
+                .iter()
+                .filter(|attempt| self.attempts.contains(attempt))
+            {
+                let request = self.request.with_attempt(attempt);
+                let state = cell.situation().answer(&self.profile, &request);
+                let (kind, from) = match self.answers.insert((cell.number(), attempt), state) {
+                    Some(known) if known == state => continue,
+                    Some((from, _)) if from == state.0 => (EventKind::Refinement, Some(from)),
+                    known => (EventKind::Change, known.map(|(from, _)| from)),
+                };
+                let (time, verdict) = (self.monitor.now(), cell.check(&self.profile, &request));
+                self.events.push(Event {
+                    kind,
+                    time,
+                    frame,
+                    trigger: trigger(),
+                    cell_number: cell.number(),
+                    from,
+                    verdict,
+                });
+            }
+        }
+    }
+
+    /// Flags a connection request if every attempt that can lie behind its cause is barred, on every
+    /// side of the cell.
+    fn audit(&mut self, record: &Record) {
+        let Some((cause, attempts)) = rules(record.frame.channel.radio()).request(&record.tree)
+        else {
+            return;
+        };
+        let Some((site, side)) = self.monitor.current else {
+            return;
+        };
+        let asked = Request {
+            connected: false,
+            ..self.request.clone()
+        };
+        let is_barred = |cell: Cell<'_>, request: &Request| {
+            cell.situation().answer(&self.profile, request).0.outcome == Outcome::Barred
+        };
+        let mut requests = attempts
+            .iter()
+            .flat_map(|&attempt| asked.with_attempt(attempt).variations());
+        if !requests.all(|request| {
+            self.monitor
+                .sides(site)
+                .all(|cell| is_barred(cell, &request))
+        }) {
+            return;
+        }
+        let cell = Cell::new(&self.monitor, site, side);
+        self.events.extend(attempts.first().map(|&attempt| Event {
+            kind: EventKind::Violation,
+            time: self.monitor.now(),
+            frame: Some(record.frame.number),
+            trigger: format!("{} with cause {}", record.tree.title(), cause.value()),
+            cell_number: cell.number(),
+            from: None,
+            verdict: cell.check(&self.profile, &asked.with_attempt(attempt)),
+        }));
+    }
+}

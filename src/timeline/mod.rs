@@ -1,0 +1,10 @@
+//! Barring over time: which cell a message belongs to, what is still valid, and what changed when.
+
+mod cell;
+mod changes;
+mod monitor;
+mod site;
+
+pub use cell::Cell;
+pub use changes::{Event, EventKind, Timeline};
+pub use monitor::{FeedError, Monitor};

@@ -1,0 +1,6 @@
+//! The barring rules, through the public API. Expected values are model-labelled from the clauses named.
+
+mod cells;
+mod lte;
+mod support;
+mod timeline;
