@@ -199,8 +199,7 @@ def main() -> int:
     failed = 0
     for block, (ours, theirs) in zip(blocks, readings, strict=True):
         differences = [
-            f"{key} is {block.values.get(key)}: "
-            f"cellbar {ours.get(key)}, tshark {theirs.get(key)}"
+            f"{key} is {block.values.get(key)}: cellbar {ours.get(key)}, tshark {theirs.get(key)}"
             for key in FIELDS
             if not block.values.get(key) == ours.get(key) == theirs.get(key)
         ]

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::style::{Ink, Style};
 use super::words::list;
-use crate::tree::{Field, Tree, Value};
+use crate::tree::{Field, Node, Tree, Value};
 
 /// Prints one field a line, as `decode` shows it.
 impl Display for Tree {
@@ -95,6 +95,12 @@ pub(crate) fn remark(field: Field<'_>) -> Option<String> {
             Some("added by a later release; kept raw".into())
         }
         Value::Raw(_) => Some("kept raw".into()),
+        // Only a string of variable size has a head, and its number is otherwise 0.
+        Value::OctetString(_) | Value::BitString(_)
+            if field.node().head > 0 && field.node().number == Node::UNREADABLE =>
+        {
+            Some("its contents do not decode; kept raw".into())
+        }
         _ => None,
     })
 }

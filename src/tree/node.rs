@@ -89,6 +89,9 @@ impl Node {
     /// `next` while the node's children are still being read.
     pub(crate) const OPEN: u32 = 0;
 
+    /// `number` of a string that should hold an encoding, and does not.
+    pub(crate) const UNREADABLE: u16 = u16::MAX;
+
     /// Stands in for the root of a tree that holds no message.
     pub(super) const EMPTY: &Self = &Self {
         label: &Label::new("", Shape::Sequence { flags: &[] }),

@@ -262,6 +262,7 @@ impl Reader<'_> {
             // Contents that do not decode stay a plain string, which is all that a device of an
             // earlier release sees of them.
             self.nodes.truncate(node + 1);
+            self.nodes[node].number = Node::UNREADABLE;
             self.limit = outer;
         }
         self.close(node, end);

@@ -186,6 +186,7 @@ fn sequence(sequence: &Sequence, value: &Json, out: &mut BitBuffer) -> Result {
             .map(|member| member.label.name),
         "member",
     )?;
+    deny_misplaced_additions(sequence, object)?;
     let additions = if sequence.extensible {
         additions(sequence.additions, object)?
     } else {
@@ -308,6 +309,27 @@ fn deny_unknown_keys<'a>(
         |key: &&String| !key.starts_with('_') && !names.clone().any(|name| name == *key);
     match object.keys().find(is_unknown) {
         Some(key) => Err(EncodeError::new(unknown_name(what, key, names)).within(&printable(key))),
+        None => Ok(()),
+    }
+}
+
+/// An `_addition_n` that would not be written must not vanish in silence.
+fn deny_misplaced_additions(sequence: &Sequence, object: &Object) -> Result {
+    let free = sequence.additions.len() + 1..=if sequence.extensible {
+        MOST_ADDITIONS
+    } else {
+        0
+    };
+    let is_misplaced = |key: &&String| {
+        let ordinal = key
+            .strip_prefix(ADDITION)
+            .and_then(|rest| rest.strip_prefix('_'));
+        ordinal.is_some_and(|ordinal| !free.clone().any(|free| free.to_string() == ordinal))
+    };
+    match object.keys().find(is_misplaced) {
+        Some(key) => {
+            Err(EncodeError::new("there is no place for this addition").within(&printable(key)))
+        }
         None => Ok(()),
     }
 }

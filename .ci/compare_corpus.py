@@ -1,0 +1,172 @@
+#!/usr/bin/env python3
+"""Holds cellbar to what is known of the corpus: its counts, its barred cells and its channels.
+
+Usage: compare_corpus.py PATH_TO_CELLBAR PATH_TO_SHARED
+
+The counts are tshark 4.0's, as the corpus records them.
+"""
+
+import re
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from common import Checks, Record, records, run
+
+FLIGHT = "gsmtap2-rawip-lte-us-flight.pcapng"
+
+# For each capture, how many messages of each kind it holds.
+COUNTS: dict[str, dict[str, int]] = {
+    FLIGHT: {"SIB1": 344, "SI": 446},
+    "gsmtap2-rawip-gsm-umts-lte-france.pcap": {
+        "rrc.bcch.bch": 331,
+        "rrc.si.mib": 107,
+        "rrc.si.sib3": 19,
+        "other UMTS block": 264,
+        "SI1": 1,
+        "SI2": 2,
+        "SI3": 13,
+        "SI4": 3,
+        "other GSM": 4 + 9,
+        "SIB1": 8,
+    },
+    "gsmtap3-ethernet-lte-nr.pcap": {"lte-rrc.pcch": 1},
+    "gsmtap3-prerelease-ethernet-umts.pcap": {"other UMTS block": 1 + 2},
+    "mac-lte-udp-lte-ltem-spain.pcap": {
+        "lte-rrc.bcch.bch": 24,
+        "SIB1": 49,
+        "SI": 11,
+        "SIB1-BR": 49,
+        "SI-BR": 60,
+    },
+    "mac-lte-udp-nbiot-spain.pcap": {"lte-rrc.bcch.bch.nb": 2960, "SIB1-NB": 721, "SI-NB": 390},
+    "mac-nr-udp-srsran.pcap": {"nr-rrc.bcch.bch": 14, "nr-rrc.bcch.dl.sch": 1},
+    "mac-lte-dlt149-srsran.pcap": {"lte-rrc.bcch.bch": 1, "SIB1": 1, "SI": 1, "lte-rrc.pcch": 1},
+    "mac-lte-dlt147-ltesniffer.pcap": {"SIB1": 1432, "SI": 358},
+    "diag-lte-v20-us.qmdl": {"SIB1": 38, "SI": 50},
+    "diag-lte-v15-us.mi2log": {"SIB1": 786, "SI": 591},
+    "diag-lte-v8-gsm-china.mi2log": {
+        "SIB1": 88,
+        "SI": 163,
+        "SI1": 18,
+        "SI2": 18,
+        "SI3": 34,
+        "SI4": 29,
+        "other GSM": 53,
+    },
+    "diag-multisim-lte-v26-nr-v8-china.mi2log": {"SIB1": 60, "SI": 78, "nr-rrc.bcch.bch": 8},
+    "diag-wcdma.mi2log": {
+        "rrc.bcch.bch": 23,
+        "rrc.si.mib": 2,
+        "rrc.si.sib3": 2,
+        "other UMTS block": 3 * 2,
+    },
+    "diag-lte-v27-no-broadcast.dlf": {},
+    "amarisoft-enb.log": {"lte-rrc.bcch.bch": 8, "SIB1": 4, "SI": 3},
+}
+
+# The corpus counts CCCH messages among a capture's other packets.
+TOTALS_OF_OTHERS = {
+    "mac-lte-dlt149-srsran.pcap": 269,
+    "mac-lte-dlt147-ltesniffer.pcap": 643,
+    "gsmtap3-ethernet-lte-nr.pcap": 8,
+    "diag-lte-v27-no-broadcast.dlf": 1,
+}
+
+
+def kind(record: Record) -> str:
+    """What the corpus calls a message."""
+    channel: str = record["channel"]
+    if channel.startswith("lte-rrc.bcch.dl.sch"):
+        name = next(iter(record["value"]["message"]["c1"]))
+        suffix = channel.removeprefix("lte-rrc.bcch.dl.sch").replace(".", "-").upper()
+        return ("SIB1" if "Type1" in name else "SI") + suffix
+    if channel == "gsm_a_ccch":
+        name = next(key for key in record["value"] if not key.startswith("_"))
+        return str(name) if name in ("SI1", "SI2", "SI3", "SI4") else "other GSM"
+    if channel.startswith("rrc.si.") and channel not in ("rrc.si.mib", "rrc.si.sib3"):
+        return "other UMTS block"
+    return "CCCH" if channel.endswith("l.ccch") else channel
+
+
+def check_counts(checks: Checks, cellbar: str, captures: Path) -> None:
+    checks.equal("every capture is listed", {path.name for path in captures.iterdir()}, {*COUNTS})
+    for name, expected in COUNTS.items():
+        decoded = run(cellbar, "decode", "--format", "json", captures / name)
+        whole = [record for record in records(decoded.stdout) if "reassembled_from" not in record]
+        counts = Counter(map(kind, whole))
+        others = counts.pop("CCCH", 0)
+        checks.equal(name, (decoded.returncode, dict(counts)), (0, expected))
+        if name in TOTALS_OF_OTHERS:
+            unrelated = re.findall(r"(\d+) unrelated", decoded.stderr)
+            checks.equal("  its other packets", others + int(unrelated[0]), TOTALS_OF_OTHERS[name])
+        checks.equal("  it is checked", run(cellbar, "check", captures / name).returncode, 0)
+
+
+def check_barred_cells(checks: Checks, cellbar: str, capture: Path) -> None:
+    barred = "lte-rrc.cellBarred == 0"
+    fields = ("-T", "fields", "-E", "occurrence=f", "-e", "lte-rrc.cellIdentity")
+    shown = run("tshark", "-r", capture, "-Y", barred, *fields).stdout
+    theirs = {int(identity.replace(":", ""), 16) >> 4 for identity in shown.split()}
+    verdicts = records(run(cellbar, "check", "--format", "json", capture).stdout)
+    cells = {verdict["cell"] for verdict in verdicts if verdict.get("cause") == "cell-barred"}
+    checks.that("tshark finds barred cells", bool(theirs), len(theirs))
+    checks.equal("the same are barred", {int(cell.split("/")[-1], 16) for cell in cells}, theirs)
+
+
+def check_guesses(checks: Checks, cellbar: str, rows: list[list[str]]) -> None:
+    for channel in ("lte-rrc.bcch.dl.sch", "gsm_a_ccch"):
+        messages = [message for own, message in rows if own == channel]
+        guessed = run(cellbar, "decode", "--format", "json", "-", text="\n".join(messages))
+        guesses = [record["channel"] for record in records(guessed.stdout)]
+        right = guesses.count(channel)
+        wrong = len(guesses) - right
+        listed = guessed.stderr.count("it could be")
+        holds = right >= 0.85 * len(messages) and wrong < 0.01 * len(messages)
+        detail = f"{right} right, {wrong} wrong, {listed} with candidates, of {len(messages)}"
+        checks.that(
+            f"guessing {channel}:", holds and right + wrong + listed == len(messages), detail
+        )
+
+
+def check_single_messages(checks: Checks, cellbar: str, rows: list[list[str]]) -> None:
+    """Each row alone gets a verdict with a reason, and any bar cites a field."""
+    device = ("--imsi", "001010000000003", "--access-class", "3", "--eab", "--format", "json")
+    faulty = []
+    for channel, message in rows:
+        checked = run(cellbar, "check", f"{channel}:{message}", *device)
+        verdicts = records(checked.stdout)
+        bars = [verdict["steps"][-1] for verdict in verdicts if verdict["verdict"] == "barred"]
+        unknowns = [verdict for verdict in verdicts if verdict["verdict"] == "unknown"]
+        explained = all(step["fields"] for step in bars) and all(each["needs"] for each in unknowns)
+        if checked.returncode or not verdicts or not explained:
+            faulty.append(f"{channel} {message}")
+    checks.equal("every row alone gets an explained verdict", faulty, [])
+
+
+def check_written_capture(checks: Checks, cellbar: str, corpus: Path, count: int) -> None:
+    """Wireshark dissects every message that `encode --pcap` writes, with no configuration."""
+    decoded = run(cellbar, "decode", "--format", "json", corpus).stdout
+    with tempfile.TemporaryDirectory() as folder:
+        capture = Path(folder, "corpus.pcapng")
+        run(cellbar, "encode", "--pcap", capture, text=decoded)
+        understood = "(lte_rrc || nr-rrc || rrc || gsm_a.ccch) && !_ws.malformed"
+        shown = run("tshark", "-r", capture, "-Y", understood)
+    checks.equal("tshark dissects a written capture", len(shown.stdout.splitlines()), count)
+
+
+def main(cellbar: str, shared: str) -> int:
+    corpus = Path(shared, "corpus")
+    rows = [line.split() for line in (corpus / "messages.hex").read_text().splitlines()]
+    checks = Checks()
+    check_counts(checks, cellbar, corpus / "captures")
+    check_barred_cells(checks, cellbar, corpus / "captures" / FLIGHT)
+    check_guesses(checks, cellbar, rows)
+    check_single_messages(checks, cellbar, rows)
+    check_written_capture(checks, cellbar, corpus / "messages.hex", len(rows))
+    return checks.finish()
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,71 @@
+#!/usr/bin/env python3
+"""Compares cellbar's ASN.1 codecs with pycrate, on the corpus and on seeded random messages.
+
+Usage: compare_oracle.py PATH_TO_CELLBAR PATH_TO_SHARED [MESSAGES_OF_EACH_KIND]
+
+Every message must decode to pycrate's value, and encode back to the same octets.
+"""
+
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from common import Checks, run
+
+LTE = "lte-rrc.bcch.dl.sch"
+LTE_BLOCKS = [f"sib{number}" for number in range(2, 12)] + ["sib14-v1130", "sib25-v1530"]
+NB_BLOCKS = [f"sib{number}-r13" for number in (2, 3, 4, 5, 14, 16)]
+
+# Each kind of message with a complete codec: its channel, and the alternatives that lead to it.
+KINDS = [
+    ("lte-rrc.bcch.bch", ""),
+    (LTE, "c1,systemInformationBlockType1"),
+    (f"{LTE}.br", "c1,systemInformationBlockType1-BR-r13"),
+    *((LTE, f"c1,systemInformation,systemInformation-r8,{block}") for block in LTE_BLOCKS),
+    (f"{LTE}.br", ",".join(["c1,systemInformation-BR-r13,systemInformation-r8", *LTE_BLOCKS])),
+    ("lte-rrc.pcch", "c1"),
+    ("lte-rrc.dl.ccch", "c1,rrcConnectionReject,rrcConnectionReject-r8"),
+    ("lte-rrc.ul.ccch", "c1,rrcConnectionRequest"),
+    ("lte-rrc.bcch.bch.nb", ""),
+    (f"{LTE}.nb", "c1,systemInformationBlockType1-r13"),
+    *((f"{LTE}.nb", f"c1,systemInformation-r13,{block}") for block in NB_BLOCKS),
+    ("lte-rrc.pcch.nb", "c1"),
+    ("lte-rrc.dl.ccch.nb", "c1,rrcConnectionReject-r13"),
+    ("nr-rrc.bcch.bch", "mib"),
+    ("nr-rrc.bcch.dl.sch", "c1,systemInformationBlockType1"),
+    ("nr-rrc.dl.ccch", "c1,rrcReject"),
+    ("rrc.bcch.bch", ""),
+    ("rrc.pcch", "pagingType1"),
+    ("rrc.dl.ccch", "rrcConnectionReject"),
+    *((f"rrc.si.{block}", "") for block in ("mib", "sb1", "sb2", "sib3", "sib21")),
+]
+
+
+def main(cellbar: str, shared: str, count: str = "1000") -> int:
+    oracle = (sys.executable, "-B", str(Path(shared, "tools/oracle.py")))
+
+    def compare(lines: str, *options: str) -> tuple[bool, str]:
+        decoded = run(cellbar, "decode", "--format", "json", "-", text=lines)
+        compared = run(*oracle, "compare", *options, text=decoded.stdout)
+        encoded = run(cellbar, "encode", text=decoded.stdout)
+        same = encoded.stdout.split() == lines.split()
+        codes = (decoded.returncode, compared.returncode, encoded.returncode)
+        detail = compared.stdout if any(codes) or same else "other octets came back"
+        errors = decoded.stderr + encoded.stderr if any(codes) else ""
+        return same and not any(codes), detail + errors
+
+    def compare_random(kind: tuple[str, str]) -> tuple[bool, str]:
+        made = run(*oracle, "random", kind[0], "-n", count, "--seed", "1", "--choose", kind[1])
+        holds, detail = compare(made.stdout, "--complete")
+        return holds and f"{count} agree" in detail, detail + made.stderr
+
+    checks = Checks()
+    checks.that("corpus:", *compare(Path(shared, "corpus/messages.hex").read_text()))
+    with ThreadPoolExecutor(2) as pool:
+        for (channel, path), result in zip(KINDS, pool.map(compare_random, KINDS), strict=True):
+            checks.that(f"{channel} {path.split(',')[-1]}:", *result)
+    return checks.finish()
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
