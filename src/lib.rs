@@ -8,6 +8,7 @@ mod channel;
 #[doc(hidden)]
 pub mod cli;
 mod csn1;
+pub mod fixture;
 mod frame;
 mod identity;
 mod message;

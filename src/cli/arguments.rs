@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
-use super::{check, decode, encode, manual, timeline, usim};
+use super::{check, decode, encode, manual, timeline, usim, validate};
 
 const EXAMPLES: &str = "\
 Exit codes:
@@ -30,6 +30,7 @@ pub(super) enum Command {
     Encode(encode::Encode),
     Check(check::Check),
     Timeline(timeline::Timeline),
+    Validate(validate::Validate),
     Usim(usim::Usim),
     Completions(manual::Completions),
     Man(manual::Man),

@@ -13,6 +13,7 @@ mod question;
 mod tally;
 mod timeline;
 mod usim;
+mod validate;
 
 use std::io::ErrorKind;
 
@@ -30,6 +31,7 @@ pub fn run(arguments: Arguments, streams: Streams) -> u8 {
         Command::Encode(command) => command.run(console),
         Command::Check(command) => command.run(console),
         Command::Timeline(command) => command.run(console),
+        Command::Validate(command) => command.run(console),
         Command::Usim(command) => command.run(console),
         Command::Completions(command) => command.run(console),
         Command::Man(command) => command.run(console),

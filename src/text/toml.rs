@@ -3,6 +3,8 @@
 //! Keys and truth values may be in any letter case, and a key that nobody asks for is an error.
 //! An error names its line and key but never quotes the line, which could hold a card's secret.
 
+mod open;
+
 use std::str::FromStr;
 
 use ::toml::Spanned;

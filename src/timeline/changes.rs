@@ -50,7 +50,10 @@ pub struct Event {
     pub verdict: Verdict,
 }
 
-fn as_seconds<S: serde::Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn as_seconds<S: serde::Serializer>(
+    time: &Duration,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.serialize_f64(time.as_secs_f64())
 }
 
@@ -110,28 +113,10 @@ impl Timeline {
 
     /// Lets time pass, in which timers may end and information may grow too old.
     pub fn advance(&mut self, time: Duration) {
-        while time > self.monitor.now() {
-            let now = self.monitor.now();
-            let timer = self
-                .monitor
-                .timers
-                .next_end(now)
-                .map(|(end, timer)| (end, Some(timer)));
-            let sides = self
-                .monitor
-                .current
-                .into_iter()
-                .flat_map(|(site, _)| &self.monitor.sites[site].sides);
-            let expiries = sides
-                .filter_map(|side| side.information.next_expiry(now))
-                .map(|end| (end, None));
-            let next = timer
-                .into_iter()
-                .chain(expiries)
-                .min_by_key(|(end, _)| *end);
-            let Some((end, timer)) = next.filter(|(end, _)| *end <= time) else {
-                break;
-            };
+        while time > self.monitor.now()
+            && let Some((end, timer)) = self.monitor.next_change()
+            && end <= time
+        {
             self.monitor.advance(end);
             let trigger = || {
                 timer.map_or("stored information expires".into(), |timer| {

@@ -6,5 +6,6 @@ mod monitor;
 mod site;
 
 pub use cell::Cell;
+pub(crate) use changes::as_seconds;
 pub use changes::{Event, EventKind, Timeline};
 pub use monitor::{FeedError, Monitor};

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use super::cell::Cell;
 use super::site::{Side, Site};
-use crate::barring::{CellId, Information, Request, Situation, Timers, Update, Verdict, rules};
+use crate::barring::{
+    CellId, Information, Request, Situation, Timer, Timers, Update, Verdict, rules,
+};
 use crate::channel::Radio;
 use crate::frame::Frame;
 use crate::message::{Decoder, Record};
@@ -127,6 +129,21 @@ impl Monitor {
     /// Lets time pass. Time never goes back.
     pub fn advance(&mut self, time: Duration) {
         self.now = self.now.max(time);
+    }
+
+    /// The next moment at which time alone can change a verdict, and the timer that ends then. Without
+    /// a timer, it is stored information that expires.
+    pub(crate) fn next_change(&self) -> Option<(Duration, Option<Timer>)> {
+        let timer = self.timers.next_end(self.now);
+        let current = self.current.into_iter();
+        let expiries = current
+            .flat_map(|(site, _)| &self.sites[site].sides)
+            .filter_map(|side| side.information.next_expiry(self.now));
+        timer
+            .map(|(end, timer)| (end, Some(timer)))
+            .into_iter()
+            .chain(expiries.map(|end| (end, None)))
+            .min_by_key(|(end, _)| *end)
     }
 
     /// The device is switched off and on, which stops every timer but the extended wait time.
