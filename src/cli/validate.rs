@@ -107,9 +107,10 @@ impl Session<'_> {
             if let Ok(Err(error)) = &fixture
                 && error.is_profile()
             {
-                let path = path.display();
-                self.console
-                    .note(format_args!("{path} is a profile, and is not run"));
+                if self.search.is_new(&path) {
+                    let note = format!("{} is a profile, and is not run", path.display());
+                    self.console.note(note);
+                }
                 continue;
             }
             is_empty = false;

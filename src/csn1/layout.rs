@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::tree::{Label, Shape, View};
+use crate::tree::{Label, NameVisitor, Shape, View};
 
 /// The label of a record that has no name: the root, or an element of a list.
 pub(crate) static UNNAMED: Label = Label::new("", Shape::Sequence { flags: &[] });
@@ -115,6 +115,16 @@ impl Member {
             truncatable: false,
             spare: None,
             flag_names,
+        }
+    }
+
+    /// Visits these members and every one that can lie inside them.
+    pub(crate) fn visit_names(members: &[Self], parent: &'static str, visit: &mut NameVisitor<'_>) {
+        for Self { label, kind, .. } in members {
+            visit(parent, label.name);
+            if let Kind::Record(inner) | Kind::Chain(inner) | Kind::Repeat(_, inner) = kind {
+                Self::visit_names(inner, label.name, visit);
+            }
         }
     }
 

@@ -16,13 +16,15 @@ use serde_json::Value as Json;
 pub use decoder::{Decoder, Record, Warning};
 
 use crate::channel::{Channel, Radio};
-use crate::tree::{DecodeError, EncodeError, Field, LONGEST_MESSAGE, Tree};
+use crate::tree::{DecodeError, EncodeError, Field, LONGEST_MESSAGE, NameVisitor, Tree};
 
 /// What a radio's message module provides.
 struct Codec {
     /// Reads the message that the tree has begun.
     decode: fn(&mut Tree) -> Result<(), DecodeError>,
     encode: fn(Channel, &Json) -> Result<Vec<u8>, EncodeError>,
+    /// See [`visit_names`].
+    names: fn(Channel, &mut NameVisitor<'_>),
     /// See [`Tree::title`].
     title: fn(&Tree) -> String,
     /// See [`Field::meaning`].
@@ -80,6 +82,11 @@ pub fn encode(channel: Channel, value: &Json) -> Result<Vec<u8>, EncodeError> {
             "expected 1..{LONGEST_MESSAGE} octets in all, found {length}"
         ))),
     }
+}
+
+/// Visits every field that a message on this channel can have.
+pub(crate) fn visit_names(channel: Channel, visit: &mut NameVisitor<'_>) {
+    (codec(channel).names)(channel, visit);
 }
 
 impl Tree {

@@ -27,6 +27,7 @@ macro_rules! uper_codec {
         $crate::message::Codec {
             decode: |tree| $crate::uper::decode($root(tree.channel()), tree),
             encode: |channel, value| $crate::uper::encode($root(channel), value),
+            names: |channel, visit| $root(channel).visit_names("", visit),
             title: $title,
             explain: $explain,
         }

@@ -16,7 +16,7 @@ use bitvec::prelude::*;
 pub use error::{DecodeError, EncodeError};
 pub use field::{Field, Value};
 pub(crate) use json::{bits_from_hex, raw_from_json};
-pub(crate) use node::{Label, Node, Shape};
+pub(crate) use node::{Label, NameVisitor, Node, Shape};
 pub use segments::Segment;
 pub(crate) use spot::{List, Spot, View, view};
 

@@ -20,6 +20,9 @@ impl Label {
     }
 }
 
+/// Takes the name of a field that a message can have, after that of the nearest named field around it.
+pub(crate) type NameVisitor<'a> = dyn FnMut(&'static str, &'static str) + 'a;
+
 /// How a node's bits make a value. Its *content* is its span without the first [`Node::head`] bits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Shape {

@@ -1,5 +1,6 @@
 //! The tables that describe a type on the wire. The build script generates them from `asn1/`.
 
+use crate::tree::NameVisitor;
 pub(crate) use crate::tree::{Label, Shape};
 
 pub(crate) struct Type {
@@ -26,6 +27,24 @@ impl Member {
             },
             wire: of.wire,
             optional,
+        }
+    }
+
+    /// Visits this field and every one that can lie inside it.
+    pub(crate) fn visit_names(&self, parent: &'static str, visit: &mut NameVisitor<'_>) {
+        let name = self.label.name;
+        visit(parent, name);
+        let parent = if name.is_empty() { parent } else { name };
+        let mut inside = |member: &Self| member.visit_names(parent, visit);
+        match self.wire {
+            Wire::String(text) => text.containing.iter().for_each(inside),
+            Wire::Sequence(of) => {
+                let added = of.additions.iter().flat_map(|addition| addition.members);
+                of.members.iter().chain(added).for_each(inside);
+            }
+            Wire::List(of) => inside(&of.element),
+            Wire::Choice(of) => of.options.iter().for_each(inside),
+            Wire::Plain { .. } | Wire::Enumerated(_) | Wire::Undescribed => {}
         }
     }
 }

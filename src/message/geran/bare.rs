@@ -16,7 +16,7 @@ pub(super) static ASSUMED: Label = Label::new("_assumed", Shape::Enumerated(&["n
 pub(super) struct RestOctets {
     pub title: &'static str,
     root: Label,
-    members: &'static [Member],
+    pub members: &'static [Member],
     /// How many a block holds.
     octets: usize,
 }

@@ -32,12 +32,14 @@ pub(crate) use si22::{assumed_mcc_digits, assumed_mnc_digits};
 
 use super::Codec;
 use crate::channel::Channel;
-use crate::tree::{DecodeError, EncodeError, Field, Tree};
+use crate::csn1::Member;
+use crate::tree::{DecodeError, EncodeError, Field, NameVisitor, Tree};
 use bare::RestOctets;
 
 pub(super) static CODEC: Codec = Codec {
     decode,
     encode,
+    names,
     title,
     explain: explain::explain,
 };
@@ -54,6 +56,18 @@ fn encode(channel: Channel, value: &Json) -> Result<Vec<u8>, EncodeError> {
         Some(rest_octets) => rest_octets.encode(value),
         None => block::encode(value),
     }
+}
+
+fn names(channel: Channel, visit: &mut NameVisitor<'_>) {
+    if let Some(rest_octets) = RestOctets::on(channel) {
+        return Member::visit_names(rest_octets.members, "", visit);
+    }
+    for message in catalogue::MESSAGES {
+        visit("", message.label.name);
+        let members = message.members.unwrap_or_default();
+        Member::visit_names(members, message.label.name, visit);
+    }
+    visit("", block::OTHER_MESSAGE.name);
 }
 
 fn title(tree: &Tree) -> String {
