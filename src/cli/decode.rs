@@ -89,6 +89,8 @@ impl Decode {
             return true;
         }
         let title = record.tree.title();
+        // What a BCH block carries is not a message yet.
+        let title = title.split('[').next().unwrap_or_default();
         let names = title
             .split('+')
             .flat_map(|name| [name, name.split('-').next().unwrap_or(name)]);

@@ -8,6 +8,8 @@ use std::sync::Arc;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::decode_into;
+use super::utran::{Loss, Reassembler};
+use crate::channel::Radio;
 use crate::frame::Frame;
 use crate::tree::Tree;
 
@@ -43,6 +45,7 @@ pub struct Decoder {
     cache: HashMap<u64, Arc<Tree>>,
     cached_bytes: usize,
     scratch: Tree,
+    reassembler: Reassembler,
     records: Vec<Record>,
     warnings: Vec<Warning>,
 }
@@ -53,22 +56,43 @@ impl Decoder {
         Self::default()
     }
 
-    /// The frame's record, then one for each block that it completes.
+    /// The frame's record, then one for each UTRAN block that it completes or, as a schedule,
+    /// identifies. Such a block has the number, time and carrier of this frame.
     pub fn decode(&mut self, frame: Frame) -> impl Iterator<Item = Record> + '_ {
         self.warnings.clear();
         let record = self.record(frame);
-        self.records.push(record);
+        if record.frame.channel.radio() == Radio::Utran {
+            self.reassemble(record);
+        } else {
+            self.records.push(record);
+        }
         self.records.drain(..)
     }
 
     /// Ends the stream. Blocks that are still incomplete become [warnings](Self::warnings).
     pub fn finish(&mut self) {
-        self.warnings.clear();
+        self.reassembler.finish();
+        let losses = self.reassembler.losses();
+        self.warnings = losses.map(|loss| Warning::of(loss.frame, loss)).collect();
     }
 
     /// What the last call of [`decode`](Self::decode) or [`finish`](Self::finish) found amiss.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    fn reassemble(&mut self, record: Record) {
+        let number = record.frame.number;
+        let mut next = Some(record);
+        while let Some(record) = next {
+            self.reassembler.observe(&record.frame, &record.tree);
+            let block = self.reassembler.next_block(&record.frame);
+            self.records.push(record);
+            next = block.map(|block| self.record(block));
+        }
+        let losses = self.reassembler.losses();
+        self.warnings
+            .extend(losses.map(|loss| Warning::of(number, loss)));
     }
 
     fn record(&mut self, frame: Frame) -> Record {
@@ -91,6 +115,16 @@ impl Decoder {
         }
         self.cache.insert(key, Arc::clone(&tree));
         Record { frame, tree }
+    }
+}
+
+impl Warning {
+    fn of(frame: u64, Loss { cause, message, .. }: Loss) -> Self {
+        Self {
+            frame,
+            cause: cause.into(),
+            message,
+        }
     }
 }
 

@@ -52,6 +52,16 @@ pub(crate) fn category_in_words(category: Spot<'_>) -> Option<&'static str> {
     }
 }
 
+/// Whom a class list of 2G or 3G bars. Class 10 stands for emergency calls (TS 22.011 4.4).
+pub(super) fn bars_in_words(barred: AccessClasses) -> String {
+    let classes = (barred & !AccessClasses::EMERGENCY).in_words();
+    if barred.intersects(AccessClasses::EMERGENCY) {
+        format!("bars {classes}; emergency calls only for classes 11-15")
+    } else {
+        format!("bars {classes}")
+    }
+}
+
 /// The meaning of a field of LTE, NB-IoT or NR.
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
     let value = Spot::of(field);

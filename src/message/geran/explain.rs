@@ -5,8 +5,8 @@ use super::block::OTHER_MESSAGE;
 use super::elements::{LocationArea, barred_classes};
 use super::partial::{INFO_TYPE_SI21, INFO_TYPE_SI22};
 use super::si22::{assumed_mcc_digits, assumed_mnc_digits};
-use crate::AccessClasses;
 use crate::csn1::At;
+use crate::message::meaning::bars_in_words;
 use crate::tree::{Field, Spot, Value, View};
 
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
@@ -103,7 +103,7 @@ fn quantity(name: &str, number: i64) -> Option<String> {
 fn string(field: Field<'_>) -> Option<String> {
     match field.name() {
         "ACC" | "Additional_ACC" | "PS_ACC" | "Common_PLMN_PS_ACC" | "EAB_Authorization_Mask" => {
-            Some(bitmap(barred_classes(Spot::of(field))))
+            Some(bars_in_words(barred_classes(Spot::of(field))))
         }
         "PLMN" => Some(match At::<LocationArea>::of(field.parent()?).plmn() {
             Some(plmn) => plmn.to_string(),
@@ -112,15 +112,6 @@ fn string(field: Field<'_>) -> Option<String> {
         "MCC" => Some(assumed(&assumed_mcc_digits(field.unsigned()))),
         "MNC" => Some(assumed(&assumed_mnc_digits(field.unsigned()))),
         _ => None,
-    }
-}
-
-fn bitmap(barred: AccessClasses) -> String {
-    let classes = (barred & !AccessClasses::EMERGENCY).in_words();
-    if barred.intersects(AccessClasses::EMERGENCY) {
-        format!("bars {classes}; emergency calls only for classes 11-15")
-    } else {
-        format!("bars {classes}")
     }
 }
 

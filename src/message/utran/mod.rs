@@ -1,13 +1,23 @@
 //! UTRAN messages (TS 25.331 11).
 
+mod bch;
+mod blocks;
+mod explain;
+mod reassembly;
+pub(crate) mod schedule;
+
+pub(crate) use explain::barred_classes;
+pub(super) use reassembly::{Loss, Reassembler};
+
 use super::Codec;
-use super::rrc::{explain_plmn, generated, title, uper_codec};
+use super::rrc::{self, generated, uper_codec};
 use crate::channel::Channel;
+use crate::tree::Tree;
 use crate::uper::table::Member;
 
 generated!("utran");
 
-pub(super) static CODEC: Codec = uper_codec!(root, title, explain_plmn);
+pub(super) static CODEC: Codec = uper_codec!(root, title, explain::explain);
 
 fn root(channel: Channel) -> &'static Member {
     match channel {
@@ -20,5 +30,13 @@ fn root(channel: Channel) -> &'static Member {
         Channel::UtranSib3 => &table::SYS_INFO_TYPE3,
         Channel::UtranSib21 => &table::SYS_INFO_TYPE21,
         _ => &table::UNDESCRIBED,
+    }
+}
+
+fn title(tree: &Tree) -> String {
+    match tree.channel() {
+        Channel::UtranBcchBch => bch::title(tree),
+        Channel::UtranPcch | Channel::UtranDlCcch => rrc::title(tree),
+        block => blocks::name(block),
     }
 }
