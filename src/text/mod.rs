@@ -27,6 +27,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// Empties the lines of a Markdown code fence that was copied with its content.
+pub(crate) fn without_fences(text: &str) -> String {
+    let is_fence = |line: &str| line.trim_start().starts_with("```");
+    let lines = text.split_inclusive('\n');
+    lines
+        .map(|line| if is_fence(line) { "\n" } else { line })
+        .collect()
+}
+
 /// Quotes a user's word for a message: printable, and cut to a readable length.
 pub(crate) fn quoted(word: &str) -> String {
     const LONGEST: usize = 60;

@@ -322,6 +322,20 @@ impl<'a> Table<'a> {
         self.get(key).map(|entry| entry.read()).transpose()
     }
 
+    /// Refuses a `version` after the `newest` of these documents. Ask first: a newer format may have
+    /// other keys.
+    pub(crate) fn check_version(&mut self, documents: &str, newest: u32) -> Result<(), Error> {
+        if let Some(entry) = self.get("version")
+            && let version = entry.integer(1..=u32::MAX)?
+            && version > newest
+        {
+            return Err(entry.error(format_args!(
+                "is {version}, but this cellbar reads {documents} up to version {newest}; upgrade it"
+            )));
+        }
+        Ok(())
+    }
+
     /// Refuses a key that was not asked for, or that is there in two letter cases.
     pub(crate) fn finish(self) -> Result<(), Error> {
         let mut seen = Vec::new();

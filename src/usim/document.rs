@@ -21,14 +21,7 @@ pub(super) const UNKNOWN: &str = "unknown";
 impl FromEntry for Profile {
     fn from_entry(entry: &Entry) -> Result<Self, Error> {
         let mut table = entry.table()?;
-        if let Some(entry) = table.get("version")
-            && let version = entry.integer(1..=u32::MAX)?
-            && version > VERSION
-        {
-            return Err(entry.error(format_args!(
-                "is {version}, but this cellbar reads profiles up to version {VERSION}; upgrade it"
-            )));
-        }
+        table.check_version("profiles", VERSION)?;
         let mnc_length = table.get("mnc_length").map(|entry| entry.integer(2..=3));
         let hplmn = table.get("hplmn");
         let mut stated = Stated {

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::{Profile, ProfileError, dump};
-use crate::text::decode;
 use crate::text::toml::{Document, Error};
+use crate::text::{decode, without_fences};
 
 /// The size of the largest profile in TOML, in bytes. Parsing takes many times as much memory.
 const MAX_TOML: usize = 1 << 20;
@@ -61,15 +61,6 @@ fn from_bytes(bytes: &[u8]) -> Result<Profile, Error> {
         }),
         profile => profile,
     }
-}
-
-/// Empties the lines of a Markdown code fence that was copied with its content.
-fn without_fences(text: &str) -> String {
-    let is_fence = |line: &str| line.trim_start().starts_with("```");
-    let lines = text.split_inclusive('\n');
-    lines
-        .map(|line| if is_fence(line) { "\n" } else { line })
-        .collect()
 }
 
 fn from_toml(text: &str) -> Result<Profile, Error> {
