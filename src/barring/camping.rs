@@ -1,9 +1,85 @@
 //! Conditions for camping on a cell that several radios have in common.
 
-use super::Cause;
+use std::fmt::Display;
+
 use super::inquiry::{Flow, Inquiry, Rule};
+use super::{Attempt, Cause};
 use crate::identity::AccessClasses;
 use crate::tree::{Spot, View};
+use crate::usim::Device;
+
+/// A `cellBarred` flag of E-UTRA or NR. No class and no emergency gets past it.
+#[derive(Clone, Copy)]
+pub(super) struct CellBarred<'a> {
+    /// Only the flag for a 5G core may be absent.
+    pub flag: Spot<'a>,
+    /// The message that sends it.
+    pub block: &'static str,
+    /// Words to follow "cell is barred".
+    pub whom: &'a str,
+    /// `intraFreqReselection`, and whether it makes the device avoid the whole frequency.
+    pub reselection: Spot<'a>,
+    pub blocks_frequency: bool,
+}
+
+impl<'a> CellBarred<'a> {
+    pub(super) fn new(flag: Spot<'a>, reselection: Spot<'a>, block: &'static str) -> Self {
+        Self {
+            flag,
+            block,
+            whom: "for everyone",
+            reselection,
+            blocks_frequency: reselection.is("notAllowed"),
+        }
+    }
+
+    /// On E-UTRA, an NTN device obeys `cellBarred-NTN` instead, if the cell sends it.
+    pub(super) fn or_ntn(self, ntn: Spot<'a>, device: &Device) -> Self {
+        Self {
+            flag: ntn.present().filter(|_| device.ntn).unwrap_or(self.flag),
+            whom: if ntn.is("notBarred") {
+                "for all but NTN devices"
+            } else {
+                self.whom
+            },
+            ..self
+        }
+    }
+
+    /// On a 5G core, E-UTRA has this flag instead. A cell without it has no such core.
+    pub(super) fn on_5gc(self, flag: Spot<'a>) -> Self {
+        Self {
+            flag,
+            whom: "for its 5G core",
+            ..self
+        }
+    }
+
+    pub(super) fn check(self, inquiry: &mut Inquiry<'_>, rule: &Rule) -> Flow {
+        let Self {
+            flag, block, whom, ..
+        } = self;
+        if !flag.is_present() {
+            inquiry
+                .bar(rule, Cause::Unsupported, "cell has no 5G core", &[flag])
+                .given("--core 5gc");
+            return Err(inquiry.lifts("the device uses the 4G core"));
+        }
+        if !flag.is("barred") {
+            inquiry.ok(rule, "cell is open", &[flag]);
+            return Ok(());
+        }
+        let and_frequency = if self.blocks_frequency {
+            " and its frequency"
+        } else {
+            ""
+        };
+        let text =
+            format_args!("cell is barred {whom}; the device avoids it{and_frequency} for 300 s");
+        inquiry.bar(rule, Cause::CellBarred, text, &[flag, self.reselection]);
+        Err(inquiry.lifts(format_args!("{block} no longer bars the cell")))
+    }
+}
 
 impl Inquiry<'_> {
     /// A cell that `flag` in `block` reserves for operator use admits only a valid class 11 or 15.
@@ -56,9 +132,71 @@ impl Inquiry<'_> {
         Err(self.lifts(format_args!("the cell announces that it serves {devices}")))
     }
 
-    /// The device must support one of the cell's E-UTRA `bands`.
-    pub(super) fn require_band(&mut self, rule: &Rule, bands: &[Spot<'_>]) -> Flow {
-        let Some(own) = &self.device().bands else {
+    /// Whether the device is an IAB node, which is reported as a step.
+    pub(super) fn is_iab_node(&mut self, rule: &Rule) -> bool {
+        if self.device().iab {
+            self.ok(rule, "an IAB node is not subject to access control", &[])
+                .given("profile device.iab");
+        }
+        self.device().iab
+    }
+
+    /// Whether the device is connected, which on the 4G core ends the checks and is reported as a step.
+    pub(super) fn is_connected(&mut self, rule: &Rule) -> bool {
+        if self.request.connected {
+            self.ok(rule, "a connected device makes no further check", &[])
+                .given("--connected");
+        }
+        self.request.connected
+    }
+
+    /// Bars all but an emergency call, for the reason `why`.
+    pub(super) fn limit_service(
+        &mut self,
+        rule: &Rule,
+        why: impl Display,
+        fields: &[Spot<'_>],
+        lifts: &str,
+    ) -> Flow {
+        let attempts = self.case.situation.rules().attempts(self.request.core);
+        let rest = if attempts.contains(&Attempt::Emergency) {
+            ", which leaves only emergency calls"
+        } else {
+            ""
+        };
+        let text = format_args!("{why}{rest}");
+        if self.attempt() == Attempt::Emergency {
+            self.ok(rule, text, fields);
+            return Ok(());
+        }
+        Err(self
+            .bar(rule, Cause::LimitedService, text, fields)
+            .lifts(lifts))
+    }
+
+    /// An emergency call in limited service needs `support`, a form of `ims-EmergencySupport`.
+    pub(super) fn require_emergency_support(&mut self, rule: &Rule, support: Spot<'_>) -> Flow {
+        if support.is_present() {
+            return Ok(());
+        }
+        self.bar(
+            rule,
+            Cause::LimitedService,
+            "cell takes no emergency calls in limited service",
+            &[support],
+        );
+        Err(self.lifts("the device gets normal service, or SIB1 offers ims-EmergencySupport"))
+    }
+
+    /// One of the cell's `bands` must be among the device's `own`, which the profile gives as `key`.
+    pub(super) fn require_band(
+        &mut self,
+        rule: &Rule,
+        bands: &[Spot<'_>],
+        own: Option<&[u16]>,
+        key: &str,
+    ) -> Flow {
+        let Some(own) = own else {
             return Ok(());
         };
         match bands
@@ -67,7 +205,7 @@ impl Inquiry<'_> {
         {
             Some(&band) => self
                 .ok(rule, "device supports a band of the cell", &[band])
-                .given("profile device.bands"),
+                .given(format_args!("profile device.{key}")),
             None => {
                 self.bar(
                     rule,
@@ -76,7 +214,7 @@ impl Inquiry<'_> {
                     bands,
                 );
                 return Err(self
-                    .given("profile device.bands")
+                    .given(format_args!("profile device.{key}"))
                     .lifts("the cell adds a band that the device supports"));
             }
         };

@@ -23,6 +23,9 @@ pub struct WhoIsBarred {
     pub plmns: Vec<Plmn>,
     /// The kinds of attempt that were looked at.
     pub attempts: Vec<Attempt>,
+    /// The access category that was asked about in their place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub access_category: Option<u8>,
     /// Every device and attempt that is not simply allowed is in exactly one of these.
     pub groups: Vec<Group>,
     /// The messages that could still bar someone and are not held.
@@ -122,6 +125,7 @@ impl Situation<'_> {
             cell: self.full_id(),
             plmns,
             attempts,
+            access_category: request.access_category,
             groups,
             missing,
         }

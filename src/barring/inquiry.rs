@@ -8,12 +8,12 @@ use super::information::Block;
 use super::situation::Case;
 use super::timers::Started;
 use super::verdict::{Answer, Cause, Outcome, Status, Step};
-use super::{Attempt, Request, Timer};
+use super::{Attempt, Request, Timer, uac};
 use crate::tree::{Spot, View};
 use crate::usim::{Device, Profile};
 
 /// A check and its source.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Rule {
     pub check: &'static str,
     pub clause: &'static str,
@@ -91,8 +91,15 @@ impl<'a> Inquiry<'a> {
         }
     }
 
+    /// The request's attempt, or the kind that its access category stands for.
     pub(super) fn attempt(&self) -> Attempt {
-        self.request.attempt
+        match self.request.access_category {
+            None => self.request.attempt,
+            Some(uac::PAGING) => Attempt::PagingResponse,
+            Some(uac::EMERGENCY) => Attempt::Emergency,
+            Some(uac::EXCEPTION_DATA) => Attempt::ExceptionData,
+            Some(_) => Attempt::MoData,
+        }
     }
 
     pub(super) fn device(&self) -> &'a Device {
@@ -274,6 +281,17 @@ impl<'a> Inquiry<'a> {
             step.given = Some(given.to_string());
         }
         self
+    }
+
+    /// Adds a field to those that the last step cites.
+    pub(super) fn cite(&mut self, field: Spot<'_>) {
+        if let Some(step) = self
+            .account
+            .as_mut()
+            .and_then(|account| account.steps.last_mut())
+        {
+            step.fields.extend(self.case.situation.cite(field));
+        }
     }
 
     /// Says what would lift the restriction, in words that follow "when".

@@ -11,12 +11,16 @@ mod information;
 mod inquiry;
 mod lte;
 mod nas;
+mod nbiot;
 mod networks;
+mod nr;
 mod request;
+mod schedule;
 mod signal;
 mod situation;
 mod subscriber;
 mod timers;
+mod uac;
 mod update;
 mod verdict;
 
@@ -43,6 +47,11 @@ pub(crate) trait Rules: Sync {
 
     /// Whether circuit-switched and packet-switched access are controlled apart.
     fn has_domains(&self) -> bool {
+        false
+    }
+
+    /// Whether unified access control applies with this core network.
+    fn has_access_categories(&self, _core: Core) -> bool {
         false
     }
 
@@ -79,18 +88,28 @@ pub(crate) trait Rules: Sync {
     /// Runs the checks in the order of the specifications.
     fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow;
 
-    /// If the message is a device's request for a connection: its cause, and every kind of attempt
-    /// that can lie behind that cause.
-    fn request<'a>(&self, _message: &'a Tree) -> Option<(Field<'a>, &'static [Attempt])> {
+    /// The message as a device's request for a connection, if it is one.
+    fn request<'a>(&self, _message: &'a Tree) -> Option<ConnectionRequest<'a>> {
         None
     }
+}
+
+/// What a request for a connection shows of the attempt behind it.
+pub(crate) struct ConnectionRequest<'a> {
+    pub cause: Field<'a>,
+    /// The core network that it is bound for.
+    pub core: Core,
+    /// Every kind of attempt that can lie behind the cause.
+    pub attempts: &'static [Attempt],
+    /// An access category that can too, and that none of these attempts has.
+    pub category: Option<u8>,
 }
 
 pub(crate) fn rules(radio: Radio) -> &'static dyn Rules {
     match radio {
         Radio::Lte | Radio::LteM => &lte::Lte,
-        Radio::NbIot => &lte::Lte,
-        Radio::Nr => &lte::Lte,
+        Radio::NbIot => &nbiot::NbIot,
+        Radio::Nr => &nr::Nr,
         Radio::Utran => &lte::Lte,
         Radio::Geran => &lte::Lte,
     }

@@ -48,8 +48,26 @@ impl Inquiry<'_> {
         self.setting(self.profile.nas.eab, EAB)
     }
 
-    pub(super) fn may_send_exception_data(&mut self) -> bool {
+    fn may_send_exception_data(&mut self) -> bool {
         self.setting(self.profile.nas.exception_data, EXCEPTION_DATA)
+    }
+
+    /// Whether the attempt counts as exception data. Without permission it is ordinary data, which is
+    /// reported as a step (TS 24.301 D.1, TS 24.501 4.5.2).
+    pub(super) fn is_exception_data(&mut self) -> bool {
+        if self.attempt() != Attempt::ExceptionData {
+            return false;
+        }
+        let permitted = self.may_send_exception_data();
+        if !permitted {
+            self.note(
+                &SETTINGS,
+                "exception data is not permitted, so this is ordinary data",
+                &[],
+            )
+            .given("profile nas.exception_data");
+        }
+        permitted
     }
 
     /// Whether the attempt is in the CS domain of 2G or 3G.
@@ -229,7 +247,10 @@ impl Inquiry<'_> {
             && !self.setting(self.profile.nas.low_priority, LOW_PRIORITY)
         {
             "is not started, since the device is not set to low priority"
-        } else if self.attempt() == Attempt::ExceptionData && self.may_send_exception_data() {
+        } else if self.attempt() == Attempt::ExceptionData
+            && !started.is_some_and(|started| started.holds_exception_data)
+            && self.may_send_exception_data()
+        {
             "does not hold back exception data, unless it was exception data that was rejected"
         } else if self.overrides() && self.setting(self.profile.nas.low_priority, LOW_PRIORITY) {
             "does not hold back a request that overrides low priority"

@@ -1,19 +1,57 @@
 //! Which of a cell's networks the device uses, and which entry of a per-PLMN list is that network's.
 
-use super::Cause;
 use super::doubt::Doubt;
 use super::inquiry::{Flow, Inquiry, Rule, Stop};
 use crate::identity::Plmn;
+use crate::message::rrc::PlmnReader;
 use crate::tree::{List, Spot, View};
 use crate::usim::Profile;
 
 /// A network that a cell offers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Network<'a> {
-    /// `None` if the broadcast identity is incomplete or not decimal.
+    /// `None` if the broadcast identity is incomplete or not decimal, or the device would not select
+    /// this entry.
     pub plmn: Option<Plmn>,
     /// The field that names it.
     pub identity: Spot<'a>,
+}
+
+impl<'a> Network<'a> {
+    /// From a list of PLMN identities.
+    pub(super) fn list(identities: impl Iterator<Item = impl View<'a>>) -> Vec<Self> {
+        let mut reader = PlmnReader::default();
+        identities
+            .map(|identity| Self {
+                plmn: reader.read(identity),
+                identity: identity.spot(),
+            })
+            .collect()
+    }
+
+    /// From an E-UTRA list for the 5G core. Each entry has an identity, or else the number of one of
+    /// the networks on the 4G core, `epc`.
+    pub(super) fn list_5gc(
+        entries: impl Iterator<Item = (impl View<'a>, Spot<'a>)>,
+        epc: &[Self],
+    ) -> Vec<Self> {
+        let mut reader = PlmnReader::default();
+        let network = |(identity, number): (_, Spot<'a>)| match number.integer() {
+            None => Self {
+                plmn: reader.read(identity),
+                identity: View::spot(identity),
+            },
+            Some(count) => {
+                // Reading up to that network leaves its MCC for the next entry to inherit.
+                let read = epc.get(..count as usize).unwrap_or_default().iter();
+                Self {
+                    plmn: read.fold(None, |_, known| reader.read(known.identity)),
+                    identity: number,
+                }
+            }
+        };
+        entries.map(network).collect()
+    }
 }
 
 /// The network that the device has selected.
@@ -70,8 +108,9 @@ impl Selection {
         if let Some(position) = profile.operator_plmns.iter().find_map(find) {
             return at(position, "the operator's best choice here");
         }
+        let first = offered.clone().position(|plmn| plmn.is_some());
         match offered.clone().next() {
-            Some(_) => at(0, "the cell's first"),
+            Some(_) => at(first.unwrap_or(0), "the cell's first"),
             None => Self {
                 plmn: None,
                 position: None,
@@ -125,15 +164,14 @@ impl<'a> Inquiry<'a> {
             .iter()
             .map(|network| network.identity)
             .collect();
-        let text =
-            format_args!("the cell does not offer {plmn}, which leaves only emergency calls");
-        if self.attempt() == super::Attempt::Emergency {
-            self.ok(rule, text, &offered);
-            return Ok(true);
-        }
-        Err(self
-            .bar(rule, Cause::LimitedService, text, &offered)
-            .lifts("the device selects a PLMN of this cell"))
+        let why = format_args!("the cell does not offer {plmn}");
+        self.limit_service(
+            rule,
+            why,
+            &offered,
+            "the device selects a PLMN of this cell",
+        )?;
+        Ok(true)
     }
 
     /// The selected network's place among the cell's, from 0. `list` is the field that asks.

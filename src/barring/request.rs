@@ -88,7 +88,7 @@ pub struct Request {
     pub override_eab: bool,
     /// The application's ACDC category, 1 to 16. By default it has none.
     pub acdc_category: Option<u8>,
-    /// For unified access control, the access category, 0 to 63, in place of the attempt's own.
+    /// For unified access control, the access category, 0 to 63. `attempt` then plays no part.
     pub access_category: Option<u8>,
     /// The core network, on LTE and NB-IoT.
     pub core: Core,
@@ -98,6 +98,8 @@ pub struct Request {
     pub via_tau: bool,
     /// The attempt follows a release with redirection that carried `mpsPriorityIndication`.
     pub mps_redirect: bool,
+    /// On a 5G core, the device is roaming because of a disaster, and so has access identity 3.
+    pub disaster_roaming: bool,
     /// Timers that are running, beyond those that the messages started. A timer that follows a
     /// random draw can only be known this way.
     pub timers: Vec<Timer>,
@@ -127,6 +129,7 @@ impl Request {
             connected: false,
             via_tau: false,
             mps_redirect: false,
+            disaster_roaming: false,
             timers: Vec::new(),
             strict: false,
         }

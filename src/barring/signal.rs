@@ -101,6 +101,8 @@ pub(super) struct Threshold<'a> {
     pub selector: Spot<'a>,
     /// `rsrp-ThresholdsPrachInfoList-r13`. Absent if SIB2 is not held or the list is to be ignored.
     pub list: List<'a, Spot<'a>>,
+    /// A sentence that says how to supply the list.
+    pub list_supply: &'static str,
     /// SIB1's `p-Max`.
     pub p_max: Spot<'a>,
 }
@@ -181,7 +183,7 @@ impl Threshold<'_> {
         let no_threshold = Doubt {
             what: "the RSRP threshold",
             why: "is not known",
-            supply: "Add a SIB2 whose rsrp-ThresholdsPrachInfoList has that entry and that has more than one CE level.",
+            supply: self.list_supply,
             ..no_rsrp
         };
         // Each missing fact is raised, so that the verdict names them all.

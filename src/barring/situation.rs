@@ -47,6 +47,8 @@ pub(super) struct Finding {
     pub used_class: bool,
     pub used_roaming: bool,
     survey: Survey,
+    /// The access category, if all runs that reach one agree on it.
+    access_category: Option<u8>,
     pub missing: Vec<&'static str>,
 }
 
@@ -136,23 +138,51 @@ impl<'a> Case<'a> {
         let mut inquiry = Inquiry::new(self, choices, account);
         let (radio, attempt) = (self.situation.radio, self.request.attempt);
         let rules = self.situation.rules();
-        let flow = if rules.attempts(self.request.core).contains(&attempt) {
-            rules.check(&mut inquiry)
-        } else {
-            let why = format_args!("{radio} has no attempt of the kind {attempt}");
-            Err(inquiry.give_up(&ATTEMPTS, why, "Ask about another attempt."))
+        let core = self.request.core;
+        let flow = match self.request.access_category {
+            None if !rules.attempts(core).contains(&attempt) => {
+                let why = format_args!("{radio} has no attempt of the kind {attempt}");
+                let with_core = if rules.attempts(Core::Epc).contains(&attempt) {
+                    " on a 5G core"
+                } else {
+                    ""
+                };
+                Err(inquiry.give_up(
+                    &ATTEMPTS,
+                    format_args!("{why}{with_core}"),
+                    "Ask about another attempt.",
+                ))
+            }
+            Some(64..) => Err(inquiry.give_up(
+                &ATTEMPTS,
+                "there is no such access category",
+                "Ask about one from 0 to 63.",
+            )),
+            Some(_) if !rules.has_access_categories(core) => Err(inquiry.give_up(
+                &ATTEMPTS,
+                "access categories exist only on a 5G core",
+                "Ask about a kind of attempt, or on LTE and NB-IoT add --core 5gc.",
+            )),
+            asked => {
+                inquiry.access_category = asked;
+                rules.check(&mut inquiry)
+            }
         };
         (inquiry, flow)
     }
 
     pub(super) fn find(&self) -> Finding {
         let (mut missing, mut used_class, mut used_roaming) = (Vec::new(), false, false);
+        let (mut category, mut categories_differ) = (None, false);
         let survey = Survey::of(&mut |choices| {
             let (inquiry, flow) = self.run(choices, None);
             for name in inquiry.missing {
                 if !missing.contains(&name) {
                     missing.push(name);
                 }
+            }
+            if let Some(own) = inquiry.access_category {
+                categories_differ |= *category.get_or_insert(own) != own;
             }
             used_class |= inquiry.used_class;
             used_roaming |= inquiry.used_roaming;
@@ -170,6 +200,7 @@ impl<'a> Case<'a> {
             used_class,
             used_roaming,
             survey,
+            access_category: category.filter(|_| !categories_differ),
             missing,
         }
     }
@@ -178,6 +209,7 @@ impl<'a> Case<'a> {
         let Finding {
             answer,
             survey,
+            access_category,
             missing,
             ..
         } = self.find();
@@ -198,7 +230,8 @@ impl<'a> Case<'a> {
                 .rules()
                 .has_domains()
                 .then(|| self.request.domain()),
-            access_category: inquiry.access_category,
+            access_category,
+            asked_category: self.request.access_category,
             reason: reason(answer),
             missing,
             lifts,

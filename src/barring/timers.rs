@@ -82,6 +82,8 @@ pub(super) struct Started {
     pub until: Duration,
     /// For [`Scope::Network`]: the networks of the cell where it started, then of those visited since.
     pub journey: Vec<Vec<Plmn>>,
+    /// Whether it was a request for exception data that was rejected.
+    pub holds_exception_data: bool,
 }
 
 /// The device's timers: the latest start of each. Cells are told apart by the caller's numbers.

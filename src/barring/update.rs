@@ -132,6 +132,7 @@ impl<'a> Update<'a> {
             since,
             until,
             journey: Vec::new(),
+            holds_exception_data: false,
         });
         (self.touched, self.changed, self.started) = (true, true, true);
     }
@@ -146,6 +147,13 @@ impl<'a> Update<'a> {
     ) {
         let length = seconds.spot().integer().map_or(0, i64::unsigned_abs);
         self.start(timer, scope, Duration::from_secs(length), name, seconds);
+    }
+
+    /// Makes a timer that has just been started hold back exception data too (TS 24.301 5.5.1.2.6).
+    pub(super) fn extend_to_exception_data(&mut self, timer: Timer) {
+        for started in &mut self.timers.started {
+            started.holds_exception_data |= started.timer == timer;
+        }
     }
 
     pub(super) fn stop(&mut self, timer: Timer) {

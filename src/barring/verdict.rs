@@ -139,6 +139,9 @@ pub struct Verdict {
     /// Under unified access control, the attempt's access category.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub access_category: Option<u8>,
+    /// The access category that was asked about in place of `attempt`.
+    #[serde(skip)]
+    pub(crate) asked_category: Option<u8>,
     /// The reason in one phrase.
     pub reason: String,
     /// The messages that could still bar the attempt and are not held.

@@ -213,7 +213,10 @@ pub(super) fn hold(
         .iter()
         .flat_map(|(cell, attempts)| verdicts(question, *cell, attempts, profile));
     for verdict in all.filter(|verdict| verdict.answer.outcome != expected) {
-        let (attempt, cell) = (verdict.attempt, words::cell(verdict.radio, verdict.cell));
+        let (attempt, cell) = (
+            words::subject(&verdict),
+            words::cell(verdict.radio, verdict.cell),
+        );
         console.error(
             Exit::Failed,
             format_args!(

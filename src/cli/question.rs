@@ -78,6 +78,9 @@ struct Circumstances {
     /// The attempt follows a redirect with mpsPriorityIndication
     #[arg(long)]
     mps_redirect: bool,
+    /// On a 5G core, the device is roaming because of a disaster (access identity 3)
+    #[arg(long)]
+    disaster_roaming: bool,
     /// A timer is running that the messages do not show, such as one started by a draw
     #[arg(long, value_name = "NAME", value_delimiter = ',', ignore_case = true, value_parser = keyword(Timer::ALL, Timer::name))]
     timer: Vec<Timer>,
@@ -123,6 +126,7 @@ impl Question {
             connected: given.connected,
             via_tau: given.via_tau,
             mps_redirect: given.mps_redirect,
+            disaster_roaming: given.disaster_roaming,
             timers: given.timer.clone(),
             strict: self.strict,
         }

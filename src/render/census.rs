@@ -20,11 +20,11 @@ pub(crate) fn table(who: &WhoIsBarred, style: Style) -> impl Display {
         let cell = words::cell(who.radio, who.cell);
         let missing = style.paint(Ink::FAINT, aside(&who.missing));
         match &who.groups[..] {
-            [] if who.attempts.len() == 1 => writeln!(
+            [] if who.attempts.len() == 1 || who.access_category.is_some() => writeln!(
                 f,
                 "{}  {cell}: nobody is barred from {}{missing}",
                 style.paint(Ink::GOOD, "OPEN"),
-                list(&who.attempts)
+                words::attempts(&who.attempts, &[], who.access_category)
             ),
             [] => writeln!(
                 f,
@@ -33,7 +33,7 @@ pub(crate) fn table(who: &WhoIsBarred, style: Style) -> impl Display {
             ),
             [group] if is_everyone(who, group) => {
                 let outcome = group.answer.outcome;
-                let attempts = words::attempts(&group.attempts, &who.attempts);
+                let attempts = words::attempts(&group.attempts, &who.attempts, who.access_category);
                 let joint = if outcome == Outcome::Unknown {
                     ":"
                 } else {
@@ -111,7 +111,7 @@ pub(crate) fn columns(who: &WhoIsBarred, group: &Group) -> [String; 4] {
             devices
         },
         classes,
-        words::attempts(&group.attempts, &who.attempts),
+        words::attempts(&group.attempts, &who.attempts, who.access_category),
     ]
 }
 

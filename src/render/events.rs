@@ -75,7 +75,7 @@ fn change(f: &mut Formatter<'_>, group: &[&Event], all: &[Attempt], style: Style
     let outcome = verdict.answer.outcome;
     let to = style.paint(outcome, verdict.answer);
     let attempts: Vec<Attempt> = group.iter().map(|event| event.verdict.attempt).collect();
-    let attempts = words::attempts(&attempts, all);
+    let attempts = words::attempts(&attempts, all, verdict.asked_category);
     match (kind, from) {
         (EventKind::Violation, _) => write!(
             f,

@@ -9,7 +9,7 @@ use crate::barring::{Outcome, Status, Step, Verdict};
 impl Display for Verdict {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let style = Style::default();
-        headline(f, self, self.attempt.name(), style)?;
+        headline(f, self, &words::subject(self), style)?;
         writeln!(f)?;
         reasoning(f, &[self], &mut Vec::new(), style)
     }
@@ -33,7 +33,12 @@ pub(crate) fn cell(verdicts: &[Verdict], brief: bool, style: Style) -> impl Disp
         for group in &groups {
             let Some(first) = group.first() else { continue };
             let attempts: Vec<_> = group.iter().map(|verdict| verdict.attempt).collect();
-            headline(f, first, &words::attempts(&attempts, &all), style)?;
+            headline(
+                f,
+                first,
+                &words::attempts(&attempts, &all, first.asked_category),
+                style,
+            )?;
             if first.answer.outcome == Outcome::Allowed && (brief || groups.len() > 1) {
                 writeln!(f, "{}", style.paint(Ink::FAINT, aside(&missing(group))))?;
             } else {

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::barring::{Attempt, CellId};
+use crate::barring::{Attempt, CellId, Verdict};
 use crate::channel::Radio;
 
 /// `LTE cell 001-01 / 0x0000101`, or `an unnamed LTE cell`.
@@ -22,8 +22,12 @@ pub(crate) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
         .join(", ")
 }
 
-/// `some` of `all` attempts, in the fewest words.
-pub(crate) fn attempts(some: &[Attempt], all: &[Attempt]) -> String {
+/// `some` of `all` attempts, in the fewest words, or the access `category` that was asked about in
+/// their place.
+pub(crate) fn attempts(some: &[Attempt], all: &[Attempt], category: Option<u8>) -> String {
+    if let Some(category) = category {
+        return format!("access category {category}");
+    }
     let others: Vec<&Attempt> = all
         .iter()
         .filter(|attempt| !some.contains(attempt))
@@ -35,6 +39,11 @@ pub(crate) fn attempts(some: &[Attempt], all: &[Attempt]) -> String {
         }
         _ => list(some),
     }
+}
+
+/// What a verdict is about: its attempt, or the access category that was asked about.
+pub(crate) fn subject(verdict: &Verdict) -> String {
+    attempts(&[verdict.attempt], &[], verdict.asked_category)
 }
 
 /// `1 frame`, `2 frames`.

@@ -421,7 +421,7 @@ macro_rules! integers {
         }
     )+};
 }
-integers!(i8, u8, u16, u32);
+integers!(i8, u8, u16, u32, u64);
 
 impl<T: FromEntry> FromEntry for Vec<T> {
     fn from_entry(entry: &Entry) -> Result<Self, Error> {

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::cell::Cell;
 use super::monitor::{FeedError, Monitor};
-use crate::barring::{Answer, Attempt, Outcome, Request, Verdict, rules};
+use crate::barring::{Answer, Attempt, ConnectionRequest, Outcome, Request, Verdict, rules};
 use crate::frame::Frame;
 use crate::message::Record;
 use crate::text::keywords;
@@ -198,9 +198,14 @@ impl Timeline {
     }
 
     /// Flags a connection request if every attempt that can lie behind its cause is barred, on every
-    /// side of the cell.
+    /// side of the cell and by the rules of the core network that it is bound for.
     fn audit(&mut self, record: &Record) {
-        let Some((cause, attempts)) = rules(record.frame.channel.radio()).request(&record.tree)
+        let Some(ConnectionRequest {
+            cause,
+            core,
+            attempts,
+            category,
+        }) = rules(record.frame.channel.radio()).request(&record.tree)
         else {
             return;
         };
@@ -208,15 +213,23 @@ impl Timeline {
             return;
         };
         let asked = Request {
+            core,
+            access_category: None,
             connected: false,
             ..self.request.clone()
         };
         let is_barred = |cell: Cell<'_>, request: &Request| {
             cell.situation().answer(&self.profile, request).0.outcome == Outcome::Barred
         };
+        let by_category = category.map(|_| Request {
+            access_category: category,
+            ..asked.clone()
+        });
         let mut requests = attempts
             .iter()
-            .flat_map(|&attempt| asked.with_attempt(attempt).variations());
+            .map(|&attempt| asked.with_attempt(attempt))
+            .chain(by_category)
+            .flat_map(Request::variations);
         if !requests.all(|request| {
             self.monitor
                 .sides(site)

@@ -1,6 +1,6 @@
 //! Extended access barring (TS 36.331 5.3.3.12). It has no draw and no timer.
 
-use super::{SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, VALIDITY, coverage, sib14_entry};
+use super::{SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, VALIDITY, coverage, sib14_schedule};
 use crate::barring::doubt::Doubt;
 use crate::barring::inquiry::{Flow, Inquiry, Rule};
 use crate::barring::signal::Threshold;
@@ -11,19 +11,16 @@ use crate::message::meaning::barred_classes;
 use crate::tree::{List, Spot, View};
 
 static SUBJECT: Rule = Rule::new("subject to EAB", "TS 24.301 D.1");
-static ACQUISITION: Rule = Rule::new("system information", "TS 36.331 5.2.2.4");
 static EAB: Rule = Rule::new("extended access barring", "TS 36.331 5.3.3.12");
 
 pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    let sib1: Sib1<'_> = inquiry.held(SIB1, &VALIDITY);
-    let sib14: Sib14<'_> = inquiry.valid(SIB14);
-    let (scheduled, stale) = (sib14_entry(sib1), inquiry.staleness(SIB14));
-    if !sib14.is_present() && scheduled.is_none() && stale.is_none() {
-        if sib1.is_present() && inquiry.profile.nas.eab != Some(false) {
+    let schedule = sib14_schedule(inquiry.held(SIB1, &VALIDITY));
+    if !schedule.is_sent(inquiry) {
+        if schedule.list.is_present() && inquiry.profile.nas.eab != Some(false) {
             inquiry.ok(
                 &EAB,
                 "no EAB: SIB1 does not schedule SIB14",
-                &[sib1.scheduling_info_list().spot()],
+                &[schedule.list],
             );
         }
         return Ok(());
@@ -32,22 +29,9 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     if !inquiry.is_subject_to_eab(&SUBJECT, AccessClasses::SPECIAL) {
         return Ok(());
     }
-    if !sib14.is_present() {
-        let (why, field) = match stale {
-            Some(by) if by.is_present() => ("has changed and has not been read again", by),
-            Some(by) => ("is too old", by),
-            None => (
-                "is scheduled but was not seen",
-                scheduled.unwrap_or_default(),
-            ),
-        };
-        return inquiry.await_block(&ACQUISITION, Cause::Eab, SIB14.name, why, &[field]);
-    }
-    if sib1.is_present() && scheduled.is_none() {
-        let text =
-            "SIB14 came after a SIB1 that does not schedule it; SIB1 is taken to be out of date";
-        inquiry.note(&ACQUISITION, text, &[sib1.scheduling_info_list().spot()]);
-    }
+    let Some(sib14) = schedule.acquire::<Sib14<'_>>(inquiry, Cause::Eab)? else {
+        return Ok(());
+    };
     // This ignores category, bitmap and PLMN.
     by_signal(
         inquiry,
@@ -111,6 +95,7 @@ pub(super) fn by_signal<'a>(
             block,
             selector,
             list,
+            list_supply: "Add a SIB2 whose rsrp-ThresholdsPrachInfoList has that entry and that has more than one CE level.",
             p_max: sib1.p_max(),
         }
         .check(inquiry);

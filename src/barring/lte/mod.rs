@@ -4,28 +4,34 @@ mod acb;
 mod acdc;
 mod coverage;
 mod eab;
+mod fivegc;
 mod ssac;
 mod status;
 mod updates;
 
 use super::inquiry::{Flow, Inquiry, Rule};
 use super::networks::Network;
-use super::{Attempt, Block, CellId, Core, Information, Rules, Timer, Update};
+use super::schedule::Schedule;
+use super::{
+    Attempt, Block, CellId, ConnectionRequest, Core, Information, Rules, Timer, Update, uac,
+};
 use crate::channel::{Channel, Radio};
 use crate::identity::AccessClasses;
 use crate::message::lte::view::{self, PlmnIdentityInfo, RrcConnectionRequest};
 use crate::message::rrc::{self, PlmnReader};
-use crate::tree::{Field, Spot, Tree, View};
+use crate::tree::{Spot, Tree, View};
 use crate::usim::Device;
 
 type Sib1<'a> = view::SystemInformationBlockType1<'a>;
 type Sib2<'a> = view::SystemInformationBlockType2<'a>;
 type Sib14<'a> = view::SystemInformationBlockType14R11<'a>;
+type Sib25<'a> = view::SystemInformationBlockType25R15<'a>;
 
 const MIB: Block = Block::named("MIB");
 const SIB1: Block = Block::named("SIB1");
 const SIB2: Block = Block::named("SIB2");
 const SIB14: Block = Block::named("SIB14");
+const SIB25: Block = Block::named("SIB25");
 /// A paging that announces new system information, held until SIB2 is read again.
 const ANNOUNCEMENT: Block = Block::named("Paging");
 
@@ -36,8 +42,11 @@ static ESTABLISHMENT: Rule = Rule::new("connection establishment", "TS 36.331 5.
 pub(super) struct Lte;
 
 impl Rules for Lte {
-    fn attempts(&self, _: Core) -> &'static [Attempt] {
+    fn attempts(&self, core: Core) -> &'static [Attempt] {
         use Attempt::*;
+        if core == Core::FiveGc {
+            return uac::ATTEMPTS;
+        }
         &[
             Attach,
             MoSignalling,
@@ -49,6 +58,10 @@ impl Rules for Lte {
             Emergency,
             PagingResponse,
         ]
+    }
+
+    fn has_access_categories(&self, core: Core) -> bool {
+        core == Core::FiveGc
     }
 
     fn identify(&self, message: &Tree) -> Option<(Radio, CellId)> {
@@ -91,33 +104,46 @@ impl Rules for Lte {
         updates::absorb(update);
     }
 
-    fn networks<'a>(&self, information: &'a Information, _: &Device, _: Core) -> Vec<Network<'a>> {
-        let mut reader = PlmnReader::default();
-        let identities =
-            plmn_entries(information.latest(SIB1)).map(PlmnIdentityInfo::plmn_identity);
-        identities
-            .map(|identity| Network {
-                plmn: reader.read(identity),
-                identity: identity.spot(),
-            })
-            .collect()
+    fn networks<'a>(
+        &self,
+        information: &'a Information,
+        _: &Device,
+        core: Core,
+    ) -> Vec<Network<'a>> {
+        let sib1 = information.latest(SIB1);
+        let epc = Network::list(plmn_entries(sib1).map(PlmnIdentityInfo::plmn_identity));
+        match core {
+            Core::Epc => epc,
+            Core::FiveGc => {
+                let names = fivegc::plmn_entries(sib1).map(|entry| entry.plmn_identity_5gc_r15());
+                Network::list_5gc(
+                    names.map(|name| (name.plmn_identity_r15(), name.plmn_index_r15())),
+                    &epc,
+                )
+            }
+        }
     }
 
     fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
+        if inquiry.device().lte_m {
+            inquiry.expect(MIB);
+        }
+        inquiry.expect(SIB1);
+        if inquiry.request.core == Core::FiveGc {
+            return fivegc::check(inquiry);
+        }
         expect_blocks(inquiry);
         status::bandwidth_reduced_support(inquiry)?;
-        inquiry.require_any(&[SIB1, SIB2, SIB14], "Add the cell's SIB1 and SIB2.")?;
+        let supply = if inquiry.valid::<Sib25<'_>>(SIB25).is_present() {
+            "SIB25 concerns only a 5G core: ask with --core 5gc, or add the cell's SIB1 and SIB2."
+        } else {
+            "Add the cell's SIB1 and SIB2."
+        };
+        inquiry.require_any(&[SIB1, SIB2, SIB14], supply)?;
         inquiry.report_selection();
         inquiry.report_invalid_classes();
         status::check(inquiry)?;
-        if inquiry.device().iab {
-            inquiry
-                .ok(
-                    &ESTABLISHMENT,
-                    "an IAB node is not subject to access control",
-                    &[],
-                )
-                .given("profile device.iab");
+        if inquiry.is_iab_node(&ESTABLISHMENT) {
             return Ok(());
         }
         if let Some(paging) = inquiry.valid::<Spot<'_>>(ANNOUNCEMENT).present() {
@@ -128,14 +154,7 @@ impl Rules for Lte {
             );
         }
         ssac::check(inquiry)?;
-        if inquiry.request.connected {
-            inquiry
-                .ok(
-                    &ESTABLISHMENT,
-                    "a connected device makes no further check",
-                    &[],
-                )
-                .given("--connected");
+        if inquiry.is_connected(&ESTABLISHMENT) {
             return Ok(());
         }
         inquiry.back_off(Timer::T3346, &BACK_OFF)?;
@@ -148,38 +167,43 @@ impl Rules for Lte {
         }
     }
 
-    /// The causes of TS 24.301 table D.1.1, with the replacements of TS 36.331 5.3.3.3.
-    fn request<'a>(&self, message: &'a Tree) -> Option<(Field<'a>, &'static [Attempt])> {
+    /// The causes of TS 24.301 table D.1.1 and TS 24.501 4.5.6, with the replacements of
+    /// TS 36.331 5.3.3.3.
+    fn request<'a>(&self, message: &'a Tree) -> Option<ConnectionRequest<'a>> {
         use Attempt::*;
         let extensions = RrcConnectionRequest::cast(rrc::message(message))?.critical_extensions();
-        let epc = extensions
-            .rrc_connection_request_r8()
-            .establishment_cause()
-            .present();
-        let cause = epc.unwrap_or(
-            extensions
-                .rrc_connection_request_r15()
-                .establishment_cause_r15(),
-        );
-        let attempts: &[Attempt] = match rrc::without_release(cause.identifier()?) {
-            "emergency" => &[Emergency],
-            "mt-Access" => &[PagingResponse],
-            "mo-Signalling" => &[Attach, MoSignalling],
-            "mo-Data" => &[MoData, MoVoice, MoVideo, MoSms, MoCsfb],
-            "mo-VoiceCall" => &[MoVoice, MoVideo],
-            "delayTolerantAccess" => &[Attach, MoSignalling, MoData],
-            _ => self.attempts(Core::Epc),
+        let (core, cause) = match extensions.rrc_connection_request_r8().present() {
+            Some(request) => (Core::Epc, request.establishment_cause()),
+            None => (
+                Core::FiveGc,
+                extensions
+                    .rrc_connection_request_r15()
+                    .establishment_cause_r15(),
+            ),
         };
-        Some((cause.field()?, attempts))
+        let ims = Some(uac::IMS_REGISTRATION).filter(|_| core == Core::FiveGc);
+        let (attempts, category): (&[Attempt], _) =
+            match (rrc::without_release(cause.identifier()?), core) {
+                ("emergency", _) => (&[Emergency], None),
+                ("mt-Access", _) => (&[PagingResponse], None),
+                ("mo-Signalling", _) => (&[Attach, MoSignalling], None),
+                ("mo-Data", Core::Epc) => (&[MoData, MoVoice, MoVideo, MoSms, MoCsfb], None),
+                ("mo-Data", Core::FiveGc) => (&[MoData, MoSms], ims),
+                ("mo-VoiceCall", _) => (&[MoVoice, MoVideo], None),
+                ("delayTolerantAccess", _) => (&[Attach, MoSignalling, MoData], None),
+                _ => (self.attempts(core), ims),
+            };
+        Some(ConnectionRequest {
+            cause: cause.field()?,
+            core,
+            attempts,
+            category,
+        })
     }
 }
 
-/// Says which messages could bar this attempt.
+/// Says which of the 4G core's barring blocks could bar this attempt.
 fn expect_blocks(inquiry: &mut Inquiry<'_>) {
-    if inquiry.device().lte_m {
-        inquiry.expect(MIB);
-    }
-    inquiry.expect(SIB1);
     if inquiry.device().iab {
         return;
     }
@@ -187,9 +211,7 @@ fn expect_blocks(inquiry: &mut Inquiry<'_>) {
     if (idle && inquiry.attempt() != Attempt::PagingResponse) || ssac::applies(inquiry) {
         inquiry.expect(SIB2);
     }
-    let sib1: Sib1<'_> = inquiry.valid(SIB1);
-    let may_be_sent =
-        !sib1.is_present() || sib14_entry(sib1).is_some() || inquiry.staleness(SIB14).is_some();
+    let may_be_sent = sib14_schedule(inquiry.valid(SIB1)).may_be_sent(inquiry);
     if idle && may_be_sent && inquiry.may_be_subject_to_eab(AccessClasses::SPECIAL) {
         inquiry.expect(SIB14);
     }
@@ -202,11 +224,17 @@ fn plmn_entries(sib1: Sib1<'_>) -> impl Iterator<Item = PlmnIdentityInfo<'_>> {
     first.chain(further.flat_map(|info| info.plmn_identity_list_r14().iter()))
 }
 
-/// The entry of SIB1's schedule that lists SIB14.
-fn sib14_entry(sib1: Sib1<'_>) -> Option<Spot<'_>> {
-    let mut listed = sib1
-        .scheduling_info_list()
-        .iter()
-        .flat_map(|info| info.sib_mapping_info().iter());
-    listed.find(|sib| sib.is("sibType14-v1130"))
+/// What SIB1's first list of messages says of a block, which it calls `sib_type`.
+fn schedule<'a>(sib1: Sib1<'a>, block: Block, sib_type: &str) -> Schedule<'a> {
+    let list = sib1.scheduling_info_list();
+    let mut listed = list.iter().flat_map(|info| info.sib_mapping_info().iter());
+    Schedule {
+        block,
+        list: list.spot(),
+        entry: listed.find(|sib| sib.is(sib_type)),
+    }
+}
+
+fn sib14_schedule(sib1: Sib1<'_>) -> Schedule<'_> {
+    schedule(sib1, SIB14, "sibType14-v1130")
 }

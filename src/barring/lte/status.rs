@@ -1,12 +1,13 @@
 //! Whether the device may camp on the cell at all (TS 36.304 4.3, 5.3.1; TS 36.331 5.2.2.5, 5.2.2.7).
 
-use super::{MIB, SIB1, Sib1, VALIDITY, coverage, plmn_entries};
+use super::{MIB, SIB1, Sib1, VALIDITY, coverage, fivegc, plmn_entries};
+use crate::barring::camping::CellBarred;
 use crate::barring::doubt::Doubt;
 use crate::barring::inquiry::{Flow, Inquiry, Rule};
-use crate::barring::{Attempt, Cause};
+use crate::barring::{Cause, Core};
 use crate::channel::Radio;
 use crate::message::lte::view::MasterInformationBlock;
-use crate::tree::View;
+use crate::tree::{Spot, View};
 
 static STATUS: Rule = Rule::new("cell status", "TS 36.304 5.3.1");
 static SERVICE: Rule = Rule::new("normal service", "TS 36.304 4.3");
@@ -47,49 +48,51 @@ fn uses_crs_flags(inquiry: &Inquiry<'_>, sib1: Sib1<'_>) -> bool {
 }
 
 fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
-    let access = sib1.cell_access_related_info();
+    let (access, later) = (sib1.cell_access_related_info(), sib1.v1530());
     let crs = uses_crs_flags(inquiry, sib1);
-    let ntn = sib1
-        .v1700()
-        .cell_access_related_info_ntn_r17()
-        .cell_barred_ntn_r17();
-    let barred = match ntn.present() {
-        Some(ntn) if inquiry.device().ntn => ntn,
-        _ if crs => sib1.v1530().cell_barred_crs_r15(),
-        _ => access.cell_barred(),
-    };
-    if barred.is("barred") {
-        // A barred CSG cell does not block its frequency.
-        let frequency =
-            access.intra_freq_reselection().is("notAllowed") && !access.csg_indication().is_true();
-        let and_frequency = if frequency { " and its frequency" } else { "" };
-        let whom = if ntn.is("notBarred") {
-            "for all but NTN devices"
-        } else {
-            "for everyone"
-        };
-        let text =
-            format_args!("cell is barred {whom}; the device avoids it{and_frequency} for 300 s");
-        inquiry.bar(
-            &STATUS,
-            Cause::CellBarred,
-            text,
-            &[barred, access.intra_freq_reselection()],
-        );
-        return Err(inquiry.lifts("SIB1 no longer bars the cell"));
-    }
-    inquiry.ok(&STATUS, "cell is open", &[barred]);
+    let choose = |ordinary, muted: Spot<'a>| muted.present().filter(|_| crs).unwrap_or(ordinary);
+    let flag = choose(access.cell_barred(), later.cell_barred_crs_r15());
+    let mut barred = CellBarred::new(flag, access.intra_freq_reselection(), SIB1.name);
+    // A barred CSG cell does not block its frequency.
+    barred.blocks_frequency &= !access.csg_indication().is_true();
 
-    let position = inquiry.position(sib1);
-    let crs_flag = sib1
-        .v1530()
-        .plmn_identity_list_v1530()
-        .get(position)
-        .cell_reserved_for_operator_use_crs_r15();
-    let ordinary_flag = plmn_entries(sib1)
-        .nth(position)
-        .map(|entry| entry.cell_reserved_for_operator_use());
-    match crs_flag.present().filter(|_| crs).or(ordinary_flag) {
+    // Without a list of networks the cell has no 5G core, and no place in the list matters.
+    let position = inquiry.case.selection.position.unwrap_or(0);
+    let (barred, reservation) = if inquiry.request.core == Core::FiveGc {
+        let (flags, entry) = (
+            later.cell_access_related_info_5gc_r15(),
+            fivegc::plmn_entries(sib1).nth(position),
+        );
+        (
+            barred.on_5gc(choose(
+                flags.cell_barred_5gc_r15(),
+                flags.cell_barred_5gc_crs_r15(),
+            )),
+            entry.map(|entry| {
+                choose(
+                    entry.cell_reserved_for_operator_use_r15(),
+                    entry.cell_reserved_for_operator_use_crs_r15(),
+                )
+            }),
+        )
+    } else {
+        let ntn = sib1
+            .v1700()
+            .cell_access_related_info_ntn_r17()
+            .cell_barred_ntn_r17();
+        let muted = later
+            .plmn_identity_list_v1530()
+            .get(position)
+            .cell_reserved_for_operator_use_crs_r15();
+        (
+            barred.or_ntn(ntn, inquiry.device()),
+            plmn_entries(sib1)
+                .nth(position)
+                .map(|entry| choose(entry.cell_reserved_for_operator_use(), muted)),
+        )
+    };
+    barred.check(inquiry, &STATUS)?;
+    match reservation {
         Some(flag) if flag.is("reserved") => {
             inquiry.require_operator_class(&STATUS, flag, SIB1.name)
         }
@@ -150,25 +153,21 @@ fn device_support(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     inquiry.require_band(
         &SUPPORT,
         &[main].into_iter().chain(others).collect::<Vec<_>>(),
+        inquiry.device().bands.as_deref(),
+        "bands",
     )
 }
 
 /// A device without its network or its closed subscriber group here can only call for help.
 fn normal_service(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    let limited = inquiry.require_network(&SERVICE)? || lacks_csg(inquiry, sib1)?;
-    let support = sib1.v920().ims_emergency_support_r9();
-    if limited && !support.is_present() {
-        inquiry.bar(
-            &SERVICE,
-            Cause::LimitedService,
-            "cell takes no emergency calls in limited service",
-            &[support],
-        );
-        return Err(
-            inquiry.lifts("the device gets normal service, or SIB1 offers ims-EmergencySupport")
-        );
+    if !(inquiry.require_network(&SERVICE)? || lacks_csg(inquiry, sib1)?) {
+        return Ok(());
     }
-    Ok(())
+    let support = match inquiry.request.core {
+        Core::Epc => sib1.v920().ims_emergency_support_r9(),
+        Core::FiveGc => sib1.v1530().ims_emergency_support5_gc_r15(),
+    };
+    inquiry.require_emergency_support(&SERVICE, support)
 }
 
 fn lacks_csg(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow<bool> {
@@ -184,19 +183,15 @@ fn lacks_csg(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow<bool> {
             .any(|&id| access.csg_identity().unsigned() == Some(id.into())),
         None => inquiry.doubt(CSG_MEMBER, 2, &fields) == 0,
     };
-    let text = "device is outside the closed subscriber group, which leaves only emergency calls";
     if member {
         inquiry.ok(
             &SERVICE,
             "device belongs to the closed subscriber group",
             &fields,
         );
-    } else if inquiry.attempt() == Attempt::Emergency {
-        inquiry.ok(&SERVICE, text, &fields);
     } else {
-        return Err(inquiry
-            .bar(&SERVICE, Cause::LimitedService, text, &fields)
-            .lifts("the device joins the group"));
+        let why = "device is outside the closed subscriber group";
+        inquiry.limit_service(&SERVICE, why, &fields, "the device joins the group")?;
     }
     Ok(!member)
 }

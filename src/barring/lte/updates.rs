@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use super::{ANNOUNCEMENT, MIB, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_entry};
+use super::fivegc::sib25_schedule;
+use super::{
+    ANNOUNCEMENT, MIB, SIB1, SIB2, SIB14, SIB25, Sib1, Sib2, Sib14, Sib25, sib14_schedule,
+};
 use crate::barring::timers::Scope;
 use crate::barring::{Timer, Update};
 use crate::message::lte::view::{MasterInformationBlock, Paging, RrcConnectionReject};
@@ -26,6 +29,12 @@ pub(super) fn absorb(update: &mut Update<'_>) {
             update.store(
                 SIB14,
                 sib14,
+                Some(lifetime(update.information().latest(SIB1))),
+            );
+        } else if let Some(sib25) = Sib25::cast(part) {
+            update.store(
+                SIB25,
+                sib25,
                 Some(lifetime(update.information().latest(SIB1))),
             );
         } else if let Some(mib) = MasterInformationBlock::cast(part) {
@@ -58,8 +67,8 @@ fn lifetime(sib1: Sib1<'_>) -> Duration {
 
 fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     let old: Sib1<'_> = update.information().latest(SIB1);
-    // 5.2.1.3: the value tag covers SIB2, but not SIB14. Where each SI message has a tag of its own,
-    // SIB2's is the first.
+    // 5.2.1.3: the value tag covers SIB2, but not SIB14 or SIB25. Where each SI message has a tag of
+    // its own, SIB2's is the first.
     let differs = |old: Spot<'_>, new: Spot<'_>| old.integer() != new.integer();
     let sib2_changed = update.information().latest::<Sib2<'_>>(SIB2).is_present()
         && old.is_present()
@@ -73,10 +82,8 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     update.store(SIB1, sib1, Some(lifetime));
     update.confirm(SIB2, lifetime);
     // 5.2.2.4.
-    match sib14_entry(sib1) {
-        Some(_) => update.confirm(SIB14, lifetime),
-        None => update.discard(SIB14),
-    }
+    sib14_schedule(sib1).renew(update, lifetime);
+    sib25_schedule(sib1).renew(update, lifetime);
 }
 
 fn own_tag(sib1: Sib1<'_>) -> Spot<'_> {
@@ -89,6 +96,8 @@ fn own_tag(sib1: Sib1<'_>) -> Spot<'_> {
 fn absorb_paging<'a>(update: &mut Update<'a>, paging: Paging<'a>) {
     // 5.3.2.3: at once, and whoever is paged. The start and the end of EAB are announced alike.
     update.invalidate(SIB14, "Paging", paging.v1130().eab_param_modification_r11());
+    // 5.2.1.8.
+    update.invalidate(SIB25, "Paging", paging.v1610().uac_param_modification_r16());
     // 5.2.1.3: for the next modification period; the old content applies until the new is read.
     if update.information().latest::<Sib2<'_>>(SIB2).is_present() {
         update.store(ANNOUNCEMENT, paging.system_info_modification(), None);
