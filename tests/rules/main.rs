@@ -1,7 +1,10 @@
 //! The barring rules, through the public API. Expected values are model-labelled from the clauses named.
 
 mod cells;
+mod fivegc;
 mod laws;
 mod lte;
+mod nbiot;
+mod nr;
 mod support;
 mod timeline;

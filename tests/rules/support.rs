@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use cellbar::{Attempt, Channel, Frame, Monitor, Profile, Request, Verdict};
+use cellbar::{
+    Attempt, Channel, Core, EventKind, Frame, Monitor, Profile, Request, Timeline, Verdict,
+};
 use serde_json::Value;
 
 /// A message from its JSON form.
@@ -107,4 +109,29 @@ pub fn says(verdict: &Verdict, words: &str) {
         verdict.steps.iter().any(|step| step.result.contains(words)),
         "no step says {words:?}:\n{verdict}"
     );
+}
+
+/// A subscriber of 001-01 with class 3 whose `[device]` table has these keys.
+pub fn device(keys: &str) -> Profile {
+    card(&[3], &format!("[device]\n{keys}"))
+}
+
+/// The verdicts of the connection requests among `frames` that a timeline flags. It is told of `core`.
+pub fn violations(
+    profile: &Profile,
+    core: Core,
+    frames: impl IntoIterator<Item = Frame>,
+) -> Vec<String> {
+    let circumstances = request(Attempt::Attach, |request| request.core = core);
+    let mut timeline = Timeline::new(profile.clone(), circumstances, &[]);
+    for frame in frames {
+        timeline.feed(frame).unwrap();
+    }
+    let flagged = timeline
+        .events()
+        .into_iter()
+        .filter(|event| event.kind == EventKind::Violation);
+    flagged
+        .map(|event| event.verdict.answer.to_string())
+        .collect()
 }

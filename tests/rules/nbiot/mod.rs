@@ -1,0 +1,6 @@
+//! NB-IoT.
+
+mod barring;
+pub mod cell;
+mod state;
+mod status;
