@@ -151,7 +151,7 @@ def check_written_capture(checks: Checks, cellbar: str, corpus: Path, count: int
     with tempfile.TemporaryDirectory() as folder:
         capture = Path(folder, "corpus.pcapng")
         run(cellbar, "encode", "--pcap", capture, text=decoded)
-        understood = "(lte_rrc || nr-rrc || rrc || gsm_a.ccch) && !_ws.malformed"
+        understood = "(lte_rrc || nr-rrc || rrc || gsm_a.ccch) && !_ws.malformed.expert"
         shown = run("tshark", "-r", capture, "-Y", understood)
     checks.equal("tshark dissects a written capture", len(shown.stdout.splitlines()), count)
 

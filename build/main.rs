@@ -70,8 +70,12 @@ const UNITS: &[Unit] = &[
     },
 ];
 
-/// A whole SIB1 as rasn types, which only the tests and benchmarks compile.
-const REFERENCE: (&str, &str) = ("eutra", "SystemInformationBlockType1");
+/// Whole messages of the unit `eutra` as rasn types, which the library does not compile: a small one
+/// for the tests and a large one for the benchmarks.
+const REFERENCES: [(&str, &str); 2] = [
+    ("sib1", "SystemInformationBlockType1"),
+    ("bcch", "BCCH-DL-SCH-Message"),
+];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=asn1");
@@ -94,8 +98,11 @@ fn main() -> Result<()> {
                 typed::public(&schema, roots)?,
             )?;
         }
-        if unit.name == REFERENCE.0 {
-            write("reference.rs", typed::plain(&schema, &[REFERENCE.1])?)?;
+        for (name, root) in REFERENCES.iter().filter(|_| unit.name == "eutra") {
+            fs::write(
+                out.join(format!("{name}_reference.rs")),
+                typed::plain(&schema, &[root])?,
+            )?;
         }
     }
     Ok(())

@@ -172,12 +172,17 @@ impl Tables<'_> {
             additions.push(quote!(Addition::new(&[#(#flags),*], &[#(#members),*])));
         }
         let count = flags.len() as u8;
-        let wire = quote!(Sequence {
-            extensible: #extensible, flags: #count, members: &[#(#members),*], additions: &[#(#additions),*]
+        let positions = 0..members.len();
+        let table = quote!({
+            static SEQUENCE: Sequence = Sequence {
+                extensible: #extensible, flags: #count, members: &[#(#members),*], additions: &[#(#additions),*],
+                read: reader!(SEQUENCE: #(#positions)*),
+            };
+            &SEQUENCE
         });
         Ok((
             quote!(Sequence { flags: &[#(#flags),*] }),
-            quote!(Sequence(&#wire)),
+            quote!(Sequence(#table)),
         ))
     }
 
@@ -217,6 +222,11 @@ fn width(max: u64) -> Result<u8> {
 
 fn plain(max: u64) -> Result<TokenStream> {
     let bits = width(max)?;
+    let max = if max + 1 == 1 << bits {
+        quote!(None)
+    } else {
+        quote!(NonZeroU64::new(#max))
+    };
     Ok(quote!(Plain { bits: #bits, max: #max }))
 }
 

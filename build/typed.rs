@@ -11,10 +11,27 @@ use syn::{Attribute, Fields, Ident, Item, ItemStruct, LitStr, parse_quote};
 use crate::Result;
 use crate::schema::{Schema, deny_warnings};
 
-/// The types as rasn-compiler writes them.
-pub fn plain(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
-    let items = items(schema, roots)?;
-    Ok(quote!(#(#items)*))
+/// The types as rasn-compiler writes them, in a module called `reference`.
+pub fn plain(schema: &Schema, roots: &[&str]) -> Result<String> {
+    let mut definitions: Vec<_> = schema.closure(roots)?.into_iter().cloned().collect();
+    // The backend takes the module from the first definition; all go into that one.
+    let first = definitions.first_mut().ok_or("no types were asked for")?;
+    let mut header = first
+        .module_header
+        .as_ref()
+        .ok_or("no module header")?
+        .borrow()
+        .clone();
+    (header.name, header.imports) = ("Reference".into(), Vec::new());
+    first.module_header = Some(Rc::new(RefCell::new(header)));
+
+    let definitions = definitions
+        .into_iter()
+        .map(ToplevelDefinition::Type)
+        .collect();
+    let module = RasnBackend::default().generate_module(definitions)?;
+    deny_warnings(&module.warnings)?;
+    Ok(module.generated.unwrap_or_default())
 }
 
 /// The types with documentation, `#[non_exhaustive]` kept, and constructors that a later release's
@@ -65,25 +82,7 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
 }
 
 fn items(schema: &Schema, roots: &[&str]) -> Result<Vec<Item>> {
-    let mut definitions: Vec<_> = schema.closure(roots)?.into_iter().cloned().collect();
-    // The backend takes the module from the first definition; all go into that one.
-    let first = definitions.first_mut().ok_or("no types were asked for")?;
-    let mut header = first
-        .module_header
-        .as_ref()
-        .ok_or("no module header")?
-        .borrow()
-        .clone();
-    header.imports.clear();
-    first.module_header = Some(Rc::new(RefCell::new(header)));
-
-    let definitions = definitions
-        .into_iter()
-        .map(ToplevelDefinition::Type)
-        .collect();
-    let module = RasnBackend::default().generate_module(definitions)?;
-    deny_warnings(&module.warnings)?;
-    let module: syn::ItemMod = syn::parse_str(&module.generated.unwrap_or_default())?;
+    let module: syn::ItemMod = syn::parse_str(&plain(schema, roots)?)?;
     let items = module
         .content
         .map(|(_, items)| items)

@@ -95,10 +95,7 @@ pub(crate) fn remark(field: Field<'_>) -> Option<String> {
             Some("added by a later release; kept raw".into())
         }
         Value::Raw(_) => Some("kept raw".into()),
-        // Only a string of variable size has a head, and its number is otherwise 0.
-        Value::OctetString(_) | Value::BitString(_)
-            if field.node().head > 0 && field.node().number == Node::UNREADABLE =>
-        {
+        Value::OctetString(_) | Value::BitString(_) if field.node().number == Node::UNREADABLE => {
             Some("its contents do not decode; kept raw".into())
         }
         _ => None,

@@ -65,13 +65,16 @@ impl<'a> Field<'a> {
 
     /// The field's value.
     pub fn value(self) -> Value<'a> {
-        let number = usize::from(self.node.number);
+        let number = || match self.node.number {
+            Node::AS_SENT => self.unsigned() as usize,
+            number => number.into(),
+        };
         match self.node.label.shape {
             _ if self.node.unknown => Value::Raw(self.bits()),
             Shape::Null => Value::Null,
-            Shape::Boolean => Value::Boolean(number != 0),
+            Shape::Boolean => Value::Boolean(number() != 0),
             Shape::Integer { min } => Value::Integer(min.wrapping_add_unsigned(self.unsigned())),
-            Shape::Enumerated(names) => match names.get(number) {
+            Shape::Enumerated(names) => match names.get(number()) {
                 Some(name) => Value::Enumerated(name),
                 None => Value::Raw(self.bits()),
             },

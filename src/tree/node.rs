@@ -92,6 +92,9 @@ impl Node {
     /// `next` while the node's children are still being read.
     pub(crate) const OPEN: u32 = 0;
 
+    /// `number` of a flag or an enumeration whose content is its number.
+    pub(crate) const AS_SENT: u16 = u16::MAX - 1;
+
     /// `number` of a string that should hold an encoding, and does not.
     pub(crate) const UNREADABLE: u16 = u16::MAX;
 

@@ -1,5 +1,8 @@
 //! Walks a message and its table side by side, and fills a tree.
 
+use std::num::NonZeroU64;
+
+use super::fault::{Fault, Site};
 use super::table::{Addition, Choice, List, Member, Sequence, Size, Text, Wire};
 use super::{ADDITION, ADDITIONS, MOST_ADDITIONS, PADDING, usual_padding};
 use crate::tree::{DecodeError, Label, Node, Shape, Tree};
@@ -12,91 +15,95 @@ static USUAL_PADDING: Label = Label::new("padding", FRAMING);
 static ODD_PADDING: Label = Label::new("padding", Shape::KeptBits { key: PADDING });
 static UNKNOWN_ADDITION: Label = Label::new(ADDITION, Shape::Raw);
 
+/// Room for nearly any real message. The reader never grows the vector, since a call to do so would
+/// cost its loops their registers: it starts again with a larger one.
+const FIRST_CAPACITY: usize = 256;
+
 /// Reads the message that `tree` has begun as a `root`.
 pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), DecodeError> {
     let end = tree.bytes().len() as u32 * 8;
     let (bytes, nodes) = tree.workspace();
     let mut reader = Reader {
         bytes,
-        nodes,
+        nodes: std::mem::take(nodes),
         limit: end,
-        fault: Fault::default(),
+        fault: None,
     };
-    if let Some(position) = reader.value(root, 0) {
-        reader.padding(0, position, 0, false);
-        reader.close(0, end);
-        return Ok(());
+    while reader.message(root).is_none() && matches!(reader.fault, Some((_, Fault::Full))) {
+        reader.nodes = Vec::with_capacity((reader.nodes.capacity() * 2).max(FIRST_CAPACITY));
+        (reader.limit, reader.fault) = (end, None);
     }
-    let Fault {
-        bit,
-        field,
-        message,
-    } = reader.fault;
-    Err(tree.fail(bit as usize, field, message))
+    *nodes = reader.nodes;
+    match reader.fault {
+        None => Ok(()),
+        Some((site, fault)) => {
+            Err(tree.fail(site.0 as usize, site.1, fault.message(site).to_string()))
+        }
+    }
 }
 
-#[derive(Default)]
-struct Fault {
-    bit: u32,
-    field: Option<&'static Label>,
-    message: String,
-}
-
+/// The methods that each SEQUENCE's reader calls are inlined only in an optimized build, where the
+/// table entry folds them to a few instructions.
+///
 /// Each method takes the position of what it reads and returns the position after it, or records a
 /// fault and returns `None`. Passing the position along keeps it in a register.
-struct Reader<'a> {
+pub(crate) struct Reader<'a> {
     /// The message, and enough zeros after it to load a word anywhere.
     bytes: &'a [u8],
-    nodes: &'a mut Vec<Node>,
+    nodes: Vec<Node>,
     /// The end of the innermost complete encoding.
     limit: u32,
-    fault: Fault,
+    fault: Option<(Site, Fault)>,
 }
 
-/// Where a fault is reported: the start of the field being read, and the field unless its node is open.
-type Site = (u32, Option<&'static Label>);
-
 impl Reader<'_> {
+    fn message(&mut self, root: &'static Member) -> Option<()> {
+        self.enclosed(root, 0, self.limit)?;
+        self.close(0, self.limit);
+        Some(())
+    }
+
     #[inline(always)]
     fn value(&mut self, member: &'static Member, at: u32) -> Option<u32> {
         let label = &member.label;
+        let site = (at, Some(label));
         match member.wire {
             Wire::Plain { bits, max } => {
-                let number = self.number(at, bits, (at, Some(label)))?;
-                if number > max {
-                    return self.out_of_range(at, label, number, max);
+                let end = self.require(at, bits.into(), site)?;
+                // The tree reads a value when it is asked for, so only an illegal one matters here.
+                if let Some(max) = max {
+                    self.at_most(leading(self.word(at), bits), max.get(), 0, site)?;
                 }
-                let end = at + u32::from(bits);
-                self.leaf(label, at, end, 0, number as u16);
+                self.leaf(label, at, end, 0, Node::AS_SENT)?;
                 Some(end)
             }
-            Wire::Sequence(sequence) => self.sequence(label, sequence, at),
-            _ => self.other(member, at),
-        }
-    }
-
-    #[inline(always)]
-    fn other(&mut self, member: &'static Member, at: u32) -> Option<u32> {
-        let label = &member.label;
-        match member.wire {
+            Wire::Sequence(sequence) => (sequence.read)(self, label, at),
             Wire::List(list) => self.list(label, list, at),
             Wire::Choice(choice) => self.choice(label, choice, at),
             Wire::Enumerated(root) => self.enumerated(label, root, at),
             Wire::String(text) => self.string(label, text, at),
-            _ => {
-                self.leaf(label, at, self.limit, 0, 0);
-                Some(self.limit)
-            }
+            Wire::Undescribed => self.leaf(label, at, self.limit, 0, 0).map(|_| self.limit),
         }
     }
 
-    /// X.691 19.
-    fn sequence(&mut self, label: &'static Label, sequence: &Sequence, at: u32) -> Option<u32> {
+    /// X.691 19. `members` reads the root members, given their presence flags and their position.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn sequence(
+        &mut self,
+        label: &'static Label,
+        sequence: &Sequence,
+        at: u32,
+        members: impl FnOnce(&mut Self, u64, u32) -> Option<u32>,
+    ) -> Option<u32> {
         self.require(at, sequence.flags.into(), (at, Some(label)))?;
-        let flags = self.word(at);
-        let node = self.open(label, at, sequence.flags);
+        let flags = if sequence.flags == 0 {
+            0
+        } else {
+            self.word(at)
+        };
+        let node = self.open(label, at, sequence.flags)?;
         let presence = flags << u8::from(sequence.extensible);
-        let mut end = self.members(sequence.members, presence, at + u32::from(sequence.flags))?;
+        let mut end = members(self, presence, at + u32::from(sequence.flags))?;
         if sequence.extensible && leads_with_one(flags) {
             end = self.additions(sequence.additions, end)?;
         }
@@ -104,25 +111,18 @@ impl Reader<'_> {
         Some(end)
     }
 
-    /// `presence` has the flags of the optional members from its top bit down.
-    #[inline(always)]
-    fn members(
+    /// `presence` has the flags of this and the later optional members from its top bit down.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn member(
         &mut self,
-        members: &'static [Member],
-        mut presence: u64,
-        mut at: u32,
+        member: &'static Member,
+        presence: &mut u64,
+        at: u32,
     ) -> Option<u32> {
-        for member in members {
-            if member.optional {
-                let present = leads_with_one(presence);
-                presence <<= 1;
-                if !present {
-                    continue;
-                }
-            }
-            at = self.value(member, at)?;
+        if member.optional && !leads_with_one(std::mem::replace(presence, *presence << 1)) {
+            return Some(at);
         }
-        Some(at)
+        self.value(member, at)
     }
 
     /// X.691 19.7 to 19.9. The bitmap is as long as the sender's release makes it.
@@ -130,15 +130,11 @@ impl Reader<'_> {
     fn additions(&mut self, known: &'static [Addition], at: u32) -> Option<u32> {
         let count = self.number(at, 7, (at, None))? as u32 + 1;
         if count as usize > MOST_ADDITIONS {
-            return self.fail(
-                (at, None),
-                format_args!("the extension bitmap is over {MOST_ADDITIONS} bits long"),
-            );
+            return self.fail((at, None), Fault::LongBitmap);
         }
         let bitmap = at + 7;
         let mut end = self.require(bitmap, count, (at, None))?;
-        let bitmap_node = self.nodes.len();
-        self.leaf(&ODD_BITMAP, at, end, 7, count as u16);
+        let bitmap_node = self.leaf(&ODD_BITMAP, at, end, 7, count as u16)?;
         for index in 0..count {
             if leads_with_one(self.word(bitmap + index)) {
                 end = self.addition(known.get(index as usize), index as u16 + 1, end)?;
@@ -152,44 +148,89 @@ impl Reader<'_> {
 
     fn addition(&mut self, known: Option<&'static Addition>, ordinal: u16, at: u32) -> Option<u32> {
         let (start, end) = self.counted(at, 8, (at, None))?;
-        self.leaf(&LENGTH, at, start, 0, 0);
+        self.leaf(&LENGTH, at, start, 0, 0)?;
         let Some(addition) = known else {
-            self.leaf(&UNKNOWN_ADDITION, start, end, 0, ordinal);
+            self.leaf(&UNKNOWN_ADDITION, start, end, 0, ordinal)?;
             return Some(end);
         };
         let outer = std::mem::replace(&mut self.limit, end);
         let first = self.require(start, addition.flags.into(), (start, None))?;
-        self.leaf(&addition.preamble, start, first, 0, 0);
+        self.leaf(&addition.preamble, start, first, 0, 0)?;
         let before = self.nodes.len();
-        let last = self.members(addition.members, self.word(start), first)?;
+        let mut presence = self.word(start);
+        let last = addition
+            .members
+            .iter()
+            .try_fold(first, |at, member| self.member(member, &mut presence, at))?;
         // A group without a member leaves no other trace in JSON than its padding.
-        self.padding(start, last, ordinal, self.nodes.len() == before);
+        self.padding(start, last, ordinal, self.nodes.len() == before)?;
         self.limit = outer;
         Some(end)
     }
 
     /// X.691 20.
+    #[inline(never)]
     fn list(&mut self, label: &'static Label, list: &'static List, at: u32) -> Option<u32> {
-        let count = self.sized(at, list.size, "count", (at, Some(label)))?;
-        let node = self.open(label, at, list.size.bits);
+        let count = self.sized(at, list.size, (at, Some(label)))?;
+        let node = self.open(label, at, list.size.bits)?;
         let mut end = at + u32::from(list.size.bits);
-        for _ in 0..count {
-            end = self.value(&list.element, end)?;
+        match list.element.wire {
+            Wire::Plain { bits, max } if self.fit(end, count, bits, max) => {
+                let (label, bits, first) = (
+                    &list.element.label,
+                    u32::from(bits),
+                    self.nodes.len() as u32,
+                );
+                self.nodes.extend((0..count).map(|index| {
+                    let (start, next) = (end + index * bits, first + index + 1);
+                    Node {
+                        label,
+                        start,
+                        end: start + bits,
+                        next,
+                        number: Node::AS_SENT,
+                        head: 0,
+                        unknown: false,
+                    }
+                }));
+                end += count * bits;
+            }
+            _ => {
+                for _ in 0..count {
+                    end = self.value(&list.element, end)?;
+                }
+            }
         }
         self.close(node, end);
         Some(end)
     }
 
+    /// Whether `count` numbers from `at` on are all there, legal and within one word, as the digits of a
+    /// PLMN are.
+    #[inline(always)]
+    fn fit(&self, at: u32, count: u32, bits: u8, max: Option<NonZeroU64>) -> bool {
+        let (length, mut word) = (count * u32::from(bits), self.word(at));
+        let mut is_legal = |max: NonZeroU64| {
+            let number = leading(word, bits);
+            word <<= bits;
+            number <= max.get()
+        };
+        length <= 56
+            && at + length <= self.limit
+            && max.is_none_or(|max| (0..count).all(|_| is_legal(max)))
+    }
+
     /// X.691 23.
+    #[inline(never)]
     fn choice(&mut self, label: &'static Label, choice: &'static Choice, at: u32) -> Option<u32> {
         let site = (at, Some(label));
         if choice.extensible && self.number(at, 1, site)? == 1 {
             return self.added_choice(label, choice, at);
         }
         let flag = u8::from(choice.extensible);
-        let index = self.sized(at + u32::from(flag), choice.index, "choice index", site)?;
+        let index = self.sized(at + u32::from(flag), choice.index, site)?;
         let head = flag + choice.index.bits;
-        let node = self.open(label, at, head);
+        let node = self.open(label, at, head)?;
         let end = self.value(choice.options.get(index as usize)?, at + u32::from(head))?;
         self.close(node, end);
         Some(end)
@@ -210,55 +251,61 @@ impl Reader<'_> {
         let Some(option) = index.and_then(|index| choice.options.get(index)) else {
             return self.unknown(label, at, end, addition);
         };
-        let node = self.open(label, at, 8);
-        self.leaf(&LENGTH, after_index, start, 0, 0);
+        let node = self.open(label, at, 8)?;
+        self.leaf(&LENGTH, after_index, start, 0, 0)?;
         self.enclosed(option, start, end)?;
         self.close(node, end);
         Some(end)
     }
 
     /// X.691 14.3.
+    #[inline(always)]
     fn enumerated(&mut self, label: &'static Label, root: Size, at: u32) -> Option<u32> {
-        let site = (at, Some(label));
-        let (index, end) = if self.number(at, 1, site)? == 0 {
-            (
-                self.sized(at + 1, root, "index", site)? as u16,
-                at + 1 + u32::from(root.bits),
-            )
-        } else {
-            let (addition, end) = self.addition_index(at + 1, site)?;
-            match (
-                addition.map(|addition| root.max + 1 + addition),
-                label.shape,
-            ) {
-                (Some(index), Shape::Enumerated(names)) if usize::from(index) < names.len() => {
-                    (index, end)
-                }
-                _ => return self.unknown(label, at, end, addition),
-            }
-        };
-        self.leaf(label, at, end, 1, index);
+        let (site, word) = ((at, Some(label)), self.word(at));
+        if leads_with_one(word) {
+            return self.added_enumerated(label, root, at);
+        }
+        let end = self.require(at, 1 + u32::from(root.bits), site)?;
+        self.at_most(leading(word, 1 + root.bits), root.max.into(), 0, site)?;
+        self.leaf(label, at, end, 1, Node::AS_SENT)?;
         Some(end)
     }
 
+    #[inline(never)]
+    fn added_enumerated(&mut self, label: &'static Label, root: Size, at: u32) -> Option<u32> {
+        let (addition, end) = self.addition_index(at + 1, (at, Some(label)))?;
+        match (
+            addition.map(|addition| root.max + 1 + addition),
+            label.shape,
+        ) {
+            (Some(index), Shape::Enumerated(names)) if usize::from(index) < names.len() => {
+                self.leaf(label, at, end, 1, index).map(|_| end)
+            }
+            _ => self.unknown(label, at, end, addition),
+        }
+    }
+
     /// X.691 16 and 17.
+    #[inline(never)]
     fn string(&mut self, label: &'static Label, text: &'static Text, at: u32) -> Option<u32> {
         let site = (at, Some(label));
         let (start, end) = match text.size {
             Some(size) => {
-                let length = self.sized(at, size, "length", site)? * u32::from(text.unit);
+                let length = self.sized(at, size, site)? * u32::from(text.unit);
                 let start = at + u32::from(size.bits);
                 (start, self.require(start, length, site)?)
             }
             None => self.counted(at, text.unit.into(), site)?,
         };
-        let node = self.open(label, at, (start - at) as u8);
+        let node = self.open(label, at, (start - at) as u8)?;
         let outer = self.limit;
         if text
             .containing
             .as_ref()
             .is_some_and(|inner| self.enclosed(inner, start, end).is_none())
         {
+            self.fault
+                .take_if(|(_, fault)| !matches!(fault, Fault::Full))?;
             // Contents that do not decode stay a plain string, which is all that a device of an
             // earlier release sees of them.
             self.nodes.truncate(node + 1);
@@ -273,13 +320,13 @@ impl Reader<'_> {
     fn enclosed(&mut self, member: &'static Member, start: u32, end: u32) -> Option<()> {
         let outer = std::mem::replace(&mut self.limit, end);
         let last = self.value(member, start)?;
-        self.padding(start, last, 0, false);
+        self.padding(start, last, 0, false)?;
         self.limit = outer;
         Some(())
     }
 
     /// What follows `at` in the complete encoding that began at `start`.
-    fn padding(&mut self, start: u32, at: u32, ordinal: u16, always_keep: bool) {
+    fn padding(&mut self, start: u32, at: u32, ordinal: u16, always_keep: bool) -> Option<usize> {
         let length = self.limit - at;
         let usual = length as usize == usual_padding((at - start) as usize)
             && self.word(at).leading_zeros() >= length
@@ -290,7 +337,7 @@ impl Reader<'_> {
             self.limit,
             0,
             ordinal,
-        );
+        )
     }
 
     /// X.691 11.6: a normally small number, which is `None` if it is not small, and its end.
@@ -308,38 +355,41 @@ impl Reader<'_> {
             short @ ..0x80 => (short, at + 8),
             0x80..0xc0 => match self.number(at, 16, site)? & 0x3fff {
                 short @ ..0x80 => {
-                    return self.fail(
-                        site,
-                        format_args!("the length {short} must take one octet, not two"),
-                    );
+                    return self.fail(site, Fault::WideLength(short));
                 }
                 long => (long, at + 16),
             },
             _ => {
-                return self.fail(
-                    site,
-                    format_args!("the length is 16384 or more, which no message holds"),
-                );
+                return self.fail(site, Fault::Fragmented);
             }
         };
         Some((start, self.require(start, length as u32 * unit, site)?))
     }
 
     #[inline(always)]
-    fn sized(&mut self, at: u32, size: Size, what: &str, site: Site) -> Option<u32> {
+    fn sized(&mut self, at: u32, size: Size, site: Site) -> Option<u32> {
         let Size { min, max, bits } = size;
-        let value = self.number(at, bits, site)? as u32 + u32::from(min);
-        if value > max.into() {
-            return self.outside(site, what, value.into(), min.into(), max.into());
+        if bits == 0 {
+            return Some(min.into());
         }
-        Some(value)
+        let number = self.number(at, bits, site)?;
+        self.at_most(number, u64::from(max - min), min, site)?;
+        Some(number as u32 + u32::from(min))
+    }
+
+    #[inline(always)]
+    fn at_most(&mut self, number: u64, max: u64, min: u16, site: Site) -> Option<()> {
+        if number > max {
+            self.fail(site, Fault::Range { number, max, min })
+        } else {
+            Some(())
+        }
     }
 
     #[inline(always)]
     fn number(&mut self, at: u32, bits: u8, site: Site) -> Option<u64> {
         self.require(at, bits.into(), site)?;
-        // Two shifts, since one by 64 would overflow for a field of no bits.
-        Some((self.word(at) >> 1) >> (63 - bits))
+        Some(leading(self.word(at), bits))
     }
 
     /// The position `bits` bits on, if the encoding reaches that far.
@@ -347,7 +397,13 @@ impl Reader<'_> {
     fn require(&mut self, at: u32, bits: u32, site: Site) -> Option<u32> {
         let end = at + bits;
         if end > self.limit {
-            self.too_short(site, end)
+            self.fail(
+                site,
+                Fault::Short {
+                    end,
+                    limit: self.limit,
+                },
+            )
         } else {
             Some(end)
         }
@@ -357,17 +413,21 @@ impl Reader<'_> {
     #[inline(always)]
     fn word(&self, at: u32) -> u64 {
         let first = at as usize / 8;
-        let octets = self
-            .bytes
-            .get(first..first + 8)
-            .and_then(|octets| octets.try_into().ok());
+        let octets = self.bytes[first..first + 8].try_into();
         octets.map_or(0, u64::from_be_bytes) << (at % 8)
     }
 
     #[inline(always)]
-    fn leaf(&mut self, label: &'static Label, start: u32, end: u32, head: u8, number: u16) {
+    fn leaf(
+        &mut self,
+        label: &'static Label,
+        start: u32,
+        end: u32,
+        head: u8,
+        number: u16,
+    ) -> Option<usize> {
         let next = self.nodes.len() as u32 + 1;
-        self.nodes.push(Node {
+        self.push(Node {
             label,
             start,
             end,
@@ -375,13 +435,12 @@ impl Reader<'_> {
             number,
             head,
             unknown: false,
-        });
+        })
     }
 
     #[inline(always)]
-    fn open(&mut self, label: &'static Label, start: u32, head: u8) -> usize {
-        let index = self.nodes.len();
-        self.nodes.push(Node {
+    fn open(&mut self, label: &'static Label, start: u32, head: u8) -> Option<usize> {
+        self.push(Node {
             label,
             start,
             end: start,
@@ -389,8 +448,17 @@ impl Reader<'_> {
             number: 0,
             head,
             unknown: false,
-        });
-        index
+        })
+    }
+
+    #[inline(always)]
+    fn push(&mut self, node: Node) -> Option<usize> {
+        let index = self.nodes.len();
+        if index == self.nodes.capacity() {
+            return self.fail((0, None), Fault::Full);
+        }
+        self.nodes.push(node);
+        Some(index)
     }
 
     #[inline(always)]
@@ -401,7 +469,6 @@ impl Reader<'_> {
         }
     }
 
-    #[cold]
     fn unknown(
         &mut self,
         label: &'static Label,
@@ -409,72 +476,24 @@ impl Reader<'_> {
         end: u32,
         addition: Option<u16>,
     ) -> Option<u32> {
-        let (next, number) = (
-            self.nodes.len() as u32 + 1,
-            addition.map_or(0, |index| index + 1),
-        );
-        self.nodes.push(Node {
-            label,
-            start,
-            end,
-            next,
-            number,
-            head: 0,
-            unknown: true,
-        });
+        let node = self.leaf(label, start, end, 0, addition.map_or(0, |index| index + 1))?;
+        self.nodes[node].unknown = true;
         Some(end)
     }
 
-    #[cold]
-    fn too_short<T>(&mut self, site: Site, end: u32) -> Option<T> {
-        let (needed, left) = (end - site.0, self.limit - site.0);
-        let plural = if needed == 1 { "" } else { "s" };
-        self.fail(
-            site,
-            format_args!("needs {needed} bit{plural}, {left} left"),
-        )
-    }
-
-    #[cold]
-    fn out_of_range<T>(
-        &mut self,
-        at: u32,
-        label: &'static Label,
-        number: u64,
-        max: u64,
-    ) -> Option<T> {
-        let (what, min) = match label.shape {
-            Shape::Integer { min } => ("value", min),
-            _ => ("index", 0),
-        };
-        self.outside(
-            (at, Some(label)),
-            what,
-            min + number as i64,
-            min,
-            min + max as i64,
-        )
-    }
-
-    #[cold]
-    fn outside<T>(&mut self, site: Site, what: &str, value: i64, min: i64, max: i64) -> Option<T> {
-        self.fail(
-            site,
-            format_args!("the {what} {value} is outside {min}..{max}"),
-        )
-    }
-
-    #[cold]
-    fn fail<T>(&mut self, (bit, field): Site, message: std::fmt::Arguments<'_>) -> Option<T> {
-        self.fault = Fault {
-            bit,
-            field,
-            message: message.to_string(),
-        };
+    #[inline(always)]
+    fn fail<T>(&mut self, site: Site, fault: Fault) -> Option<T> {
+        std::hint::cold_path();
+        self.fault = Some((site, fault));
         None
     }
 }
 
 fn leads_with_one(word: u64) -> bool {
     word.cast_signed() < 0
+}
+
+/// The top `bits` bits of a word, of which there must be at least one.
+fn leading(word: u64, bits: u8) -> u64 {
+    word >> (64 - bits)
 }

@@ -1,6 +1,9 @@
 //! The tables that describe a type on the wire. The build script generates them from `asn1/`.
 
 use crate::tree::NameVisitor;
+pub(crate) use std::num::NonZeroU64;
+
+pub(crate) use super::read::Reader;
 pub(crate) use crate::tree::{Label, Shape};
 
 pub(crate) struct Type {
@@ -55,7 +58,8 @@ pub(crate) enum Wire {
     /// size, or an ENUMERATED without an extension marker.
     Plain {
         bits: u8,
-        max: u64,
+        /// The highest legal number, unless all are legal.
+        max: Option<NonZeroU64>,
     },
     /// An ENUMERATED with an extension marker, and the range of its root.
     Enumerated(Size),
@@ -89,6 +93,8 @@ pub(crate) struct Sequence {
     pub flags: u8,
     pub members: &'static [Member],
     pub additions: &'static [Addition],
+    /// Reads a value under a label at a position. See [`reader`].
+    pub read: fn(&mut Reader<'_>, &'static Label, u32) -> Option<u32>,
 }
 
 /// A `[[ ]]` group, or a lone addition.
@@ -119,3 +125,19 @@ pub(crate) struct Choice {
     pub index: Size,
     pub options: &'static [Member],
 }
+
+/// The [`Sequence::read`] of the static `$sequence`, whose members have these positions.
+///
+/// It is the reader's loop over the members, written out. The compiler then knows each member's
+/// table entry, and leaves only the work that the member needs, which saves a third of the time.
+macro_rules! reader {
+    ($sequence:ident: $($position:literal)*) => {
+        |reader, label, at| {
+            reader.sequence(label, &$sequence, at, |_reader, mut _presence, at| {
+                $(let at = _reader.member(&$sequence.members[$position], &mut _presence, at)?;)*
+                Some(at)
+            })
+        }
+    };
+}
+pub(crate) use reader;

@@ -26,7 +26,13 @@ fn write_member(member: &Member, value: &Json, out: &mut BitBuffer) -> Result {
 fn write(member: &Member, value: &Json, out: &mut BitBuffer) -> Result {
     let shape = member.label.shape;
     match member.wire {
-        Wire::Plain { bits, max } => plain(shape, bits, max, value, out),
+        Wire::Plain { bits, max } => plain(
+            shape,
+            bits,
+            max.map_or((1 << bits) - 1, u64::from),
+            value,
+            out,
+        ),
         Wire::String(text) => string(shape, text, value, out),
         Wire::List(of) => list(of, value, out),
         Wire::Enumerated(root) if value.get("_raw").is_none() => {

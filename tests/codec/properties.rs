@@ -9,9 +9,9 @@ use serde_json::Value;
 use crate::{invariants, json, vectors};
 
 /// SIB1 as rasn types, generated from the same modules.
-#[allow(non_camel_case_types, clippy::all)]
-mod reference {
-    include!(concat!(env!("OUT_DIR"), "/reference.rs"));
+#[allow(clippy::all)]
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/sib1_reference.rs"));
 }
 
 /// One of the messages with a few bits flipped.
@@ -86,7 +86,7 @@ proptest! {
 
     #[test]
     fn our_reader_agrees_with_rasn((channel, bytes) in damaged(bare_sib1s())) {
-        let theirs = rasn::uper::decode_with_remainder::<reference::SystemInformationBlockType1>(&bytes);
+        let theirs = rasn::uper::decode_with_remainder::<generated::reference::SystemInformationBlockType1>(&bytes);
         let Ok(tree) = cellbar::decode(channel, &bytes) else { return Ok(()) };
         // rasn fails on an enumeration from a later release.
         if tree.fields().any(|field| matches!(field.value(), cellbar::Value::Raw(_))) {
