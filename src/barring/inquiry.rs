@@ -7,9 +7,9 @@ use super::doubt::{Choices, Doubt};
 use super::information::Block;
 use super::situation::Case;
 use super::timers::Started;
-use super::verdict::{Answer, Cause, Outcome, Status, Step};
+use super::verdict::{Answer, Cause, Citation, Outcome, Status, Step};
 use super::{Attempt, Request, Timer, uac};
-use crate::tree::{Spot, View};
+use crate::tree::{Field, Spot, View};
 use crate::usim::{Device, Profile};
 
 /// A check and its source.
@@ -283,14 +283,23 @@ impl<'a> Inquiry<'a> {
         self
     }
 
-    /// Adds a field to those that the last step cites.
+    /// Adds a field, with its meaning, to those that the last step cites.
     pub(super) fn cite(&mut self, field: Spot<'_>) {
         if let Some(step) = self
             .account
             .as_mut()
             .and_then(|account| account.steps.last_mut())
         {
-            step.fields.extend(self.case.situation.cite(field));
+            let cited = self
+                .case
+                .situation
+                .cite(field)
+                .zip(field.field().and_then(Field::meaning));
+            step.fields
+                .extend(cited.map(|(citation, meaning)| Citation {
+                    text: format!("{} ({meaning})", citation.text),
+                    ..citation
+                }));
         }
     }
 

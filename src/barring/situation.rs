@@ -160,7 +160,7 @@ impl<'a> Case<'a> {
             )),
             Some(_) if !rules.has_access_categories(core) => Err(inquiry.give_up(
                 &ATTEMPTS,
-                "access categories exist only on a 5G core",
+                "access categories exist only on NR and with --core 5gc",
                 "Ask about a kind of attempt, or on LTE and NB-IoT add --core 5gc.",
             )),
             asked => {

@@ -35,6 +35,8 @@ const SIB25: Block = Block::named("SIB25");
 /// A paging that announces new system information, held until SIB2 is read again.
 const ANNOUNCEMENT: Block = Block::named("Paging");
 
+const OTHER_CORE: &str = "SIB25 counts only with --core 5gc";
+
 static VALIDITY: Rule = Rule::new("system information", "TS 36.331 5.2.1.3");
 static BACK_OFF: Rule = Rule::new("extended wait time", "TS 24.301 5.3.9");
 static ESTABLISHMENT: Rule = Rule::new("connection establishment", "TS 36.331 5.3.3.2");
@@ -134,12 +136,18 @@ impl Rules for Lte {
         }
         expect_blocks(inquiry);
         status::bandwidth_reduced_support(inquiry)?;
-        let supply = if inquiry.valid::<Sib25<'_>>(SIB25).is_present() {
-            "SIB25 concerns only a 5G core: ask with --core 5gc, or add the cell's SIB1 and SIB2."
-        } else {
-            "Add the cell's SIB1 and SIB2."
-        };
-        inquiry.require_any(&[SIB1, SIB2, SIB14], supply)?;
+        let sib25 = inquiry.valid::<Spot<'_>>(SIB25).present();
+        if let Err(stop) =
+            inquiry.require_any(&[SIB1, SIB2, SIB14], "Add the cell's SIB1 and SIB2.")
+        {
+            let supply = "Ask with --core 5gc, or add the cell's SIB1 and SIB2.";
+            return Err(sib25.map_or(stop, |_| {
+                inquiry.give_up(&ESTABLISHMENT, OTHER_CORE, supply)
+            }));
+        }
+        if let Some(sib25) = sib25 {
+            inquiry.note(&ESTABLISHMENT, OTHER_CORE, &[sib25]);
+        }
         inquiry.report_selection();
         inquiry.report_invalid_classes();
         status::check(inquiry)?;

@@ -223,7 +223,10 @@ fn who_is_barred_cites_the_bitmap_if_it_exempts_identity_1_or_2() {
             .who_is_barred(&Device::default(), &Request::new(MoData), &[MoData])
             .to_string()
     };
-    assert!(table("1011111").contains("uac-BarringForAccessIdentity = 1011111"));
+    assert!(
+        table("1011111")
+            .contains("uac-BarringForAccessIdentity = 1011111 (exempts access identity 2)")
+    );
     assert!(!table("1111111").contains("uac-BarringForAccessIdentity"));
 }
 
