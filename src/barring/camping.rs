@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::doubt::Doubt;
 use super::inquiry::{Flow, Inquiry, Rule};
 use super::{Attempt, Cause};
 use crate::identity::AccessClasses;
@@ -172,6 +173,39 @@ impl Inquiry<'_> {
         Err(self
             .bar(rule, Cause::LimitedService, text, fields)
             .lifts(lifts))
+    }
+
+    /// A cell that `flag` closes gives normal service only to the group with this `identity`. Returns
+    /// whether the device is in limited service.
+    pub(super) fn require_csg(
+        &mut self,
+        rule: &'static Rule,
+        flag: Spot<'_>,
+        identity: Spot<'_>,
+    ) -> Flow<bool> {
+        let doubt = Doubt {
+            rule,
+            what: "whether the device belongs to the cell's closed subscriber group",
+            why: "is not known",
+            supposed: "it does",
+            supply: "List the device's groups as device.csg_ids in the profile.",
+        };
+        let fields = [flag, identity];
+        let member = match &self.device().csg_ids {
+            Some(own) => own.iter().any(|&id| identity.unsigned() == Some(id.into())),
+            None => self.doubt(doubt, 2, &fields) == 0,
+        };
+        if member {
+            self.ok(
+                rule,
+                "device belongs to the closed subscriber group",
+                &fields,
+            );
+        } else {
+            let why = "device is outside the closed subscriber group";
+            self.limit_service(rule, why, &fields, "the device joins the group")?;
+        }
+        Ok(!member)
     }
 
     /// An emergency call in limited service needs `support`, a form of `ims-EmergencySupport`.

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::time::Duration;
 
 use super::doubt::{Choices, Doubt};
-use super::information::Block;
+use super::information::{Block, Information};
 use super::situation::Case;
 use super::timers::Started;
 use super::verdict::{Answer, Cause, Citation, Outcome, Status, Step};
@@ -104,6 +104,11 @@ impl<'a> Inquiry<'a> {
 
     pub(super) fn device(&self) -> &'a Device {
         &self.profile.device
+    }
+
+    /// The last copy of each of the cell's blocks, valid or not.
+    pub(super) fn information(&self) -> &'a Information {
+        self.case.situation.information
     }
 
     /// Ends the run as unknown unless one of `blocks` was seen, or a timer was started.
@@ -223,12 +228,25 @@ impl<'a> Inquiry<'a> {
         let Some(started) = self.started(timer) else {
             return Ok(());
         };
-        let (field, until) = (Spot::of(started.cause.field()), seconds(started.until));
-        if started.until <= self.now() {
+        let field = Spot::of(started.cause.field());
+        self.wait_until(started, started.until, field, rule, cause)
+    }
+
+    /// Bars the attempt until `end`, at which `field` makes a timer run out.
+    pub(super) fn wait_until(
+        &mut self,
+        started: &Started,
+        end: Duration,
+        field: Spot<'_>,
+        rule: &Rule,
+        cause: Cause,
+    ) -> Flow {
+        let (timer, until) = (started.timer, seconds(end));
+        if end <= self.now() {
             self.ok(rule, format_args!("{timer} ended at {until}"), &[field]);
             return Ok(());
         }
-        let left = seconds(started.until - self.now());
+        let left = seconds(end - self.now());
         let text = format_args!("{timer} runs for another {left}");
         self.bar(rule, cause, text, &[field])
             .given("the reject is taken as addressed to this device");

@@ -5,10 +5,13 @@
 
 mod camping;
 mod census;
+mod classes;
 mod doubt;
 mod draw;
+mod geran;
 mod information;
 mod inquiry;
+mod lead;
 mod lte;
 mod nas;
 mod nbiot;
@@ -22,10 +25,12 @@ mod subscriber;
 mod timers;
 mod uac;
 mod update;
+mod utran;
 mod verdict;
 
 pub use census::{Group, WhoIsBarred};
 pub(crate) use information::{Block, Information};
+pub(crate) use lead::Lead;
 pub use request::{Attempt, Core, Coverage, Domain, Request};
 pub(crate) use situation::Situation;
 pub use subscriber::Roaming;
@@ -34,8 +39,11 @@ pub(crate) use timers::Timers;
 pub(crate) use update::Update;
 pub use verdict::{Answer, Cause, CellId, Citation, Outcome, Status, Step, Verdict};
 
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
 use crate::channel::Radio;
-use crate::tree::{Field, Tree};
+use crate::tree::{Field, Spot, Tree, View};
 use crate::usim::Device;
 use inquiry::{Flow, Inquiry};
 use networks::Network;
@@ -61,6 +69,20 @@ pub(crate) trait Rules: Sync {
     /// The block that a message is, if a device reads it before it learns which cell it is on.
     fn leading_block(&self, _message: &Tree) -> Option<Block> {
         None
+    }
+
+    /// Whether such a message may be the next cell's, by what is held of the present one and by how
+    /// long that has been silent. By default the first of its kind that a cell gets is its own.
+    fn lead(&self, message: &Tree, information: &Information, _silence: Duration) -> Lead {
+        match self.leading_block(message) {
+            Some(block) if information.latest::<Spot<'_>>(block).is_present() => Lead::Opens,
+            _ => Lead::Follows,
+        }
+    }
+
+    /// How long after a run of such messages a cell may name itself, and get them.
+    fn lead_times(&self, _begun_by: Lead) -> RangeInclusive<Duration> {
+        lead::MIB_LEAD
     }
 
     /// Whether a message concerns both the wideband and the bandwidth-reduced side of a cell.
@@ -110,7 +132,7 @@ pub(crate) fn rules(radio: Radio) -> &'static dyn Rules {
         Radio::Lte | Radio::LteM => &lte::Lte,
         Radio::NbIot => &nbiot::NbIot,
         Radio::Nr => &nr::Nr,
-        Radio::Utran => &lte::Lte,
-        Radio::Geran => &lte::Lte,
+        Radio::Utran => &utran::Utran,
+        Radio::Geran => &geran::Geran,
     }
 }

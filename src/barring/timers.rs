@@ -80,6 +80,8 @@ pub(super) struct Started {
     pub cause: Part,
     pub since: Duration,
     pub until: Duration,
+    /// Earlier moments at which it may have run out, if its length is not known exactly.
+    pub possible_ends: Vec<Duration>,
     /// For [`Scope::Network`]: the networks of the cell where it started, then of those visited since.
     pub journey: Vec<Vec<Plmn>>,
     /// Whether it was a request for exception data that was rejected.
@@ -127,12 +129,20 @@ impl Timers {
         self.started.iter().any(|started| started.cell == cell)
     }
 
-    /// The first timer to run out after `now`, and when.
+    /// The first timer that runs out after `now`, or may do so, and when.
     pub(crate) fn next_end(&self, now: Duration) -> Option<(Duration, Timer)> {
-        let running = self.started.iter().filter(|started| started.until > now);
-        running
-            .map(|started| (started.until, started.timer))
-            .min_by_key(|(until, _)| *until)
+        let ends = self.started.iter().flat_map(|started| {
+            let ends = started.possible_ends.iter().chain([&started.until]);
+            ends.map(|&end| (end, started.timer))
+        });
+        ends.filter(|&(end, _)| end > now)
+            .min_by_key(|(end, _)| *end)
+    }
+
+    /// Whether a timer can still be running at `time`.
+    pub(crate) fn may_run(&self, timer: Timer, time: Duration) -> bool {
+        let runs = |started: &Started| started.timer == timer && started.until > time;
+        self.started.iter().any(runs)
     }
 
     pub(super) fn applying_in(&self, cell: usize) -> impl Iterator<Item = &Started> {

@@ -53,6 +53,12 @@ impl<'a> Update<'a> {
         self.information
     }
 
+    /// Whether a block has been said to have changed, or has grown too old.
+    pub(super) fn is_stale(&self, block: Block) -> bool {
+        let slot = self.information.slot(block);
+        slot.is_some_and(|slot| slot.is_stale(self.now))
+    }
+
     /// Holds `part` as the valid copy of `block`, for `lifetime` if it has one.
     pub(super) fn store(&mut self, block: Block, part: impl View<'a>, lifetime: Option<Duration>) {
         let Some(field) = part.field() else { return };
@@ -131,6 +137,7 @@ impl<'a> Update<'a> {
             cause,
             since,
             until,
+            possible_ends: Vec::new(),
             journey: Vec::new(),
             holds_exception_data: false,
         });
@@ -154,6 +161,20 @@ impl<'a> Update<'a> {
         for started in &mut self.timers.started {
             started.holds_exception_data |= started.timer == timer;
         }
+    }
+
+    /// Says that a timer which has just been started may be as short as `length`.
+    pub(super) fn may_end_after(&mut self, timer: Timer, length: Duration) {
+        let own = self.timers.started.iter_mut().find(|it| it.timer == timer);
+        if let Some(started) = own {
+            started.possible_ends.push(self.now.saturating_add(length));
+        }
+    }
+
+    /// The name of the message that last started a timer.
+    pub(super) fn started_by(&self, timer: Timer) -> Option<&'static str> {
+        let own = self.timers.started.iter().find(|it| it.timer == timer);
+        own.map(|started| started.cause.name)
     }
 
     pub(super) fn stop(&mut self, timer: Timer) {

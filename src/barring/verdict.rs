@@ -59,6 +59,7 @@ causes! {
     Ssac = "ssac", "service-specific access control";
     Dsac = "dsac", "domain-specific access control";
     Ppac = "ppac", "paging permission with access control";
+    PriorityAccess = "priority-access", "the radio priority threshold for packet access";
     Ab = "ab", "NB-IoT access barring";
     Uac = "uac", "unified access control";
     ImplicitReject = "implicit-reject", "an implicit reject";

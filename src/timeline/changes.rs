@@ -118,10 +118,11 @@ impl Timeline {
             && end <= time
         {
             self.monitor.advance(end);
-            let trigger = || {
-                timer.map_or("stored information expires".into(), |timer| {
-                    format!("{timer} ends")
-                })
+            let may_run = timer.is_some_and(|timer| self.monitor.timers.may_run(timer, end));
+            let trigger = || match timer {
+                Some(timer) if may_run => format!("{timer} may end"),
+                Some(timer) => format!("{timer} ends"),
+                None => "stored information expires".into(),
             };
             self.compare([None; 2], None, trigger);
         }

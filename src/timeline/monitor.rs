@@ -1,25 +1,24 @@
 //! Follows a device through its messages.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::cell::Cell;
 use super::site::{Side, Site};
 use crate::barring::{
-    CellId, Information, Request, Situation, Timer, Timers, Update, Verdict, rules,
+    Block, CellId, Information, Lead, Request, Situation, Timer, Timers, Update, Verdict, rules,
 };
 use crate::channel::Radio;
 use crate::frame::Frame;
 use crate::message::{Decoder, Record};
-use crate::tree::{DecodeError, Spot, View};
+use crate::tree::DecodeError;
 use crate::usim::Profile;
 
 /// The most cells, and the most frequencies, that are told apart. A day's drive meets a few thousand.
 const MOST_CELLS: usize = 20_000;
 /// The most memory that the cells' messages may take. A real cell needs about 10 KiB.
 const MOST_BYTES: usize = 256 << 20;
-/// How long before a cell names itself its MIB may have been read.
-const LEAD_TIME: Duration = Duration::from_secs(10);
 
 /// Why a frame was not taken in. The monitor is as it was, and takes further frames.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,7 +46,7 @@ pub struct Monitor {
     carriers: HashMap<Carrier, usize>,
     /// For each radio, the carrier last heard and its site.
     recent: Vec<(Carrier, usize)>,
-    lead: Option<Lead>,
+    lead: Option<Run>,
     /// The site that the device is on.
     pub(super) serving: Option<usize>,
     /// The site and side last heard.
@@ -66,11 +65,15 @@ type Carrier = (Radio, Option<u32>, Option<u16>);
 /// Messages such as the MIB, which a device reads before it learns which cell it is on. They were put
 /// down to `site`, but if another cell names itself next, they were that one's.
 #[derive(Debug)]
-struct Lead {
+struct Run {
     site: usize,
     before: Vec<Side>,
-    records: Vec<Record>,
+    /// The last of each kind, in the order in which the kinds came.
+    records: Vec<(Block, Record)>,
     time: Duration,
+    begun_by: Lead,
+    /// How long after `time` the cell may name itself.
+    window: RangeInclusive<Duration>,
 }
 
 impl Monitor {
@@ -268,46 +271,57 @@ impl Monitor {
         Ok(site)
     }
 
-    /// Remembers a message that may prove to be the next cell's, and returns whether it is one. The
-    /// first of its kind that a cell gets is its own.
+    /// Remembers a message that may prove to be the next cell's, and returns whether it is of such a kind.
     fn note_lead(&mut self, site: usize, record: &Record) -> bool {
-        let Some(block) = rules(record.frame.channel.radio()).leading_block(&record.tree) else {
+        let rules = rules(record.frame.channel.radio());
+        let Some(block) = rules.leading_block(&record.tree) else {
             return false;
         };
-        let Site { id, sides, .. } = &self.sites[site];
+        let Site {
+            id, sides, heard, ..
+        } = &self.sites[site];
         self.lead
-            .take_if(|lead| lead.site != site || self.now - lead.time > LEAD_TIME);
-        let repeats = sides
-            .iter()
-            .any(|side| side.information.latest::<Spot<'_>>(block).is_present());
-        if self.lead.is_none() && id.is_some() && repeats {
-            self.lead = Some(Lead {
+            .take_if(|run| run.site != site || self.now - run.time > *run.window.end());
+        let role = |side: &Side| rules.lead(&record.tree, &side.information, self.now - *heard);
+        let role = sides.iter().map(role).max().unwrap_or(Lead::Follows);
+        let begins = match (role, self.lead.as_ref().map(|run| run.begun_by)) {
+            (Lead::Repeats, Some(Lead::Restarts)) => return true,
+            (Lead::Follows, _) | (Lead::Opens, Some(_)) => false,
+            _ => id.is_some(),
+        };
+        if begins {
+            self.lead = Some(Run {
                 site,
                 before: sides.clone(),
                 records: Vec::new(),
                 time: self.now,
+                begun_by: role,
+                window: rules.lead_times(role),
             });
         }
-        if let Some(lead) = &mut self.lead {
-            lead.records
-                .retain(|earlier| earlier.frame.channel != record.frame.channel);
-            lead.records.push(record.clone());
-            lead.time = self.now;
+        if let Some(run) = &mut self.lead {
+            match run.records.iter_mut().find(|(kind, _)| *kind == block) {
+                Some((_, earlier)) => earlier.clone_from(record),
+                None => run.records.push((block, record.clone())),
+            }
+            run.time = self.now;
         }
         true
     }
 
     /// `site` has named itself on the carrier where `last` was. Hands it the messages that led up to that.
     fn settle_lead(&mut self, last: Option<usize>, site: usize) {
-        let is_handed_over = |lead: &Lead| {
-            Some(lead.site) == last && lead.site != site && self.now - lead.time <= LEAD_TIME
+        let is_handed_over = |lead: &Run| {
+            Some(lead.site) == last
+                && lead.site != site
+                && lead.window.contains(&(self.now - lead.time))
         };
         let Some(lead) = self.lead.take().filter(is_handed_over) else {
             return;
         };
         self.sites[lead.site].sides = lead.before;
         self.reweigh(lead.site);
-        for record in &lead.records {
+        for (_, record) in &lead.records {
             self.apply(site, record, None);
         }
     }

@@ -76,6 +76,8 @@ capabilities! {
     coverage_enhancement: bool = true,
     /// Supports coverage enhancement mode B.
     ce_mode_b: bool = true,
+    /// Supports closed subscriber groups, and so may camp on a UTRAN cell that is reserved for one.
+    csg: bool = true,
     /// The closed subscriber groups that it belongs to. `None` if they are not known.
     csg_ids: Option<Vec<u32>> = None,
     /// On NR, the closed access groups that it belongs to.

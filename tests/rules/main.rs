@@ -1,10 +1,13 @@
 //! The barring rules, through the public API. Expected values are model-labelled from the clauses named.
 
 mod cells;
+mod classes;
 mod fivegc;
+mod geran;
 mod laws;
 mod lte;
 mod nbiot;
 mod nr;
 mod support;
 mod timeline;
+mod utran;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use cellbar::{
-    Attempt, Channel, Core, EventKind, Frame, Monitor, Profile, Request, Timeline, Verdict,
+    Attempt, Channel, Core, Domain, EventKind, Frame, Monitor, Profile, Request, Timeline, Verdict,
 };
 use serde_json::Value;
 
@@ -66,11 +66,27 @@ pub fn heard(frames: impl IntoIterator<Item = Frame>) -> Monitor {
     monitor
 }
 
+/// The same monitor at a time in seconds.
+pub fn later(mut monitor: Monitor, seconds: u64) -> Monitor {
+    monitor.advance(Duration::from_secs(seconds));
+    monitor
+}
+
 /// A request with some circumstances set.
 pub fn request(attempt: Attempt, set: impl FnOnce(&mut Request)) -> Request {
     let mut request = Request::new(attempt);
     set(&mut request);
     request
+}
+
+/// An attempt in a network.
+pub fn on(plmn: &str, attempt: Attempt) -> Request {
+    request(attempt, |request| request.plmn = plmn.parse().ok())
+}
+
+/// An attempt in a domain of 2G or 3G.
+pub fn within(domain: Domain, attempt: Attempt) -> Request {
+    request(attempt, |request| request.domain = Some(domain))
 }
 
 /// An attempt, or a whole request.
@@ -100,6 +116,15 @@ pub fn verdict(monitor: &Monitor, profile: &Profile, question: impl Question) ->
 pub fn expect(monitor: &Monitor, profile: &Profile, question: impl Question, answer: &str) {
     let verdict = verdict(monitor, profile, question);
     assert_eq!(verdict.answer.to_string(), answer, "\n{verdict}");
+}
+
+/// The answer of each cell, in the order last heard.
+pub fn answers_by_cell(monitor: &Monitor, profile: &Profile, attempt: Attempt) -> Vec<String> {
+    let verdicts = monitor
+        .cells()
+        .into_iter()
+        .map(|cell| cell.check(profile, &Request::new(attempt)));
+    verdicts.map(|verdict| verdict.answer.to_string()).collect()
 }
 
 /// Asserts that some step of a verdict says these words.

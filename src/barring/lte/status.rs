@@ -2,7 +2,6 @@
 
 use super::{MIB, SIB1, Sib1, VALIDITY, coverage, fivegc, plmn_entries};
 use crate::barring::camping::CellBarred;
-use crate::barring::doubt::Doubt;
 use crate::barring::inquiry::{Flow, Inquiry, Rule};
 use crate::barring::{Cause, Core};
 use crate::channel::Radio;
@@ -13,14 +12,6 @@ static STATUS: Rule = Rule::new("cell status", "TS 36.304 5.3.1");
 static SERVICE: Rule = Rule::new("normal service", "TS 36.304 4.3");
 static SIB1_BR: Rule = Rule::new("device support", "TS 36.331 5.2.2.5");
 static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
-
-const CSG_MEMBER: Doubt = Doubt {
-    rule: &SERVICE,
-    what: "whether the device belongs to the cell's closed subscriber group",
-    why: "is not known",
-    supposed: "it does",
-    supply: "List the device's groups as device.csg_ids in the profile.",
-};
 
 pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     let Some(sib1) = inquiry.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
@@ -176,22 +167,5 @@ fn lacks_csg(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow<bool> {
     if !access.csg_indication().is_true() || inquiry.device().iab {
         return Ok(false);
     }
-    let fields = [access.csg_indication(), access.csg_identity()];
-    let member = match &inquiry.device().csg_ids {
-        Some(own) => own
-            .iter()
-            .any(|&id| access.csg_identity().unsigned() == Some(id.into())),
-        None => inquiry.doubt(CSG_MEMBER, 2, &fields) == 0,
-    };
-    if member {
-        inquiry.ok(
-            &SERVICE,
-            "device belongs to the closed subscriber group",
-            &fields,
-        );
-    } else {
-        let why = "device is outside the closed subscriber group";
-        inquiry.limit_service(&SERVICE, why, &fields, "the device joins the group")?;
-    }
-    Ok(!member)
+    inquiry.require_csg(&SERVICE, access.csg_indication(), access.csg_identity())
 }

@@ -1,7 +1,8 @@
 //! The messages of the BCCH and CCCH by type (TS 44.018 10.4), and the view of a block.
 
+use super::elements::RachControlParameters;
 use super::partial::{Assignment, Si1, Si2, Si2bis, Si4, Si9, Si13};
-use super::reject::ImmediateAssignmentReject;
+use super::reject::{FeatureIndicator, ImmediateAssignmentReject};
 use super::si3::{Si3, Si3RestOctets};
 use super::si21::{Si21, Si21RestOctets};
 use super::si22::Si22;
@@ -24,7 +25,25 @@ pub(super) struct Message {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Block<'a> {
     root: Spot<'a>,
-    channel: Channel,
+}
+
+/// Which of the instances of SI21 or SI22 a message is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Instance {
+    pub change_mark: u8,
+    pub index: u8,
+    /// The index of the last instance.
+    pub count: u8,
+}
+
+impl<'a> View<'a> for Block<'a> {
+    fn at(root: Spot<'a>) -> Self {
+        Self { root }
+    }
+
+    fn spot(self) -> Spot<'a> {
+        self.root
+    }
 }
 
 macro_rules! messages {
@@ -100,24 +119,54 @@ messages! {
 
 impl<'a> Block<'a> {
     pub(crate) fn of(tree: &'a Tree) -> Self {
-        Self {
-            root: Spot::of(tree.root()),
-            channel: tree.channel(),
-        }
+        Self::at(Spot::of(tree.root()))
+    }
+
+    fn channel(self) -> Option<Channel> {
+        Some(self.root.field()?.tree().channel())
+    }
+
+    /// The RACH control parameters of whichever message this is.
+    pub(crate) fn rach_control_parameters(self) -> At<'a, RachControlParameters> {
+        let message = self.root.field().and_then(|root| root.children().next());
+        let as_si3 = At::<Si3>::at(message.map_or(Spot::default(), Spot::of));
+        as_si3.rach_control_parameters()
+    }
+
+    /// The implicit reject bits, and the name of the message, if it is one that has them.
+    pub(crate) fn feature_indicator(self) -> Option<(&'static str, At<'a, FeatureIndicator>)> {
+        let indicators = [
+            self.reject().feature_indicator(),
+            self.assignment_extended().feature_indicator(),
+            self.packet_assignment().feature_indicator(),
+        ];
+        let indicator = indicators.into_iter().find_map(View::present)?;
+        Some((indicator.field()?.parent()?.name(), indicator))
+    }
+
+    pub(crate) fn instance(self) -> Option<Instance> {
+        let (si21, si22) = (self.si21_rest_octets(), self.si22().rest_octets());
+        let number =
+            |one: Spot<'_>, other: Spot<'_>| u8::try_from(one.integer().or(other.integer())?).ok();
+        Some(Instance {
+            change_mark: number(si21.change_mark(), si22.change_mark())?,
+            index: number(si21.index(), si22.index())?,
+            count: number(si21.count(), si22.count())?,
+        })
     }
 
     /// SI3's rest octets, whether they came in their message or alone.
     pub(crate) fn si3_rest_octets(self) -> At<'a, Si3RestOctets> {
-        match self.channel {
-            Channel::GsmSi3Rest => At::at(self.root),
+        match self.channel() {
+            Some(Channel::GsmSi3Rest) => At::at(self.root),
             _ => self.si3().rest_octets(),
         }
     }
 
     /// SI21's rest octets, whether they came in their message or alone.
     pub(crate) fn si21_rest_octets(self) -> At<'a, Si21RestOctets> {
-        match self.channel {
-            Channel::GsmSi21Rest => At::at(self.root),
+        match self.channel() {
+            Some(Channel::GsmSi21Rest) => At::at(self.root),
             _ => self.si21().rest_octets(),
         }
     }

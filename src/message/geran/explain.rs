@@ -3,7 +3,8 @@
 use super::bare::ASSUMED;
 use super::block::OTHER_MESSAGE;
 use super::elements::{LocationArea, barred_classes};
-use super::partial::{INFO_TYPE_SI21, INFO_TYPE_SI22};
+use super::partial::{INFO_TYPE_SI21, INFO_TYPE_SI22, admitted_priorities};
+use super::reject::Purpose;
 use super::si22::{assumed_mcc_digits, assumed_mnc_digits};
 use crate::csn1::At;
 use crate::message::meaning::bars_in_words;
@@ -69,11 +70,13 @@ fn code(name: &str, number: i64) -> Option<&'static str> {
         ("Max_retrans", 1) => "2 retransmissions",
         ("Max_retrans", 2) => "4 retransmissions",
         ("Max_retrans", _) => "7 retransmissions",
-        ("PRIORITY_ACCESS_THR", 0..=2) => "no packet access",
-        ("PRIORITY_ACCESS_THR", 3) => "packet access for priority level 1",
-        ("PRIORITY_ACCESS_THR", 4) => "packet access for priority levels 1 and 2",
-        ("PRIORITY_ACCESS_THR", 5) => "packet access for priority levels 1 to 3",
-        ("PRIORITY_ACCESS_THR", _) => "packet access for all priority levels",
+        ("PRIORITY_ACCESS_THR", _) => match admitted_priorities(number) {
+            0 => "no packet access",
+            1 => "packet access for priority level 1",
+            2 => "packet access for priority levels 1 and 2",
+            3 => "packet access for priority levels 1 to 3",
+            _ => "packet access for all priority levels",
+        },
         ("WHERE", _) => "SI9 is sent, and says whether SI21 is",
         ("Info_type_5", INFO_TYPE_SI21) => "SI21",
         ("Info_type_5", INFO_TYPE_SI22) => "SI22",
@@ -91,7 +94,11 @@ fn quantity(name: &str, number: i64) -> Option<String> {
     }
     Some(match name {
         "Cell_Identity" | "LAC" => format!("{number:#06x}"),
-        "RA" => format!("{number:#04x}"),
+        "RA" => match Purpose::of(number) {
+            Purpose::Connection => format!("{number:#04x}: an RR connection"),
+            Purpose::Emergency => format!("{number:#04x}: an emergency call"),
+            Purpose::Packet => format!("{number:#04x}: packet access"),
+        },
         "T3212" => format!("{} min", number * 6),
         "BS-PA-MFRMS" => format!("{} multiframes", number + 2),
         "SI21_COUNT" | "SI22_COUNT" => format!("{} instances", number + 1),

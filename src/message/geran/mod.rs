@@ -15,7 +15,7 @@ mod block;
 mod catalogue;
 mod elements;
 mod explain;
-pub(crate) mod partial;
+mod partial;
 mod reject;
 mod si21;
 mod si22;
@@ -28,6 +28,8 @@ use serde_json::Value as Json;
 
 pub(crate) use catalogue::Block;
 pub(crate) use elements::barred_classes;
+pub(crate) use partial::admitted_priorities;
+pub(crate) use reject::Purpose;
 pub(crate) use si22::{assumed_mcc_digits, assumed_mnc_digits};
 
 use super::Codec;

@@ -126,6 +126,12 @@ records! {
     }
 }
 
+/// How many levels of radio priority, from the highest on, a `PRIORITY_ACCESS_THR` admits
+/// (TS 44.018 10.5.2.37b).
+pub(crate) fn admitted_priorities(threshold: i64) -> usize {
+    (threshold - 2).clamp(0, 4) as usize
+}
+
 /// The value of `Info_type_5` that stands for SI21 (TS 44.018 10.5.2.37a).
 pub(super) const INFO_TYPE_SI21: i64 = 0b10000;
 /// The same for SI22.

@@ -78,3 +78,24 @@ impl<'a> At<'a, ImmediateAssignmentReject> {
         ]
     }
 }
+
+/// What a rejected channel request was for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// An RR connection for anything but an emergency call.
+    Connection,
+    Emergency,
+    Packet,
+}
+
+impl Purpose {
+    /// From the establishment cause in `RA` (TS 44.018 table 9.1.8.1). An EGPRS request is answered
+    /// with 0111 1111.
+    pub(crate) fn of(ra: i64) -> Self {
+        match ra >> 4 {
+            0b0111 => Self::Packet,
+            0b1010 | 0b1011 => Self::Emergency,
+            _ => Self::Connection,
+        }
+    }
+}

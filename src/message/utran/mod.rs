@@ -5,6 +5,7 @@ mod blocks;
 mod explain;
 mod reassembly;
 pub(crate) mod schedule;
+mod shortcuts;
 
 pub(crate) use explain::barred_classes;
 pub(super) use reassembly::{Loss, Reassembler};
@@ -12,7 +13,7 @@ pub(super) use reassembly::{Loss, Reassembler};
 use super::Codec;
 use super::rrc::{self, generated, uper_codec};
 use crate::channel::Channel;
-use crate::tree::Tree;
+use crate::tree::{Bits, Tree};
 use crate::uper::table::Member;
 
 generated!("utran");
@@ -39,4 +40,11 @@ fn title(tree: &Tree) -> String {
         Channel::UtranPcch | Channel::UtranDlCcch => rrc::title(tree),
         block => blocks::name(block),
     }
+}
+
+/// A block's bits without the padding, which differs between copies.
+pub(crate) fn content(tree: &Tree) -> &Bits {
+    let root = tree.root();
+    let end = root.children().last().map_or(0, |last| last.span().end);
+    root.bits().get(..end).unwrap_or_default()
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{BARRED, fivegc};
 use crate::lte::cell::*;
-use crate::nr::cell::{category, on};
+use crate::nr::cell::category;
 use crate::support::*;
 
 /// A network on the 5G core: `001-01`, or `#2` for the second of the 4G core. `!` after it reserves the

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::{BARRED, fivegc};
 use crate::nbiot::cell::*;
-use crate::nr::cell::{category, on};
+use crate::nr::cell::category;
 use crate::support::*;
 
 /// A SIB1-NB whose 5G core has 002-02, and then the 4G core's 001-01 with this reservation.

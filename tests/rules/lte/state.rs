@@ -1,10 +1,8 @@
 //! What is held, what is missing, and what time and later messages do to it
 //! (TS 36.331 5.2, 5.3.3.8; TS 24.301 5.3.9).
 
-use std::time::Duration;
-
 use cellbar::Attempt::*;
-use cellbar::{Channel, Frame, Monitor};
+use cellbar::{Channel, Frame};
 use serde_json::{Value, json};
 
 use super::cell::*;
@@ -16,11 +14,6 @@ fn shut_sib2() -> Frame {
 
 fn tag(value: u8) -> Value {
     json!({"systemInfoValueTag": value})
-}
-
-fn later(mut monitor: Monitor, seconds: u64) -> Monitor {
-    monitor.advance(Duration::from_secs(seconds));
-    monitor
 }
 
 #[test]

@@ -115,8 +115,3 @@ pub fn category(number: u8) -> Request {
         request.access_category = Some(number)
     })
 }
-
-/// An attempt in this network.
-pub fn on(plmn: &str, attempt: Attempt) -> Request {
-    request(attempt, |request| request.plmn = plmn.parse().ok())
-}

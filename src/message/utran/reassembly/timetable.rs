@@ -1,6 +1,7 @@
 //! Which block is sent in which frame, by the last MIB and its scheduling blocks.
 
 use super::super::bch::Heading;
+use super::super::content;
 use super::super::schedule::{Timing, entries};
 use crate::channel::Channel;
 use crate::tree::{BitBuffer, Spot, Tree, View};
@@ -45,7 +46,6 @@ pub(super) enum News {
 #[derive(Debug)]
 struct Source {
     channel: Channel,
-    /// Without the padding, which differs between copies.
     content: BitBuffer,
     slots: Vec<Slot>,
     /// Whether it is known to go with the MIB that is held, rather than with one still to come.
@@ -62,9 +62,7 @@ pub(super) struct Timetable {
 impl Timetable {
     /// Takes in a MIB or a scheduling block.
     pub(super) fn read(&mut self, tree: &Tree) -> News {
-        let (channel, root) = (tree.channel(), tree.root());
-        let end = root.children().last().map_or(0, |last| last.span().end);
-        let content = root.bits().get(..end).unwrap_or_default();
+        let (channel, content) = (tree.channel(), content(tree));
         let news = match self.source(channel) {
             None => News::First,
             Some(old) if old.content == content => News::Same,

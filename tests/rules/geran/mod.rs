@@ -1,0 +1,7 @@
+//! GERAN.
+
+pub mod cell;
+mod eab;
+mod rejects;
+mod sharing;
+mod status;

@@ -1,0 +1,198 @@
+//! Wait indications and implicit reject (TS 44.018 3.3.1.1.3.2, 3.3.1.1.3.2a, 3.5.2.1.3.4).
+
+use cellbar::Attempt::*;
+use cellbar::{Attempt, Frame, Monitor, Request, Timeline, Timer};
+
+use super::cell::*;
+use crate::support::*;
+
+const CALL: u8 = 0xe1;
+const EMERGENCY: u8 = 0xa1;
+const PACKET: u8 = 0x78;
+const CS: u8 = 0x20;
+const PS: u8 = 0x10;
+const LOW: &str = "nas.low_priority = true";
+const IMPLICIT: &str = "barred (implicit-reject)";
+
+fn after(seconds: u64, frames: impl IntoIterator<Item = Frame>) -> Monitor {
+    later(heard([open()].into_iter().chain(frames)), seconds)
+}
+
+fn assignment(message_type: u8, features: u8) -> Frame {
+    block(&format!("4906{message_type:02x}{features:02x}"))
+}
+
+#[test]
+fn the_request_reference_tells_which_timer_runs() {
+    const T3122: &str = "barred (t3122)";
+    let attempts = [MoVoice, PagingResponse, Emergency, Attach];
+    for (requests, expected) in [
+        ([CALL, 0x6f], [T3122, T3122, "allowed", "allowed"]),
+        ([EMERGENCY, 0xbf], [T3122, T3122, T3122, "allowed"]),
+        (
+            [0x70, 0x7f],
+            ["allowed", "allowed", "allowed", "barred (t3142)"],
+        ),
+    ] {
+        for request in requests {
+            for (attempt, answer) in attempts.into_iter().zip(expected) {
+                let rejected = |seconds| after(seconds, [reject(0, &[(request, 10)])]);
+                expect(&rejected(9), &card(&[3], ""), attempt, answer);
+                expect(&rejected(10), &card(&[3], ""), attempt, "allowed");
+            }
+        }
+    }
+}
+
+#[test]
+fn which_slot_is_the_devices_matters_only_where_they_differ() {
+    let device = card(&[3], "");
+    let waits = |seconds| after(seconds, [reject(0, &[(CALL, 20), (0x05, 10)])]);
+    expect(&waits(9), &device, MoVoice, "barred (t3122)");
+    expect(&waits(10), &device, MoVoice, "unknown");
+    expect(&waits(20), &device, MoVoice, "allowed");
+    expect(&waits(0), &device, Emergency, "allowed");
+    expect(&waits(0), &device, Attach, "allowed");
+
+    let kinds = after(0, [reject(0, &[(EMERGENCY, 10), (PACKET, 10)])]);
+    for attempt in [MoVoice, Emergency, Attach] {
+        expect(&kinds, &device, attempt, "unknown");
+    }
+}
+
+#[test]
+fn a_wait_indication_holds_in_its_cell_until_the_device_is_switched_off() {
+    let (device, rejected) = (card(&[3], ""), || reject(0, &[(CALL, 10)]));
+    expect(
+        &after(1, [rejected(), other_cell()]),
+        &device,
+        MoVoice,
+        "allowed",
+    );
+    expect(
+        &after(1, [rejected(), reject(0, &[(PACKET, 5)])]),
+        &device,
+        MoVoice,
+        "barred (t3122)",
+    );
+    let mut back = after(1, [rejected(), other_cell(), open()]);
+    expect(&back, &device, MoVoice, "barred (t3122)");
+    back.restart();
+    expect(&back, &device, MoVoice, "allowed");
+}
+
+#[test]
+fn implicit_reject_depends_on_low_priority_and_not_on_eab() {
+    for (features, cs, ps) in [(CS, IMPLICIT, "allowed"), (PS, "allowed", IMPLICIT)] {
+        for message in [
+            reject(features, &[(CALL, 0)]),
+            assignment(0x39, features),
+            assignment(0x69, features),
+        ] {
+            let cell = after(0, [message]);
+            expect(&cell, &card(&[3], LOW), LocationUpdate, cs);
+            expect(&cell, &card(&[3], LOW), Attach, ps);
+            for attempt in [LocationUpdate, Attach] {
+                expect(&cell, &card(&[3], EAB), attempt, "allowed");
+                expect(&cell, &card(&[3, 11], LOW), attempt, "allowed");
+            }
+            for attempt in [Emergency, PagingResponse] {
+                expect(&cell, &card(&[3], LOW), attempt, "allowed");
+            }
+        }
+    }
+}
+
+#[test]
+fn its_back_off_lasts_from_10_to_200_seconds() {
+    for (seconds, answer) in [
+        (9, IMPLICIT),
+        (10, "unknown"),
+        (199, "unknown"),
+        (200, "allowed"),
+    ] {
+        expect(
+            &after(seconds, [reject(PS, &[(CALL, 0)])]),
+            &card(&[3], LOW),
+            Attach,
+            answer,
+        );
+    }
+}
+
+#[test]
+fn a_reselection_stops_it_and_a_cleared_bit_only_if_the_device_was_not_rejected() {
+    let (device, rejected, cleared) = (
+        card(&[3], LOW),
+        || reject(PS, &[(CALL, 0)]),
+        || assignment(0x39, 0),
+    );
+    expect(
+        &after(1, [rejected(), other_cell(), open()]),
+        &device,
+        Attach,
+        "allowed",
+    );
+    expect(
+        &after(1, [rejected(), cleared()]),
+        &device,
+        Attach,
+        IMPLICIT,
+    );
+    expect(
+        &after(1, [assignment(0x39, PS), cleared()]),
+        &device,
+        Attach,
+        "allowed",
+    );
+}
+
+#[test]
+fn a_timer_can_be_stated() {
+    let running = |timer, attempt: Attempt| request(attempt, |it| it.timers = vec![timer]);
+    let (cell, device) = (after(100, [reject(CS, &[(PACKET, 0)])]), card(&[3], LOW));
+    expect(&cell, &device, running(Timer::T3234, MoVoice), IMPLICIT);
+    expect(
+        &cell,
+        &device,
+        running(Timer::T3122, PagingResponse),
+        "barred (t3122)",
+    );
+    expect(&cell, &device, running(Timer::T3122, Emergency), "allowed");
+    expect(
+        &cell,
+        &device,
+        running(Timer::T3346, Attach),
+        "barred (t3346)",
+    );
+}
+
+#[test]
+fn the_timeline_shows_when_a_timer_may_have_ended() {
+    let mut timeline = Timeline::new(
+        card(&[3], LOW),
+        Request::new(Attach),
+        &[Attach, PagingResponse],
+    );
+    timeline.feed(reject(PS, &[(CALL, 5), (CALL, 7)])).unwrap();
+    timeline.events();
+    timeline.run_out();
+    let events = timeline.events().into_iter();
+    let told: Vec<_> = events
+        .map(|it| {
+            format!(
+                "{} {}: {}",
+                it.time.as_secs(),
+                it.trigger,
+                it.verdict.answer
+            )
+        })
+        .collect();
+    let expected = [
+        "5 T3122 may end: unknown",
+        "7 T3122 ends: allowed",
+        "10 T3236 may end: unknown",
+        "200 T3236 ends: allowed",
+    ];
+    assert_eq!(told, expected);
+}

@@ -1,0 +1,7 @@
+//! UTRAN.
+
+pub mod cell;
+mod classes;
+mod eab;
+mod state;
+mod status;
