@@ -27,6 +27,8 @@ pub use channel::{Channel, Radio, UtranBlock};
 pub use frame::Frame;
 pub use identity::{AccessClasses, Plmn};
 pub use message::{Decoder, Record, Warning, decode, decode_into, encode, typed};
+#[cfg(feature = "html")]
+pub use render::html::Report;
 pub use text::ParseError;
 pub use timeline::{Cell, Event, EventKind, FeedError, Monitor, Timeline};
 pub use tree::{Bits, DecodeError, EncodeError, Field, Segment, Tree, Value};

@@ -5,6 +5,8 @@ pub(crate) mod bits;
 pub(crate) mod census;
 #[cfg(feature = "cli")]
 pub(crate) mod events;
+#[cfg(feature = "html")]
+pub(crate) mod html;
 pub(crate) mod style;
 pub(crate) mod tree;
 pub(crate) mod verdict;

@@ -47,7 +47,7 @@ pub(crate) fn subject(verdict: &Verdict) -> String {
 }
 
 /// `1 frame`, `2 frames`.
-#[cfg(feature = "cli")]
+#[cfg(feature = "html")]
 pub(crate) fn count(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
@@ -62,7 +62,7 @@ pub(super) fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> usize {
 }
 
 /// Items gathered by a key, in the order in which the keys first appear.
-#[cfg(feature = "cli")]
+#[cfg(feature = "html")]
 pub(super) fn gather<T, K: PartialEq>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> K,

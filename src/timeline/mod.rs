@@ -2,6 +2,8 @@
 
 mod cell;
 mod changes;
+#[cfg(feature = "html")]
+mod followed;
 mod monitor;
 mod site;
 

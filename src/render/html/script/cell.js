@@ -1,0 +1,101 @@
+// One cell: a line that sums it up, and under it, once opened, its strips, reasoning and table.
+
+import { beginning, data, isTimed, part, period, restricts, rulingAt, slotsOf, worse } from "./data.js";
+import { badge, element } from "./dom.js";
+import { showCensus } from "./census.js";
+import { showReasoning } from "./reasoning.js";
+import { Strips } from "./strips.js";
+/** @import { CellData, Outcome, Slot } from "./data.js" */
+
+/** Into how many parts an overview cuts the whole input. */
+const BUCKETS = 80;
+
+/**
+ * When, within the whole input, the cell was followed, and the worst verdict at each time.
+ * @param {Slot[]} slots
+ */
+function overview(slots) {
+  /** @type {(Outcome | null)[]} */
+  const buckets = Array(BUCKETS).fill(null);
+  /** @param {number} time */
+  const position = (time) => ((time - beginning) / (data.end - beginning)) * BUCKETS;
+  for (const { start, end, worst } of slots) {
+    if (start === end && !restricts(worst) && start < slots[slots.length - 1].start) continue;
+    const first = Math.min(Math.floor(position(start)), BUCKETS - 1);
+    const after = Math.max(Math.ceil(position(end)), first + 1);
+    for (let at = first; at < after; at++) buckets[at] = worse(buckets[at], worst);
+  }
+  const title = `Followed ${period(slots[0], slots[slots.length - 1])}`;
+  const bar = element("span", { class: "overview", title, role: "img", "aria-label": title });
+  bar.style.setProperty("--buckets", String(BUCKETS));
+  for (let first = 0, after = 1; first < BUCKETS; first = after++) {
+    while (buckets[after] === buckets[first]) after++;
+    const style = `grid-column:${first + 1}/${after + 1}`;
+    if (buckets[first]) bar.append(element("span", { class: `ink ${buckets[first]}`, style }));
+  }
+  return bar;
+}
+
+/**
+ * The slot that best shows why the cell has its rank.
+ * @param {CellData} cell
+ * @param {Slot[]} slots
+ */
+function telling(cell, slots) {
+  const last = slots[slots.length - 1];
+  if (cell.rank === "barred" || cell.rank === "conditional") {
+    return last.worst === cell.rank ? last : (slots.find((slot) => slot.worst === cell.rank) ?? last);
+  }
+  if (cell.rank !== "restricted") return last;
+  const found = cell.tables.findLast(([, table]) => part(table).rows.some(([outcome]) => restricts(outcome)));
+  return slots[found?.[0] ?? last.index];
+}
+
+/**
+ * @param {HTMLElement} host
+ * @param {CellData} cell
+ * @param {Slot[]} slots
+ */
+function showCell(host, cell, slots) {
+  const reasoning = element("section", { class: "reasoning", "aria-label": "Reasoning" });
+  const census = element("section", { class: "census", "aria-label": "Who is barred" });
+  /** @type {Strips} */
+  const strips = new Strips(cell, slots, (row, index) => {
+    showReasoning(reasoning, slots, row, index, (other) => strips.select(row, other));
+    showCensus(census, cell, slots[index], index === slots.length - 1);
+  });
+  host.append(element("div", { class: "body" }, strips.node, reasoning, census));
+  const violation = slots.find((slot) => slot.change.kind === "violation");
+  if (violation) return strips.select(-1, violation.index);
+  const slot = telling(cell, slots);
+  const row = cell.attempts.findIndex((_, row) => {
+    const ruling = rulingAt(slot, row);
+    return ruling && part(ruling.verdict[1])[0] === slot.worst;
+  });
+  strips.select(row, slot.index);
+}
+
+/**
+ * Adds a cell to `list`.
+ * @param {HTMLElement} list
+ * @param {CellData} cell
+ * @param {boolean} isOpen
+ */
+export function addCell(list, cell, isOpen) {
+  const slots = slotsOf(cell);
+  const summary = element(
+    "summary",
+    {},
+    badge(cell.rank === "spared" ? "allowed" : cell.rank),
+    element("b", {}, cell.name),
+    element("span", { class: "brief" }, data.cells.length > 1 && cell.brief),
+    isTimed && overview(slots),
+  );
+  const details = element("details", { class: "cell" }, summary);
+  const showOnce = () => details.open && !summary.nextSibling && showCell(details, cell, slots);
+  details.addEventListener("toggle", showOnce);
+  list.append(details);
+  details.open = isOpen;
+  showOnce();
+  return summary;
+}
