@@ -8,7 +8,7 @@ use crate::messages::CHANNEL;
 use crate::{Result, compare, timed};
 
 /// BCCH-DL-SCH as rasn types, generated from the same modules.
-#[allow(clippy::all)]
+#[allow(dead_code, clippy::all)]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/bcch_reference.rs"));
 }

@@ -5,7 +5,7 @@ use std::io;
 use super::arguments::TextOrJson;
 use super::console::{Console, Exit};
 use super::question::Question;
-use super::tally::tell_all;
+use super::tally::{tell_all, tell_if_empty};
 use crate::barring::{Attempt, Group, Outcome, Verdict};
 use crate::render::words::{self, list};
 use crate::render::{census, verdict};
@@ -69,6 +69,7 @@ impl Check {
             after_detail = has_detail;
         }
         hold(question, console, &cells, &profile);
+        tell_if_empty(console, &tallies, question.at.is_some());
         tell_all(console, &tallies);
         Ok(())
     }
@@ -133,9 +134,7 @@ pub(super) fn cells<'a>(
         .copied()
         .filter(|cell| question.admits(cell.id()))
         .collect();
-    if all.is_empty() {
-        console.note("there is no message to judge by");
-    } else if picked.is_empty() {
+    if !all.is_empty() && picked.is_empty() {
         let names = all
             .iter()
             .take(20)

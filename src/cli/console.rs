@@ -151,7 +151,8 @@ impl Console {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         if path == Path::new("-") {
-            return write(&mut Results(self));
+            // `write` may wrap an error, which would hide that it is only a closed pipe.
+            return write(&mut Results(self)).map_err(|error| self.flush().err().unwrap_or(error));
         }
         let written = File::create(path)
             .map(BufWriter::new)

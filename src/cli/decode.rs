@@ -1,16 +1,21 @@
 //! `cellbar decode`.
 
 use std::collections::HashSet;
+use std::collections::hash_map::{Entry, HashMap};
 use std::hash::BuildHasher;
 use std::io;
+use std::sync::Arc;
+
+use serde_json::value::{RawValue, to_raw_value};
 
 use super::console::Console;
 use super::inputs::{Inputs, MORE};
 use super::tally::tell_all;
-use crate::message::Record;
+use crate::message::{Record, WithValue};
 use crate::render::style::Ink;
 use crate::render::words::{count, list};
 use crate::render::{bits, tree};
+use crate::tree::Tree;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,6 +26,9 @@ Examples:
 
 /// How many distinct messages `--distinct` remembers before it starts afresh.
 const MOST_DISTINCT: usize = 1 << 20;
+
+/// The most memory that the JSON of repeating messages takes before it is all forgotten.
+const MOST_VALUE_BYTES: usize = 8 << 20;
 
 /// Show the fields of messages
 #[derive(Debug, clap::Args)]
@@ -51,7 +59,7 @@ enum Format {
 
 impl Decode {
     pub(super) fn run(self, console: &Console) -> io::Result<()> {
-        let mut seen = HashSet::new();
+        let (mut seen, mut values) = (HashSet::new(), Values::default());
         let (mut shown, mut passed_over) = (0, Vec::new());
         let tallies = self.inputs.read(console, |record| {
             if !self.selects(record, &mut passed_over) {
@@ -66,7 +74,12 @@ impl Decode {
                         .hash_one((record.frame.channel, &record.frame.bytes)),
                 )
             {
-                self.show(console, record, shown == 0)?;
+                match self.format {
+                    Format::Json => {
+                        console.print_json(&WithValue(record, values.of(&record.tree)?))?
+                    }
+                    _ => self.show(console, record, shown == 0)?,
+                }
                 shown += 1;
             }
             MORE
@@ -112,9 +125,6 @@ impl Decode {
 
     fn show(&self, console: &Console, record: &Record, is_first: bool) -> io::Result<()> {
         let (style, Record { frame, tree }) = (console.style, record);
-        if self.format == Format::Json {
-            return console.print_json(record);
-        }
         let mut facts = vec![
             frame.channel.to_string() + if frame.guessed { " (guessed)" } else { "" },
             count(frame.bytes.len() as u64, "octet"),
@@ -149,5 +159,30 @@ impl Decode {
             )),
             None => Ok(()),
         }
+    }
+}
+
+/// The JSON of the trees seen lately. The decoder gives a message that repeats the same tree, so the
+/// tree's address identifies it for as long as the tree is held here.
+#[derive(Default)]
+struct Values {
+    known: HashMap<*const Tree, (Arc<Tree>, Box<RawValue>)>,
+    bytes: usize,
+}
+
+impl Values {
+    fn of(&mut self, tree: &Arc<Tree>) -> serde_json::Result<&RawValue> {
+        if self.bytes > MOST_VALUE_BYTES {
+            *self = Self::default();
+        }
+        let (_, json) = match self.known.entry(Arc::as_ptr(tree)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let json = to_raw_value(&**tree)?;
+                self.bytes += tree.footprint() + json.get().len();
+                place.insert((Arc::clone(tree), json))
+            }
+        };
+        Ok(json)
     }
 }

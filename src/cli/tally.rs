@@ -205,6 +205,19 @@ impl Tally {
     }
 }
 
+/// Says so if there was no message to judge by. That is a fault unless an input was a capture, which
+/// may well hold other traffic alone, or the reading was `cut_off` at a given time.
+pub(super) fn tell_if_empty(console: &Console, tallies: &[Tally], cut_off: bool) {
+    if tallies.iter().any(|tally| tally.decoded > 0) || console.exit() != Exit::Done {
+        return;
+    }
+    match (cut_off, tallies.iter().any(|tally| tally.is_capture)) {
+        (true, _) => console.note("there is no message up to that moment"),
+        (_, true) => console.note("there is no message to judge by"),
+        _ => console.error(Exit::Unusable, "there is no message to judge by"),
+    }
+}
+
 /// Ends a run with the summary of each input.
 pub(super) fn tell_all(console: &Console, tallies: &[Tally]) {
     console.end_progress();

@@ -7,7 +7,7 @@ use super::arguments::TextOrJson;
 use super::check::{cells, hold};
 use super::console::{Console, Exit};
 use super::question::Question;
-use super::tally::tell_all;
+use super::tally::{tell_all, tell_if_empty};
 use crate::barring::Attempt;
 use crate::render::events;
 use crate::render::html::{Log, Scope};
@@ -90,6 +90,7 @@ impl Timeline {
         if is_empty && !timeline.monitor().cells().is_empty() {
             console.note("no message bears on the attempts asked about");
         }
+        tell_if_empty(console, &tallies, question.at.is_some());
         match log.zip(self.html.as_deref()) {
             Some(_) if is_futile => console.note("no page is written"),
             Some((mut log, out)) => {

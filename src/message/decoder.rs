@@ -136,7 +136,16 @@ impl fmt::Display for Warning {
 
 impl Serialize for Record {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { frame, tree } = self;
+        WithValue(self, &*self.tree).serialize(serializer)
+    }
+}
+
+/// A record, and what to serialize as its value: its tree, or that tree's JSON from an earlier time.
+pub(crate) struct WithValue<'a, V: ?Sized>(pub &'a Record, pub &'a V);
+
+impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(Record { frame, tree }, value) = self;
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry("frame", &frame.number)?;
         if !frame.time.is_zero() {
@@ -156,7 +165,7 @@ impl Serialize for Record {
             object.serialize_entry("reassembled_from", &frame.reassembled_from)?;
         }
         object.serialize_entry("hex", &hex::encode(&frame.bytes))?;
-        object.serialize_entry("value", &**tree)?;
+        object.serialize_entry("value", value)?;
         if let Some(error) = tree.error() {
             object.serialize_entry("error", error)?;
         }

@@ -13,6 +13,8 @@ pub(crate) mod utran;
 
 use serde_json::Value as Json;
 
+#[cfg(feature = "cli")]
+pub(crate) use decoder::WithValue;
 pub use decoder::{Decoder, Record, Warning};
 
 use crate::channel::{Channel, Radio};

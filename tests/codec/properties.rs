@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::{invariants, json, vectors};
 
 /// SIB1 as rasn types, generated from the same modules.
-#[allow(clippy::all)]
+#[allow(dead_code, clippy::all)]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/sib1_reference.rs"));
 }

@@ -1,0 +1,116 @@
+//! Pipes, colour, help and generated pages.
+
+use std::io::{BufRead, BufReader, Write};
+
+use crate::{command, finish, run};
+
+#[test]
+fn output_appears_while_the_input_is_still_open() {
+    let mut child = command("decode - --format json").spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(b"lte-sib14 4040\n").unwrap();
+    let mut line = String::new();
+    BufReader::new(child.stdout.take().unwrap())
+        .read_line(&mut line)
+        .unwrap();
+    assert!(line.contains("eab-Param-r11"));
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let inputs = [
+        ("decode -", "lte-sib14 4040\n"),
+        ("decode - --format json", "lte-sib14 4040\n"),
+        ("timeline -", "lte-sib14 4040\nlte-sib14 00\n"),
+        (
+            "encode --pcap -",
+            "{\"channel\":\"lte-sib14\",\"value\":{}}\n",
+        ),
+    ];
+    for (arguments, lines) in inputs {
+        let mut child = command(arguments).spawn().unwrap();
+        drop(child.stdout.take());
+        // The input has no end, so only the closed pipe can stop the command.
+        let mut input = child.stdin.take().unwrap();
+        while input.write_all(lines.as_bytes()).is_ok() {}
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(
+            (
+                output.status.code(),
+                String::from_utf8_lossy(&output.stderr).as_ref()
+            ),
+            (Some(0), ""),
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
+fn colour_is_for_terminals_and_no_color_is_honoured() {
+    let is_coloured = |variables: &[&str]| {
+        let mut command = command("check lte-sib14:4040");
+        command
+            .env_remove("NO_COLOR")
+            .envs(variables.iter().map(|name| (name, "1")));
+        finish(command, "").out.contains('\x1b')
+    };
+    assert!(
+        !is_coloured(&[])
+            && is_coloured(&["CLICOLOR_FORCE"])
+            && !is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"])
+    );
+}
+
+#[test]
+fn a_file_name_cannot_drive_the_terminal() {
+    let refused = run("decode no\x1b[2Jsuch.pcap");
+    assert!(
+        refused.err.contains("such.pcap") && !refused.err.contains('\x1b'),
+        "{:?}",
+        refused.err
+    );
+}
+
+#[test]
+fn every_commands_help_ends_with_examples() {
+    for name in [
+        "",
+        "decode",
+        "encode",
+        "check",
+        "timeline",
+        "validate",
+        "usim",
+        "completions",
+        "man",
+    ] {
+        let help = run(&format!("{name} --help")).out;
+        let examples = help
+            .rsplit_once("Examples:\n")
+            .unwrap_or_else(|| panic!("{help}"))
+            .1;
+        assert!(
+            examples
+                .lines()
+                .all(|line| line.starts_with("  ") && line.contains("cellbar")),
+            "{examples}"
+        );
+    }
+}
+
+#[test]
+fn completions_and_manual_pages_are_generated() {
+    assert!(run("completions bash").out.contains("paging-response"));
+    assert!(run("man").out.contains(".TH cellbar 1"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut man = command("man");
+    man.arg(folder.path());
+    assert_eq!(finish(man, "").code, 0);
+    assert!(
+        std::fs::read_to_string(folder.path().join("cellbar-check.1"))
+            .unwrap()
+            .contains("rsrp")
+    );
+}
