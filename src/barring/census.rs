@@ -197,6 +197,7 @@ impl Census<'_> {
         let standing = Some(Standing::new(true, true, Roaming::ALL[point[ROAMING]]));
         work(&Case {
             standing,
+            is_census: true,
             ..Case::new(self.situation, &profile, &request, &networks)
         })
     }

@@ -48,9 +48,9 @@ impl Inquiry<'_> {
                 return Err(self.lifts(format_args!("{} opens emergency calls", list.block)));
             }
             (false, false) if classes.is_empty() => {
-                self.bar(rule, list.cause, "the device has no access class", &[])
+                self.bar(rule, list.cause, "the device has no valid class", &[])
                     .given("profile access_classes");
-                return Err(self.lifts("the card holds a class"));
+                return Err(self.lifts("the card holds a class in 0-9"));
             }
             (false, false) => {
                 self.bar(
@@ -71,7 +71,11 @@ impl Inquiry<'_> {
         let is_emergency = self.attempt() == Attempt::Emergency;
         let (is_hit, own) = match self.profile.access_classes {
             _ if is_emergency => (barred.contains(10), AccessClasses::EMERGENCY),
-            Some(classes) if classes.is_empty() => (true, classes),
+            Some(classes)
+                if !classes.intersects(AccessClasses::ORDINARY) && !self.case.is_census =>
+            {
+                (true, AccessClasses::default())
+            }
             _ if !barred.intersects(AccessClasses::ORDINARY) => (false, AccessClasses::default()),
             _ => self.is_hit_by(barred),
         };

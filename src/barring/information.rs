@@ -79,6 +79,10 @@ fn describe(field: Field<'_>) -> String {
     match (field.value(), field.children().next()) {
         _ if name.is_empty() => "received".into(),
         (Value::Choice, Some(chosen)) => format!("{name} = {}", chosen.name()),
+        (Value::List, _) if let Some(meaning) = field.meaning() => format!("{name}: {meaning}"),
+        (Value::OctetString(_), _) if let Some(meaning) = field.meaning() => {
+            format!("{name} = {meaning}")
+        }
         (Value::Sequence | Value::List, _) => match field.meaning() {
             Some(meaning) => format!("{name} = {meaning}"),
             None => format!("{name} present"),

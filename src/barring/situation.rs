@@ -39,6 +39,8 @@ pub(super) struct Case<'a> {
     pub selection: Selection,
     /// How the subscriber stands to the selected network, if that is known.
     pub standing: Option<Standing>,
+    /// Whether the profile stands for a kind of device, whose class 11 to 15 comes with any in 0..9.
+    pub is_census: bool,
 }
 
 /// What the runs of a case come to, before it is put into words.
@@ -131,6 +133,7 @@ impl<'a> Case<'a> {
             networks,
             selection,
             standing,
+            is_census: false,
         }
     }
 

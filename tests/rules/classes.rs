@@ -225,3 +225,27 @@ fn an_unknown_class_matters_only_if_some_are_barred() {
         BY_CLASS,
     );
 }
+
+#[test]
+fn a_card_with_a_special_class_alone_has_no_other_to_fall_back_on() {
+    both(&cells(HOME, &[3], None), &card(&[11], ""), MoVoice, ALLOWED);
+    both(
+        &cells(HOME, &[11], None),
+        &card(&[11], ""),
+        MoVoice,
+        BY_CLASS,
+    );
+    both(&cells(2, &[], None), &card(&[11], ""), MoVoice, BY_CLASS);
+}
+
+#[test]
+fn a_cell_that_bars_only_special_classes_bars_no_proper_card() {
+    for monitor in cells(HOME, &[11, 12], None) {
+        let who = monitor.cells()[0].who_is_barred(
+            &Default::default(),
+            &Request::new(MoVoice),
+            &[MoVoice],
+        );
+        assert_eq!(who.groups, []);
+    }
+}
