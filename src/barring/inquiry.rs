@@ -1,6 +1,7 @@
 //! One run through a radio's rules: what they can ask, and how they report.
 
 use std::fmt::{self, Display};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Duration;
 
 use super::doubt::{Choices, Doubt};
@@ -70,6 +71,8 @@ pub(crate) struct Inquiry<'a> {
     /// Whether the class in 0..9, and whether being at home or roaming, was looked at.
     pub(super) used_class: bool,
     pub(super) used_roaming: bool,
+    /// A digest of the fields that restrict the attempt.
+    pub(super) grounds: u64,
     pub(super) account: Option<Account>,
 }
 
@@ -87,6 +90,7 @@ impl<'a> Inquiry<'a> {
             access_category: None,
             used_class: false,
             used_roaming: false,
+            grounds: 0,
             account,
         }
     }
@@ -336,6 +340,14 @@ impl<'a> Inquiry<'a> {
         result: impl Display,
         fields: &[Spot<'_>],
     ) -> &mut Self {
+        if matches!(status, Status::Barred | Status::Conditional) {
+            let mut digest = DefaultHasher::new();
+            self.grounds.hash(&mut digest);
+            for field in fields.iter().filter_map(|spot| spot.field()) {
+                (field.name(), field.bits()).hash(&mut digest);
+            }
+            self.grounds = digest.finish();
+        }
         if let Some(account) = &mut self.account {
             let fields = fields
                 .iter()

@@ -32,7 +32,7 @@ pub use census::{Group, WhoIsBarred};
 pub(crate) use information::{Block, Information};
 pub(crate) use lead::Lead;
 pub use request::{Attempt, Core, Coverage, Domain, Request};
-pub(crate) use situation::Situation;
+pub(crate) use situation::{Glance, Situation};
 pub use subscriber::Roaming;
 pub use timers::Timer;
 pub(crate) use timers::Timers;

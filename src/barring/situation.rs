@@ -43,11 +43,20 @@ pub(super) struct Case<'a> {
     pub is_census: bool,
 }
 
+/// Enough of a verdict to tell whether it has changed, without the cost of its words.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Glance {
+    pub answer: Answer,
+    missing: usize,
+    grounds: u64,
+}
+
 /// What the runs of a case come to, before it is put into words.
 pub(super) struct Finding {
     pub answer: Answer,
     pub used_class: bool,
     pub used_roaming: bool,
+    grounds: u64,
     survey: Survey,
     /// The access category, if all runs that reach one agree on it.
     access_category: Option<u8>,
@@ -82,13 +91,19 @@ impl<'a> Situation<'a> {
         })
     }
 
-    /// A verdict's answer and the number of its missing messages, without the cost of its words.
-    pub(crate) fn answer(&self, profile: &Profile, request: &Request) -> (Answer, usize) {
+    pub(crate) fn glance(&self, profile: &Profile, request: &Request) -> Glance {
         let networks = self.networks(&profile.device, request.core);
         let Finding {
-            answer, missing, ..
+            answer,
+            missing,
+            grounds,
+            ..
         } = Case::new(self, profile, request, &networks).find();
-        (answer, missing.len())
+        Glance {
+            answer,
+            missing: missing.len(),
+            grounds,
+        }
     }
 
     pub(crate) fn verdict(&self, profile: &Profile, request: &Request) -> Verdict {
@@ -177,6 +192,7 @@ impl<'a> Case<'a> {
     pub(super) fn find(&self) -> Finding {
         let (mut missing, mut used_class, mut used_roaming) = (Vec::new(), false, false);
         let (mut category, mut categories_differ) = (None, false);
+        let mut grounds = 0u64;
         let survey = Survey::of(&mut |choices| {
             let (inquiry, flow) = self.run(choices, None);
             for name in inquiry.missing {
@@ -187,6 +203,7 @@ impl<'a> Case<'a> {
             if let Some(own) = inquiry.access_category {
                 categories_differ |= *category.get_or_insert(own) != own;
             }
+            grounds = grounds.wrapping_add(inquiry.grounds);
             used_class |= inquiry.used_class;
             used_roaming |= inquiry.used_roaming;
             (
@@ -202,6 +219,7 @@ impl<'a> Case<'a> {
             answer,
             used_class,
             used_roaming,
+            grounds,
             survey,
             access_category: category.filter(|_| !categories_differ),
             missing,

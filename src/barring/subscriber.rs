@@ -150,7 +150,8 @@ const WHICH_CLASS: Doubt = Doubt {
 };
 
 impl Inquiry<'_> {
-    pub(super) fn standing(&mut self) -> Standing {
+    /// `fields` are those that ask.
+    pub(super) fn standing(&mut self, fields: &[Spot<'_>]) -> Standing {
         self.used_roaming = true;
         self.case.standing.unwrap_or_else(|| {
             let doubt = match (self.profile.hplmn, self.case.selection.plmn) {
@@ -158,7 +159,7 @@ impl Inquiry<'_> {
                 (None, Some(_)) => WHICH_HOME,
                 (None, None) => WHICH_PLMN_AND_HOME,
             };
-            Standing::ALL[self.doubt(doubt, Standing::ALL.len(), &[])]
+            Standing::ALL[self.doubt(doubt, Standing::ALL.len(), fields)]
         })
     }
 
@@ -173,7 +174,7 @@ impl Inquiry<'_> {
         if held.is_empty() {
             held
         } else {
-            held & self.standing().valid_special_classes()
+            held & self.standing(&[]).valid_special_classes()
         }
     }
 
@@ -225,7 +226,7 @@ impl Inquiry<'_> {
             self.ok(rule, "category a takes in every device", &[field]);
             return true;
         }
-        let roaming = self.standing().roaming;
+        let roaming = self.standing(&[field]).roaming;
         let (letter, member) = match category {
             Category::B => ('b', roaming != Roaming::Home),
             _ => ('c', roaming == Roaming::Other),

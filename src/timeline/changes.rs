@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use super::cell::Cell;
 use super::monitor::{FeedError, Monitor};
-use crate::barring::{Answer, Attempt, ConnectionRequest, Outcome, Request, Verdict, rules};
+use crate::barring::{
+    Answer, Attempt, ConnectionRequest, Glance, Outcome, Request, Verdict, rules,
+};
 use crate::frame::Frame;
 use crate::message::Record;
 use crate::text::keywords;
@@ -19,7 +21,7 @@ keywords! {
     pub enum EventKind as "event" {
         /// An attempt has its first answer in a cell, or another than before.
         Change = "change",
-        /// The answer stands, but other messages are missing than before, so its reasons differ.
+        /// The answer stands, but other fields decide it or other messages are missing.
         Refinement = "refinement",
         /// The device asked for a connection with a cause that was surely barred.
         Violation = "violation",
@@ -64,8 +66,8 @@ pub struct Timeline {
     profile: Profile,
     request: Request,
     attempts: Vec<Attempt>,
-    /// For each cell and attempt: the last answer, and how many messages it lacked.
-    answers: HashMap<(usize, Attempt), (Answer, usize)>,
+    /// For each cell and attempt: how it was last judged.
+    answers: HashMap<(usize, Attempt), Glance>,
     events: Vec<Event>,
 }
 
@@ -102,9 +104,9 @@ impl Timeline {
     /// See [`FeedError`].
     pub fn observe(&mut self, record: &Record) -> Result<(), FeedError> {
         self.advance(record.frame.time);
-        let (revision, before) = (self.monitor.revision, self.sites_in_play());
+        let (revision, before) = (self.monitor.revision, self.monitor.sites_in_play());
         self.monitor.observe(record)?;
-        if self.monitor.revision != revision || self.sites_in_play() != before {
+        if self.monitor.revision != revision || self.monitor.sites_in_play() != before {
             self.compare(before, Some(record.frame.number), || record.tree.title());
         }
         self.audit(record);
@@ -146,14 +148,6 @@ impl Timeline {
         &self.monitor
     }
 
-    /// The sites whose verdicts are followed: the device's, and the one last heard.
-    fn sites_in_play(&self) -> [Option<usize>; 2] {
-        [
-            self.monitor.serving,
-            self.monitor.current.map(|(site, _)| site),
-        ]
-    }
-
     /// Judges the sites in play, and those that were `before`, and notes what differs from last time.
     fn compare(
         &mut self,
@@ -162,7 +156,11 @@ impl Timeline {
         trigger: impl Fn() -> String,
     ) {
         let mut sites = Vec::new();
-        for site in before.into_iter().chain(self.sites_in_play()).flatten() {
+        for site in before
+            .into_iter()
+            .chain(self.monitor.sites_in_play())
+            .flatten()
+        {
             if !sites.contains(&site) {
                 sites.push(site);
             }
@@ -178,11 +176,13 @@ impl Timeline {
                 .filter(|attempt| self.attempts.contains(attempt))
             {
                 let request = self.request.with_attempt(attempt);
-                let state = cell.situation().answer(&self.profile, &request);
+                let state = cell.situation().glance(&self.profile, &request);
                 let (kind, from) = match self.answers.insert((cell.number(), attempt), state) {
                     Some(known) if known == state => continue,
-                    Some((from, _)) if from == state.0 => (EventKind::Refinement, Some(from)),
-                    known => (EventKind::Change, known.map(|(from, _)| from)),
+                    Some(known) if known.answer == state.answer => {
+                        (EventKind::Refinement, Some(known.answer))
+                    }
+                    known => (EventKind::Change, known.map(|known| known.answer)),
                 };
                 let (time, verdict) = (self.monitor.now(), cell.check(&self.profile, &request));
                 self.events.push(Event {
@@ -220,7 +220,11 @@ impl Timeline {
             ..self.request.clone()
         };
         let is_barred = |cell: Cell<'_>, request: &Request| {
-            cell.situation().answer(&self.profile, request).0.outcome == Outcome::Barred
+            cell.situation()
+                .glance(&self.profile, request)
+                .answer
+                .outcome
+                == Outcome::Barred
         };
         let by_category = category.map(|_| Request {
             access_category: category,

@@ -1,13 +1,18 @@
 //! The cells whose verdicts a timeline keeps up to date.
 
-use super::{Cell, Monitor};
+use super::Monitor;
 
 impl Monitor {
-    /// The sides of the device's cell, and of the cell last heard if that is another.
-    pub(crate) fn followed(&self) -> Vec<Cell<'_>> {
+    /// The device's site, and the one last heard if that is another.
+    pub(super) fn sites_in_play(&self) -> [Option<usize>; 2] {
         let heard = self.current.map(|(site, _)| site);
-        let sites = self.serving.into_iter();
-        let sites = sites.chain(heard.filter(|_| heard != self.serving));
+        [self.serving, heard.filter(|_| heard != self.serving)]
+    }
+
+    /// The sides of those sites.
+    #[cfg(feature = "html")]
+    pub(crate) fn followed(&self) -> Vec<super::Cell<'_>> {
+        let sites = self.sites_in_play().into_iter().flatten();
         sites.flat_map(|site| self.sides(site)).collect()
     }
 }

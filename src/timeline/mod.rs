@@ -2,7 +2,6 @@
 
 mod cell;
 mod changes;
-#[cfg(feature = "html")]
 mod followed;
 mod monitor;
 mod site;

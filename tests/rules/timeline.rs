@@ -75,6 +75,19 @@ fn a_message_that_was_missing_refines_an_answer() {
 }
 
 #[test]
+fn another_deciding_value_refines_an_answer_too() {
+    let frames = [
+        common_eab("a", "0001000000"),
+        at(1, common_eab("a", EVERY_CLASS)),
+        at(2, mib(0)),
+    ];
+    assert_eq!(
+        events(EventKind::Refinement, card(&[3], EAB), Attach, frames),
+        ["1 SIB14: 0 barred (eab)"]
+    );
+}
+
+#[test]
 fn a_timer_ends_at_its_own_moment_also_after_the_last_message() {
     let expected = [
         "0 SIB1: 0 allowed",

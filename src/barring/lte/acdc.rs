@@ -49,7 +49,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
             .given("profile access_classes");
         return Ok(false);
     }
-    if home_only.is_true() && inquiry.standing().roaming != Roaming::Home {
+    if home_only.is_true() && inquiry.standing(&[home_only]).roaming != Roaming::Home {
         inquiry.ok(&HOME_ONLY, "ACDC is for home devices only", &[home_only]);
         return Ok(false);
     }

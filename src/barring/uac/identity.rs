@@ -24,7 +24,7 @@ impl Inquiry<'_> {
     /// Those of identities 1, 2 and 11 to 15 that the device has and that are valid here.
     pub(in crate::barring) fn access_identities(&mut self) -> AccessClasses {
         let services = self.held_priority_services();
-        if !services.is_empty() && honours_priority_services(self.standing()) {
+        if !services.is_empty() && honours_priority_services(self.standing(&[])) {
             services | self.special_classes()
         } else {
             self.special_classes()
