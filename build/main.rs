@@ -48,12 +48,7 @@ const UNITS: &[Unit] = &[
             ("nbiot", &["SystemInformationBlockType14-NB-r13"]),
         ],
     },
-    Unit {
-        name: "nr",
-        folders: &["nr"],
-        bare: &["SIB1"],
-        typed: &[("nr", &["UAC-BarringInfo"])],
-    },
+    Unit { name: "nr", folders: &["nr"], bare: &["SIB1"], typed: &[("nr", &["UAC-BarringInfo"])] },
     Unit {
         name: "utran",
         folders: &["utran"],
@@ -72,10 +67,8 @@ const UNITS: &[Unit] = &[
 
 /// Whole messages of the unit `eutra` as rasn types, which the library does not compile: a small one
 /// for the tests and a large one for the benchmarks.
-const REFERENCES: [(&str, &str); 2] = [
-    ("sib1", "SystemInformationBlockType1"),
-    ("bcch", "BCCH-DL-SCH-Message"),
-];
+const REFERENCES: [(&str, &str); 2] =
+    [("sib1", "SystemInformationBlockType1"), ("bcch", "BCCH-DL-SCH-Message")];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=asn1");
@@ -84,25 +77,13 @@ fn main() -> Result<()> {
         |name: &str, code: proc_macro2::TokenStream| fs::write(out.join(name), code.to_string());
     for unit in UNITS {
         let schema = Schema::read(unit.folders)?;
-        write(
-            &format!("{}_tables.rs", unit.name),
-            tables::generate(&schema, unit.bare)?,
-        )?;
-        write(
-            &format!("{}_views.rs", unit.name),
-            views::generate(&schema)?,
-        )?;
+        write(&format!("{}_tables.rs", unit.name), tables::generate(&schema, unit.bare)?)?;
+        write(&format!("{}_views.rs", unit.name), views::generate(&schema)?)?;
         for (module, roots) in unit.typed {
-            write(
-                &format!("{module}_typed.rs"),
-                typed::public(&schema, roots)?,
-            )?;
+            write(&format!("{module}_typed.rs"), typed::public(&schema, roots)?)?;
         }
         for (name, root) in REFERENCES.iter().filter(|_| unit.name == "eutra") {
-            fs::write(
-                out.join(format!("{name}_reference.rs")),
-                typed::plain(&schema, &[root])?,
-            )?;
+            fs::write(out.join(format!("{name}_reference.rs")), typed::plain(&schema, &[root])?)?;
         }
     }
     Ok(())

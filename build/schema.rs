@@ -33,24 +33,17 @@ impl Schema {
         paths.retain(|path| path.extension().is_some_and(|ending| ending == "asn"));
         let found = Rc::default();
         let compiler = Compiler::<Collector, _>::new_with_config(Rc::clone(&found));
-        let result = compiler
-            .add_asn_sources_by_path(paths.iter())
-            .compile_to_string();
+        let result = compiler.add_asn_sources_by_path(paths.iter()).compile_to_string();
         deny_warnings(&result.map_err(|error| error.to_string())?.warnings)?;
         let types = found.take().into_iter().map(|definition| match definition {
             ToplevelDefinition::Type(ty) => Ok((ty.name.clone(), ty)),
             other => Err(format!("{}: only type assignments are supported", other.name()).into()),
         });
-        Ok(Self {
-            types: types.collect::<Result<_>>()?,
-        })
+        Ok(Self { types: types.collect::<Result<_>>()? })
     }
 
     pub fn get(&self, name: &str) -> Result<&ToplevelTypeDefinition> {
-        Ok(self
-            .types
-            .get(name)
-            .ok_or_else(|| format!("the type {name} is not defined"))?)
+        Ok(self.types.get(name).ok_or_else(|| format!("the type {name} is not defined"))?)
     }
 
     /// Follows references to the type itself, and gives the last name on the way, or "" if it is inline.
@@ -60,7 +53,7 @@ impl Schema {
             name = &reference.identifier;
             if !reference.constraints.is_empty() {
                 return Err(
-                    format!("a constraint on a reference to {name} is not supported").into(),
+                    format!("a constraint on a reference to {name} is not supported").into()
                 );
             }
             ty = &self.get(name)?.ty;
@@ -70,15 +63,9 @@ impl Schema {
 
     /// The types that no other type refers to: the messages.
     pub fn roots(&self) -> impl Iterator<Item = &str> {
-        let used: BTreeSet<&str> = self
-            .types
-            .values()
-            .flat_map(|each| references(&each.ty))
-            .collect();
-        self.types
-            .keys()
-            .map(String::as_str)
-            .filter(move |name| !used.contains(name))
+        let used: BTreeSet<&str> =
+            self.types.values().flat_map(|each| references(&each.ty)).collect();
+        self.types.keys().map(String::as_str).filter(move |name| !used.contains(name))
     }
 
     /// These types and all that they refer to.
@@ -99,12 +86,7 @@ impl Schema {
 pub fn deny_warnings(warnings: &[CompilerError]) -> Result<()> {
     match warnings {
         [] => Ok(()),
-        _ => Err(warnings
-            .iter()
-            .map(ToString::to_string)
-            .collect::<Vec<_>>()
-            .join("; ")
-            .into()),
+        _ => Err(warnings.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ").into()),
     }
 }
 
@@ -136,30 +118,20 @@ pub fn parts(ty: &ASN1Type) -> Vec<(&str, &ASN1Type)> {
             let members = sequence.members.iter();
             let members =
                 members.flat_map(|member| group(member).unwrap_or(std::slice::from_ref(member)));
-            members
-                .map(|member| (member.name.as_str(), &member.ty))
-                .collect()
+            members.map(|member| (member.name.as_str(), &member.ty)).collect()
         }
-        ASN1Type::Choice(choice) => choice
-            .options
-            .iter()
-            .map(|option| (option.name.as_str(), &option.ty))
-            .collect(),
+        ASN1Type::Choice(choice) => {
+            choice.options.iter().map(|option| (option.name.as_str(), &option.ty)).collect()
+        }
         ASN1Type::SequenceOf(list) => vec![("", &list.element_type)],
-        _ => contained(ty)
-            .map(|inner| ("containing", inner))
-            .into_iter()
-            .collect(),
+        _ => contained(ty).map(|inner| ("containing", inner)).into_iter().collect(),
     }
 }
 
 fn references(ty: &ASN1Type) -> Vec<&str> {
     match ty {
         ASN1Type::ElsewhereDeclaredType(reference) => vec![&reference.identifier],
-        _ => parts(ty)
-            .into_iter()
-            .flat_map(|(_, inner)| references(inner))
-            .collect(),
+        _ => parts(ty).into_iter().flat_map(|(_, inner)| references(inner)).collect(),
     }
 }
 

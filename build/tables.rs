@@ -17,11 +17,7 @@ const MOST_ADDITIONS: usize = 64;
 
 /// A `Member` static for each message and each of the `bare` types, and all that they need.
 pub fn generate(schema: &Schema, bare: &[&str]) -> Result<TokenStream> {
-    let mut tables = Tables {
-        schema,
-        shared: BTreeMap::new(),
-        items: TokenStream::new(),
-    };
+    let mut tables = Tables { schema, shared: BTreeMap::new(), items: TokenStream::new() };
     for name in schema.roots().chain(bare.iter().copied()) {
         let constant = tables.define(name, &schema.get(name)?.ty)?;
         let root = format_ident!("{}", name.to_shouty_snake_case());
@@ -42,9 +38,7 @@ struct Tables<'a> {
 impl Tables<'_> {
     fn member(&mut self, name: &str, optional: bool, ty: &ASN1Type) -> Result<TokenStream> {
         let (type_name, ty) = self.schema.resolve(ty)?;
-        let constant = self
-            .define(type_name, ty)
-            .map_err(|error| format!("{name}: {error}"))?;
+        let constant = self.define(type_name, ty).map_err(|error| format!("{name}: {error}"))?;
         Ok(quote!(Member::new(#name, #optional, #constant)))
     }
 
@@ -58,11 +52,7 @@ impl Tables<'_> {
             _ => self.describe(ty)?,
         };
         let value = quote!(Type { name: #name, shape: Shape::#shape, wire: Wire::#wire });
-        let key = if name.is_empty() {
-            value.to_string()
-        } else {
-            name.to_owned()
-        };
+        let key = if name.is_empty() { value.to_string() } else { name.to_owned() };
         let number = self.shared.len();
         let constant = self.shared.entry(key).or_insert_with(|| {
             let constant = format_ident!("TYPE_{number}");
@@ -94,22 +84,15 @@ impl Tables<'_> {
             ASN1Type::BitString(string) => {
                 let size = bounds(&string.constraints)?;
                 let fixed = size.is_some_and(|(min, max)| min == max);
-                (
-                    quote!(BitString { fixed: #fixed }),
-                    self.string(ty, 1, size)?,
-                )
+                (quote!(BitString { fixed: #fixed }), self.string(ty, 1, size)?)
             }
-            ASN1Type::OctetString(string) => (
-                quote!(OctetString),
-                self.string(ty, 8, bounds(&string.constraints)?)?,
-            ),
+            ASN1Type::OctetString(string) => {
+                (quote!(OctetString), self.string(ty, 8, bounds(&string.constraints)?)?)
+            }
             ASN1Type::SequenceOf(list) => {
                 let size = size(bounds(&list.constraints)?.ok_or("a SEQUENCE OF needs a size")?)?;
                 let element = self.member("", false, &list.element_type)?;
-                (
-                    quote!(List),
-                    quote!(List(&List { size: #size, element: #element })),
-                )
+                (quote!(List), quote!(List(&List { size: #size, element: #element })))
             }
             ASN1Type::Choice(choice) => {
                 let (extensible, index) = index(choice.extensible, choice.options.len())?;
@@ -139,18 +122,16 @@ impl Tables<'_> {
             Some(bounds) => Some(size(bounds)?),
             None => None,
         };
-        let containing = contained(ty)
-            .map(|inner| self.member("containing", false, inner))
-            .transpose()?;
+        let containing =
+            contained(ty).map(|inner| self.member("containing", false, inner)).transpose()?;
         let (size, containing) = (option(size), option(containing));
         Ok(quote!(String(&Text { unit: #unit, size: #size, containing: #containing })))
     }
 
     fn sequence(&mut self, sequence: &SequenceOrSet) -> Result<(TokenStream, TokenStream)> {
         let extensible = sequence.extensible.is_some();
-        let (root, added) = sequence
-            .members
-            .split_at(sequence.extensible.unwrap_or(sequence.members.len()));
+        let (root, added) =
+            sequence.members.split_at(sequence.extensible.unwrap_or(sequence.members.len()));
         if added.len() > MOST_ADDITIONS {
             return Err("too many additions".into());
         }
@@ -164,10 +145,7 @@ impl Tables<'_> {
             // mandatory member.
             let (flags, members) = match group(addition) {
                 Some(members) => self.members(members)?,
-                None => (
-                    Vec::new(),
-                    vec![self.member(&addition.name, false, &addition.ty)?],
-                ),
+                None => (Vec::new(), vec![self.member(&addition.name, false, &addition.ty)?]),
             };
             additions.push(quote!(Addition::new(&[#(#flags),*], &[#(#members),*])));
         }
@@ -180,10 +158,7 @@ impl Tables<'_> {
             };
             &SEQUENCE
         });
-        Ok((
-            quote!(Sequence { flags: &[#(#flags),*] }),
-            quote!(Sequence(#table)),
-        ))
+        Ok((quote!(Sequence { flags: &[#(#flags),*] }), quote!(Sequence(#table))))
     }
 
     /// What each presence flag stands for, and the members.
@@ -193,15 +168,12 @@ impl Tables<'_> {
     ) -> Result<(Vec<String>, Vec<TokenStream>)> {
         let optional = |member: &SequenceOrSetMember| member.optionality != Optionality::Required;
         let flags = members.iter().filter(|member| optional(member));
-        let flags: Vec<String> = flags
-            .map(|member| format!("{} present", member.name))
-            .collect();
+        let flags: Vec<String> = flags.map(|member| format!("{} present", member.name)).collect();
         if flags.len() >= WORD as usize {
             return Err("too many optional members".into());
         }
-        let members = members
-            .iter()
-            .map(|member| self.member(&member.name, optional(member), &member.ty));
+        let members =
+            members.iter().map(|member| self.member(&member.name, optional(member), &member.ty));
         Ok((flags, members.collect::<Result<_>>()?))
     }
 }
@@ -213,20 +185,12 @@ fn option(value: Option<TokenStream>) -> TokenStream {
 /// X.691 11.5.6: a constrained whole number takes the fewest bits that hold its range.
 fn width(max: u64) -> Result<u8> {
     let bits = u64::BITS - max.leading_zeros();
-    if bits > WORD {
-        Err("the range is too wide".into())
-    } else {
-        Ok(bits as u8)
-    }
+    if bits > WORD { Err("the range is too wide".into()) } else { Ok(bits as u8) }
 }
 
 fn plain(max: u64) -> Result<TokenStream> {
     let bits = width(max)?;
-    let max = if max + 1 == 1 << bits {
-        quote!(None)
-    } else {
-        quote!(NonZeroU64::new(#max))
-    };
+    let max = if max + 1 == 1 << bits { quote!(None) } else { quote!(NonZeroU64::new(#max)) };
     Ok(quote!(Plain { bits: #bits, max: #max }))
 }
 
@@ -252,12 +216,7 @@ fn bounds(constraints: &[Constraint]) -> Result<Option<(i64, i64)>> {
 
     let mut set = match constraints {
         [] | [Constraint::Content(_)] => return Ok(None),
-        [
-            Constraint::Subtype(ElementSetSpecs {
-                set,
-                extensible: false,
-            }),
-        ] => set,
+        [Constraint::Subtype(ElementSetSpecs { set, extensible: false })] => set,
         _ => return Err("this constraint is not supported".into()),
     };
     if let ElementOrSetOperation::Element(SizeConstraint(inner)) = set {

@@ -16,19 +16,11 @@ pub fn plain(schema: &Schema, roots: &[&str]) -> Result<String> {
     let mut definitions: Vec<_> = schema.closure(roots)?.into_iter().cloned().collect();
     // The backend takes the module from the first definition; all go into that one.
     let first = definitions.first_mut().ok_or("no types were asked for")?;
-    let mut header = first
-        .module_header
-        .as_ref()
-        .ok_or("no module header")?
-        .borrow()
-        .clone();
+    let mut header = first.module_header.as_ref().ok_or("no module header")?.borrow().clone();
     (header.name, header.imports) = ("Reference".into(), Vec::new());
     first.module_header = Some(Rc::new(RefCell::new(header)));
 
-    let definitions = definitions
-        .into_iter()
-        .map(ToplevelDefinition::Type)
-        .collect();
+    let definitions = definitions.into_iter().map(ToplevelDefinition::Type).collect();
     let module = RasnBackend::default().generate_module(definitions)?;
     deny_warnings(&module.warnings)?;
     Ok(module.generated.unwrap_or_default())
@@ -43,10 +35,7 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
             Item::Struct(mut item) => {
                 document(&mut item.attrs, &item.ident);
                 for field in &mut item.fields {
-                    document(
-                        &mut field.attrs,
-                        field.ident.as_ref().unwrap_or(&item.ident),
-                    );
+                    document(&mut field.attrs, field.ident.as_ref().unwrap_or(&item.ident));
                 }
                 code.extend([item.to_token_stream(), constructor(&item)]);
             }
@@ -65,14 +54,11 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
     for definition in schema.closure(roots)? {
         let name = &definition.name;
         let alone = backend.generate(ToplevelDefinition::Type(definition.clone()))?;
-        let defined = syn::parse_file(&alone)?
-            .items
-            .into_iter()
-            .filter_map(|item| match item {
-                Item::Struct(item) => Some(item.ident),
-                Item::Enum(item) => Some(item.ident),
-                _ => None,
-            });
+        let defined = syn::parse_file(&alone)?.items.into_iter().filter_map(|item| match item {
+            Item::Struct(item) => Some(item.ident),
+            Item::Enum(item) => Some(item.ident),
+            _ => None,
+        });
         // A type's inline types are named after it, so its own name is the shortest.
         let ident = defined.min_by_key(|ident| ident.to_string().len());
         let ident = ident.ok_or_else(|| format!("no Rust type for {name}"))?;
@@ -83,11 +69,7 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
 
 fn items(schema: &Schema, roots: &[&str]) -> Result<Vec<Item>> {
     let module: syn::ItemMod = syn::parse_str(&plain(schema, roots)?)?;
-    let items = module
-        .content
-        .map(|(_, items)| items)
-        .unwrap_or_default()
-        .into_iter();
+    let items = module.content.map(|(_, items)| items).unwrap_or_default().into_iter();
     let items = items.filter(|item| !matches!(item, Item::Use(_) | Item::ExternCrate(_)));
     Ok([parse_quote!(
         use rasn::prelude::*;
@@ -99,14 +81,9 @@ fn items(schema: &Schema, roots: &[&str]) -> Result<Vec<Item>> {
 
 /// The words inside an item's `#[rasn(...)]` attributes.
 fn rasn_words(attributes: &[Attribute]) -> Vec<String> {
-    let lists = attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("rasn"));
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("rasn"));
     let lists = lists.filter_map(|attribute| attribute.meta.require_list().ok());
-    lists
-        .flat_map(|list| list.tokens.clone())
-        .map(|token| token.to_string())
-        .collect()
+    lists.flat_map(|list| list.tokens.clone()).map(|token| token.to_string()).collect()
 }
 
 /// Adds the item's ASN.1 identifier to its documentation.
@@ -127,9 +104,7 @@ fn constructor(item: &ItemStruct) -> TokenStream {
         return TokenStream::new();
     };
     let (added, root): (Vec<_>, Vec<_>) = fields.named.iter().partition(|field| {
-        rasn_words(&field.attrs)
-            .iter()
-            .any(|word| word.starts_with("extension_addition"))
+        rasn_words(&field.attrs).iter().any(|word| word.starts_with("extension_addition"))
     });
     let name = format_ident!("{}", item.ident);
     let types = root.iter().map(|field| &field.ty);

@@ -9,10 +9,7 @@ use crate::Result;
 use crate::schema::{Schema, parts};
 
 pub fn generate(schema: &Schema) -> Result<TokenStream> {
-    let mut views = Views {
-        schema,
-        items: TokenStream::new(),
-    };
+    let mut views = Views { schema, items: TokenStream::new() };
     for (name, definition) in &schema.types {
         views.define(&name.to_upper_camel_case(), name, &definition.ty)?;
     }
@@ -60,12 +57,7 @@ impl Views<'_> {
         methods: &mut Vec<TokenStream>,
     ) -> Result<()> {
         for (member, inner) in parts(ty) {
-            if ![
-                "nonCriticalExtension",
-                "lateNonCriticalExtension",
-                "containing",
-            ]
-            .contains(&member)
+            if !["nonCriticalExtension", "lateNonCriticalExtension", "containing"].contains(&member)
             {
                 continue;
             }
@@ -84,11 +76,8 @@ impl Views<'_> {
     /// The Rust type that views `ty`, which is called `name` if it is inline.
     fn view_of(&self, name: &str, ty: &ASN1Type) -> Result<TokenStream> {
         let (type_name, ty) = self.schema.resolve(ty)?;
-        let name = if type_name.is_empty() {
-            name.to_owned()
-        } else {
-            type_name.to_upper_camel_case()
-        };
+        let name =
+            if type_name.is_empty() { name.to_owned() } else { type_name.to_upper_camel_case() };
         Ok(match parts(ty)[..] {
             [] => quote!(Spot<'a>),
             [("", element)] => {
@@ -104,19 +93,13 @@ impl Views<'_> {
 }
 
 fn inline_name(parent: &str, member: &str) -> String {
-    let member = if member.is_empty() {
-        "Element".into()
-    } else {
-        member.to_upper_camel_case()
-    };
+    let member = if member.is_empty() { "Element".into() } else { member.to_upper_camel_case() };
     format!("{parent}_{member}")
 }
 
 /// The `v1530` of `SystemInformationBlockType1-v1530-IEs`.
 fn version(type_name: &str) -> Option<&str> {
-    let is_version = |word: &&str| {
-        word.strip_prefix('v')
-            .is_some_and(|rest| rest.starts_with(char::is_numeric))
-    };
+    let is_version =
+        |word: &&str| word.strip_prefix('v').is_some_and(|rest| rest.starts_with(char::is_numeric));
     type_name.split('-').find(is_version)
 }

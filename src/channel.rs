@@ -219,9 +219,6 @@ mod tests {
     #[test]
     fn a_misspelt_name_gets_a_suggestion() {
         let error = "lte-rrc.pch".parse::<Channel>().unwrap_err();
-        assert!(
-            error.to_string().contains("did you mean `lte-rrc.pcch`"),
-            "{error}"
-        );
+        assert!(error.to_string().contains("did you mean `lte-rrc.pcch`"), "{error}");
     }
 }

@@ -32,29 +32,15 @@ fn results_are_send_sync_and_serializable_and_errors_are_errors() {
     let errors = [
         message(decode(Channel::LteSib14, &[]).unwrap_err()),
         message(encode(Channel::LteSib14, &serde_json::Value::Null).unwrap_err()),
-        message(
-            timeline
-                .feed(Frame::new(Channel::LteSib14, []))
-                .unwrap_err(),
-        ),
+        message(timeline.feed(Frame::new(Channel::LteSib14, [])).unwrap_err()),
         message("1".parse::<Plmn>().unwrap_err()),
         message(Profile::parse(b"x = 1").unwrap_err()),
         message(capture::parse_literal("a", None).unwrap_err()),
-        message(
-            capture::JsonReader::new(&b"{}"[..])
-                .next()
-                .unwrap()
-                .unwrap_err(),
-        ),
+        message(capture::JsonReader::new(&b"{}"[..]).next().unwrap().unwrap_err()),
         message(fixture::Fixture::parse(b"").unwrap_err()),
     ];
     assert!(errors.iter().all(|message| !message.is_empty()));
     // The state can move to another thread, and be shared between them.
     let shared = std::sync::Arc::new(timeline);
-    assert_eq!(
-        std::thread::spawn(move || shared.monitor().cells().len())
-            .join()
-            .unwrap(),
-        1
-    );
+    assert_eq!(std::thread::spawn(move || shared.monitor().cells().len()).join().unwrap(), 1);
 }

@@ -47,11 +47,7 @@ fn changed(frame: &Frame, name: &str, value: &Value) -> Frame {
     let tree = cellbar::decode(frame.channel, &frame.bytes).unwrap();
     let mut json = serde_json::to_value(&tree).unwrap();
     assert!(set(&mut json, name, value), "no {name}");
-    Frame::new(
-        frame.channel,
-        cellbar::encode(frame.channel, &json).unwrap(),
-    )
-    .at(frame.time)
+    Frame::new(frame.channel, cellbar::encode(frame.channel, &json).unwrap()).at(frame.time)
 }
 
 /// SIB1 of the cell with this identity.
@@ -86,10 +82,7 @@ fn meter() -> Question {
 }
 
 fn attach() -> Question {
-    Question {
-        attempts: &[Attempt::Attach],
-        ..meter()
-    }
+    Question { attempts: &[Attempt::Attach], ..meter() }
 }
 
 impl Question {
@@ -158,20 +151,13 @@ fn no_message_is_not_permission() {
     assert!(headline(&meter().page([])).starts_with("The verdict is unknown"));
     let announced = attach().page([broadcast(0, SIB1)]);
     assert!(headline(&announced).contains("is unknown: SIB14"));
-    let late = congestion()
-        .into_iter()
-        .take(2)
-        .chain([broadcast(5, SIB14_THRESH3)]);
+    let late = congestion().into_iter().take(2).chain([broadcast(5, SIB14_THRESH3)]);
     assert!(headline(&attach().page(late)).contains("is known to bar this device from attach"));
 }
 
 #[test]
 fn a_violation_is_told_on_top() {
-    let page = Question {
-        rsrp: -110.0,
-        ..meter()
-    }
-    .page(congestion());
+    let page = Question { rsrp: -110.0, ..meter() }.page(congestion());
     assert!(details(&page).starts_with("1 connection request went out while barred."));
 }
 
@@ -204,27 +190,16 @@ fn a_cell_counts_only_while_it_is_followed_and_restricted_ones_come_first() {
         "On LTE cell 001-01 / 0x0000002, one of 2 cells, this device was barred from attach for \
          11 s of 15 s, by extended access barring."
     );
-    assert_eq!(
-        data(&page)["cells"][0]["name"],
-        "LTE cell 001-01 / 0x0000002"
-    );
+    assert_eq!(data(&page)["cells"][0]["name"], "LTE cell 001-01 / 0x0000002");
 }
 
 #[test]
 fn the_question_is_shown_but_for_the_end_of_the_imsi() {
     let mut question = meter();
-    question
-        .profile
-        .set_imsi("001019876543213", Some(2))
-        .unwrap();
+    question.profile.set_imsi("001019876543213", Some(2)).unwrap();
     let page = question.page(congestion());
-    for phrase in [
-        "cell.hex",
-        "IMSI 00101…",
-        "access class 3",
-        "nas.eab = true",
-        "RSRP -102 dBm",
-    ] {
+    for phrase in ["cell.hex", "IMSI 00101…", "access class 3", "nas.eab = true", "RSRP -102 dBm"]
+    {
         assert!(between(&page, "<dl", "</dl>").contains(phrase), "{phrase}");
     }
     assert!(!page.contains("98765"));
@@ -240,11 +215,7 @@ fn an_imsi_in_a_cited_message_is_withheld() {
         let paging = changed(&congestion()[3], "paging", &paging);
         attach().page(congestion().into_iter().take(3).chain([paging]))
     };
-    assert!(
-        messages(&paged(9))
-            .iter()
-            .any(|message| message["title"] == "Paging")
-    );
+    assert!(messages(&paged(9)).iter().any(|message| message["title"] == "Paging"));
     assert!(paged(9) == paged(6));
 }
 
@@ -295,11 +266,7 @@ fn a_full_page_says_so_and_keeps_room_for_what_is_barred() {
     let page = attach().page(open.chain([broadcast(100, SIB14_THRESH0)]));
     assert!(page.contains("leaves out some messages"));
     assert!(page.len() < 2 << 20);
-    assert!(
-        messages(&page)
-            .iter()
-            .any(|message| message["hex"] == SIB14_THRESH0)
-    );
+    assert!(messages(&page).iter().any(|message| message["hex"] == SIB14_THRESH0));
 }
 
 #[cfg(feature = "cli")]
@@ -313,10 +280,7 @@ mod command {
 
     fn timeline(input: &str, more: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cellbar"));
-        command
-            .args(["timeline", input])
-            .args(OPTIONS.split(' '))
-            .args(more);
+        command.args(["timeline", input]).args(OPTIONS.split(' ')).args(more);
         command
     }
 
@@ -355,30 +319,16 @@ mod command {
     fn an_access_category_goes_by_its_own_name() {
         let output = run(&["--html", "-", "--core", "5gc", "--access-category", "33"]);
         let page = String::from_utf8(output.stdout).unwrap();
-        assert_eq!(
-            data(&page)["cells"][0]["attempts"],
-            json!(["access category 33"])
-        );
+        assert_eq!(data(&page)["cells"][0]["attempts"], json!(["access category 33"]));
         assert!(!page.contains("mo-data"));
     }
 
     #[test]
     fn cell_picks_a_cell_with_what_came_before_its_name() {
         let input = scratch("two-cells.hex");
-        let frames = [
-            broadcast(0, SIB14_THRESH0),
-            cell(5, 1),
-            cell(9, 2),
-            cell(12, 2),
-        ];
-        let line = |f: Frame| {
-            format!(
-                "@{} {} {}\n",
-                f.time.as_secs(),
-                f.channel,
-                hex::encode(f.bytes)
-            )
-        };
+        let frames = [broadcast(0, SIB14_THRESH0), cell(5, 1), cell(9, 2), cell(12, 2)];
+        let line =
+            |f: Frame| format!("@{} {} {}\n", f.time.as_secs(), f.channel, hex::encode(f.bytes));
         std::fs::write(&input, frames.map(line).concat()).unwrap();
         let cells = |number| {
             let output = timeline(&input, &["--html", "-", "--cell", number]).output();
@@ -400,32 +350,14 @@ mod command {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let mut command = timeline(&input, &["--html", &out]);
-        assert!(
-            command
-                .stdout(Stdio::from(writer))
-                .status()
-                .unwrap()
-                .success()
-        );
-        assert!(
-            data(&read(&out))["cells"][0]["moments"]
-                .as_array()
-                .unwrap()
-                .len()
-                > 600
-        );
+        assert!(command.stdout(Stdio::from(writer)).status().unwrap().success());
+        assert!(data(&read(&out))["cells"][0]["moments"].as_array().unwrap().len() > 600);
     }
 
     #[test]
     fn no_input_is_overwritten_and_no_page_made_of_nothing() {
         let (input, out) = (scratch("kept.hex"), scratch("none.html"));
-        let status = |input, out| {
-            timeline(input, &["--html", out])
-                .output()
-                .unwrap()
-                .status
-                .code()
-        };
+        let status = |input, out| timeline(input, &["--html", out]).output().unwrap().status.code();
         assert_eq!(status(&input, &out), Some(2));
         assert!(!std::fs::exists(&out).unwrap());
         std::fs::write(&input, CONGESTION).unwrap();

@@ -35,11 +35,7 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
     write_capture(messages, FRAMES, std::fs::File::create(CAPTURE)?)?;
     let jobs: [(&[&str], &[&str], f64); 2] = [
         (&["decode", "--format", "json"], &["-T", "json"], 50.0),
-        (
-            &["check", "--usim", PROFILE],
-            &["-T", "fields", "-e", "lte-rrc.cellBarred"],
-            25.0,
-        ),
+        (&["check", "--usim", PROFILE], &["-T", "fields", "-e", "lte-rrc.cellBarred"], 25.0),
     ];
     for (ours, theirs, target) in jobs {
         let job = format!("{} of {FRAMES} frames", ours[..2].join(" "));
@@ -55,14 +51,8 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
             Err(error) => println!("  {job}: {our_time:.1?}; tshark did not run: {error}"),
         }
     }
-    let message = format!(
-        "{CHANNEL}:{}",
-        hex::encode(messages.first().ok_or("no messages")?)
-    );
-    for (job, options) in [
-        ("with a profile", &["--usim", PROFILE][..]),
-        ("for everyone", &[]),
-    ] {
+    let message = format!("{CHANNEL}:{}", hex::encode(messages.first().ok_or("no messages")?));
+    for (job, options) in [("with a profile", &["--usim", PROFILE][..]), ("for everyone", &[])] {
         let time = time(201, CELLBAR, &[&["check", &message], options].concat())?;
         println!("  check of one message {job}, whole process: {time:.2?}, target under 5 ms");
     }

@@ -17,24 +17,15 @@ const ROUNDS: usize = 501;
 
 fn rasn(bytes: &[u8]) -> Result {
     // `decode` itself refuses padding.
-    black_box(rasn::uper::decode_with_remainder::<
-        generated::reference::BCCHDLSCHMessage,
-    >(bytes)?);
+    black_box(rasn::uper::decode_with_remainder::<generated::reference::BCCHDLSCHMessage>(bytes)?);
     Ok(())
 }
 
 pub fn run(messages: &[Vec<u8>]) -> Result {
-    let all: Vec<&[u8]> = messages
-        .iter()
-        .map(Vec::as_slice)
-        .filter(|bytes| rasn(bytes).is_ok())
-        .collect();
+    let all: Vec<&[u8]> =
+        messages.iter().map(Vec::as_slice).filter(|bytes| rasn(bytes).is_ok()).collect();
     // The first two bits choose SIB1.
-    let sib1s: Vec<&[u8]> = all
-        .iter()
-        .copied()
-        .filter(|bytes| bytes[0] >> 6 == 1)
-        .collect();
+    let sib1s: Vec<&[u8]> = all.iter().copied().filter(|bytes| bytes[0] >> 6 == 1).collect();
     race("messages that rasn decodes", &all)?;
     race("SIB1s among them", &sib1s)
 }
@@ -49,12 +40,8 @@ fn race(what: &str, messages: &[&[u8]]) -> Result {
     };
     let mut times = [Vec::new(), Vec::new()];
     for _ in 0..ROUNDS {
-        times[0].push(timed(|| {
-            messages.iter().try_for_each(|bytes| ours(black_box(bytes)))
-        })?);
-        times[1].push(timed(|| {
-            messages.iter().try_for_each(|bytes| rasn(black_box(bytes)))
-        })?);
+        times[0].push(timed(|| messages.iter().try_for_each(|bytes| ours(black_box(bytes))))?);
+        times[1].push(timed(|| messages.iter().try_for_each(|bytes| rasn(black_box(bytes))))?);
     }
     let [our_time, their_time] = times.map(|mut times| *times.select_nth_unstable(ROUNDS / 2).1);
     compare(

@@ -15,16 +15,11 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Result {
     let messages = messages::load()?;
-    let wanted: Vec<String> = std::env::args()
-        .skip(1)
-        .filter(|word| !word.starts_with('-'))
-        .collect();
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     type Part = fn(&[Vec<u8>]) -> Result;
-    let parts: [(&str, Part); 3] = [
-        ("library", library::run),
-        ("commands", commands::run),
-        ("scale", scale::run),
-    ];
+    let parts: [(&str, Part); 3] =
+        [("library", library::run), ("commands", commands::run), ("scale", scale::run)];
     for (name, run) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             println!("\n{name}");
@@ -42,9 +37,7 @@ fn timed(job: impl FnOnce() -> Result) -> Result<Duration> {
 
 /// The median time of `runs` runs.
 fn median(runs: usize, mut job: impl FnMut() -> Result) -> Result<Duration> {
-    let mut times = (0..runs)
-        .map(|_| timed(&mut job))
-        .collect::<Result<Vec<_>>>()?;
+    let mut times = (0..runs).map(|_| timed(&mut job)).collect::<Result<Vec<_>>>()?;
     times.sort();
     Ok(times[runs / 2])
 }

@@ -42,10 +42,8 @@ fn generated() -> Result<Vec<Vec<u8>>> {
         for bytes in &example {
             let json = serde_json::to_string(&cellbar::decode(CHANNEL, bytes)?)?;
             let json = json.replace("00001010", &format!("{:08x}", cell << 4));
-            let json = json.replace(
-                r#""rootSequenceIndex":22"#,
-                &format!(r#""rootSequenceIndex":{cell}"#),
-            );
+            let json = json
+                .replace(r#""rootSequenceIndex":22"#, &format!(r#""rootSequenceIndex":{cell}"#));
             messages.push(cellbar::encode(CHANNEL, &serde_json::from_str(&json)?)?);
         }
     }
@@ -55,10 +53,8 @@ fn generated() -> Result<Vec<Vec<u8>>> {
 /// Writes a capture that goes round the messages, 200 frames a second.
 pub fn write_capture(messages: &[Vec<u8>], frames: usize, sink: impl std::io::Write) -> Result {
     let mut writer = PcapWriter::new(std::io::BufWriter::with_capacity(1 << 16, sink))?;
-    let mut round: Vec<Frame> = messages
-        .iter()
-        .map(|bytes| Frame::new(CHANNEL, bytes.clone()))
-        .collect();
+    let mut round: Vec<Frame> =
+        messages.iter().map(|bytes| Frame::new(CHANNEL, bytes.clone())).collect();
     for index in 0..frames {
         let frame = &mut round[index % messages.len()];
         frame.time = Duration::from_millis(5 * index as u64);

@@ -36,12 +36,6 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
 /// The most memory that a running process has had resident, as Linux tells it.
 fn peak_memory(process: u32) -> Option<String> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kib: f64 = status
-        .split("VmHWM:")
-        .nth(1)?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()?;
+    let kib: f64 = status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()?;
     Some(format!("{:.1} MB", kib * 1024.0 / 1e6))
 }

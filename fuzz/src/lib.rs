@@ -11,9 +11,8 @@ use cellbar::{Attempt, Channel, Core, Frame, Outcome, Profile, Radio, Request, T
 /// Reads the input as messages of these radios, each a channel, a length and that many octets. Holds each
 /// to the codec's invariants, and all of them to those of the rules.
 pub fn messages(radios: &[Radio], input: &[u8]) {
-    let channels: Vec<Channel> = Channel::all()
-        .filter(|channel| radios.contains(&channel.radio()))
-        .collect();
+    let channels: Vec<Channel> =
+        Channel::all().filter(|channel| radios.contains(&channel.radio())).collect();
     let Some((&setting, mut rest)) = input.split_first() else {
         return;
     };
@@ -28,18 +27,14 @@ pub fn messages(radios: &[Radio], input: &[u8]) {
         assert!(!tree.title().is_empty());
         tree.fields().for_each(|field| drop(field.meaning()));
         number += 1;
-        let frame = Frame::new(channel, bytes)
-            .numbered(number)
-            .at(Duration::from_secs(number));
+        let frame = Frame::new(channel, bytes).numbered(number).at(Duration::from_secs(number));
         assert!(timeline.feed(frame).is_err() || tree.error().is_none());
     }
     timeline.run_out();
     for event in timeline.events() {
         let verdict = event.verdict;
-        let is_restricted = matches!(
-            verdict.answer.outcome,
-            Outcome::Barred | Outcome::Conditional
-        );
+        let is_restricted =
+            matches!(verdict.answer.outcome, Outcome::Barred | Outcome::Conditional);
         assert_eq!(
             is_restricted,
             verdict.answer.cause.is_some() && verdict.lifts.is_some(),
@@ -68,11 +63,7 @@ fn question(setting: u8) -> (Profile, Request) {
         profile.access_classes = Some([3, 12].into_iter().collect());
     }
     request.rsrp = (setting & 0x40 != 0).then_some(-105.0);
-    request.core = if setting & 0x80 != 0 {
-        Core::FiveGc
-    } else {
-        Core::Epc
-    };
+    request.core = if setting & 0x80 != 0 { Core::FiveGc } else { Core::Epc };
     (profile, request)
 }
 
@@ -100,10 +91,7 @@ pub fn capture(input: &[u8], channel: Option<Channel>) {
 pub fn profile(input: &[u8]) {
     match Profile::parse(input) {
         Ok(profile) => {
-            assert_eq!(
-                profile.to_toml().parse::<Profile>().expect("its own TOML"),
-                profile
-            );
+            assert_eq!(profile.to_toml().parse::<Profile>().expect("its own TOML"), profile);
             let json = serde_json::to_vec(&profile).expect("a profile serializes");
             assert_eq!(Profile::parse(&json).expect("its own JSON"), profile);
         }

@@ -38,28 +38,18 @@ impl<'a> CellBarred<'a> {
     pub(super) fn or_ntn(self, ntn: Spot<'a>, device: &Device) -> Self {
         Self {
             flag: ntn.present().filter(|_| device.ntn).unwrap_or(self.flag),
-            whom: if ntn.is("notBarred") {
-                "for all but NTN devices"
-            } else {
-                self.whom
-            },
+            whom: if ntn.is("notBarred") { "for all but NTN devices" } else { self.whom },
             ..self
         }
     }
 
     /// On a 5G core, E-UTRA has this flag instead. A cell without it has no such core.
     pub(super) fn on_5gc(self, flag: Spot<'a>) -> Self {
-        Self {
-            flag,
-            whom: "for its 5G core",
-            ..self
-        }
+        Self { flag, whom: "for its 5G core", ..self }
     }
 
     pub(super) fn check(self, inquiry: &mut Inquiry<'_>, rule: &Rule) -> Flow {
-        let Self {
-            flag, block, whom, ..
-        } = self;
+        let Self { flag, block, whom, .. } = self;
         if !flag.is_present() {
             inquiry
                 .bar(rule, Cause::Unsupported, "cell has no 5G core", &[flag])
@@ -70,11 +60,7 @@ impl<'a> CellBarred<'a> {
             inquiry.ok(rule, "cell is open", &[flag]);
             return Ok(());
         }
-        let and_frequency = if self.blocks_frequency {
-            " and its frequency"
-        } else {
-            ""
-        };
+        let and_frequency = if self.blocks_frequency { " and its frequency" } else { "" };
         let text =
             format_args!("cell is barred {whom}; the device avoids it{and_frequency} for 300 s");
         inquiry.bar(rule, Cause::CellBarred, text, &[flag, self.reselection]);
@@ -101,11 +87,7 @@ impl Inquiry<'_> {
             );
             return Err(self.lifts(format_args!("{block} no longer reserves the cell")));
         }
-        self.ok(
-            rule,
-            format_args!("cell is reserved, but admits {}", own.in_words()),
-            &[flag],
-        );
+        self.ok(rule, format_args!("cell is reserved, but admits {}", own.in_words()), &[flag]);
         Ok(())
     }
 
@@ -119,17 +101,11 @@ impl Inquiry<'_> {
     ) -> Flow {
         let given = format_args!("profile device.{key}");
         if flag.is_present() {
-            self.ok(rule, format_args!("cell serves {devices}"), &[flag])
-                .given(given);
+            self.ok(rule, format_args!("cell serves {devices}"), &[flag]).given(given);
             return Ok(());
         }
-        self.bar(
-            rule,
-            Cause::Unsupported,
-            format_args!("cell does not serve {devices}"),
-            &[flag],
-        )
-        .given(given);
+        self.bar(rule, Cause::Unsupported, format_args!("cell does not serve {devices}"), &[flag])
+            .given(given);
         Err(self.lifts(format_args!("the cell announces that it serves {devices}")))
     }
 
@@ -145,8 +121,7 @@ impl Inquiry<'_> {
     /// Whether the device is connected, which on the 4G core ends the checks and is reported as a step.
     pub(super) fn is_connected(&mut self, rule: &Rule) -> bool {
         if self.request.connected {
-            self.ok(rule, "a connected device makes no further check", &[])
-                .given("--connected");
+            self.ok(rule, "a connected device makes no further check", &[]).given("--connected");
         }
         self.request.connected
     }
@@ -170,9 +145,7 @@ impl Inquiry<'_> {
             self.ok(rule, text, fields);
             return Ok(());
         }
-        Err(self
-            .bar(rule, Cause::LimitedService, text, fields)
-            .lifts(lifts))
+        Err(self.bar(rule, Cause::LimitedService, text, fields).lifts(lifts))
     }
 
     /// A cell that `flag` closes gives normal service only to the group with this `identity`. Returns
@@ -196,11 +169,7 @@ impl Inquiry<'_> {
             None => self.doubt(doubt, 2, &fields) == 0,
         };
         if member {
-            self.ok(
-                rule,
-                "device belongs to the closed subscriber group",
-                &fields,
-            );
+            self.ok(rule, "device belongs to the closed subscriber group", &fields);
         } else {
             let why = "device is outside the closed subscriber group";
             self.limit_service(rule, why, &fields, "the device joins the group")?;
@@ -233,10 +202,7 @@ impl Inquiry<'_> {
         let Some(own) = own else {
             return Ok(());
         };
-        match bands
-            .iter()
-            .find(|band| own.iter().any(|&own| band.integer() == Some(own.into())))
-        {
+        match bands.iter().find(|band| own.iter().any(|&own| band.integer() == Some(own.into()))) {
             Some(&band) => self
                 .ok(rule, "device supports a band of the cell", &[band])
                 .given(format_args!("profile device.{key}")),

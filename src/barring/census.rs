@@ -80,10 +80,8 @@ impl Situation<'_> {
         attempts: &[Attempt],
     ) -> WhoIsBarred {
         let mut plmns: Vec<Plmn> = Vec::new();
-        let offered = self
-            .networks(device, request.core)
-            .into_iter()
-            .filter_map(|network| network.plmn);
+        let offered =
+            self.networks(device, request.core).into_iter().filter_map(|network| network.plmn);
         for plmn in request
             .plmn
             .into_iter()
@@ -94,32 +92,18 @@ impl Situation<'_> {
                 plmns.push(plmn);
             }
         }
-        let attempts: Vec<Attempt> = Attempt::ALL
-            .iter()
-            .copied()
-            .filter(|attempt| attempts.contains(attempt))
-            .collect();
-        let census = Census {
-            situation: self,
-            device,
-            request,
-            attempts: &attempts,
-            plmns: &plmns,
-        };
+        let attempts: Vec<Attempt> =
+            Attempt::ALL.iter().copied().filter(|attempt| attempts.contains(attempt)).collect();
+        let census =
+            Census { situation: self, device, request, attempts: &attempts, plmns: &plmns };
         let (mut rows, missing) = census.count();
         for axis in [CLASS, ROAMING, EAB, ATTEMPT, PLMN] {
             rows = merge(rows, axis);
         }
         rows.sort_by_key(|(masks, answer)| {
-            (
-                answer.outcome as u8,
-                [PLMN, ATTEMPT, CLASS].map(|axis| masks[axis].trailing_zeros()),
-            )
+            (answer.outcome as u8, [PLMN, ATTEMPT, CLASS].map(|axis| masks[axis].trailing_zeros()))
         });
-        let groups = rows
-            .into_iter()
-            .map(|(masks, answer)| census.group(masks, answer))
-            .collect();
+        let groups = rows.into_iter().map(|(masks, answer)| census.group(masks, answer)).collect();
         WhoIsBarred {
             radio: self.radio,
             cell: self.full_id(),
@@ -189,10 +173,7 @@ impl Census<'_> {
             ..Profile::default()
         };
         let plmn = self.plmns.get(point[PLMN]).copied();
-        let request = Request {
-            plmn,
-            ..self.request.with_attempt(self.attempts[point[ATTEMPT]])
-        };
+        let request = Request { plmn, ..self.request.with_attempt(self.attempts[point[ATTEMPT]]) };
         let networks = self.situation.networks(self.device, request.core);
         let standing = Some(Standing::new(true, true, Roaming::ALL[point[ROAMING]]));
         work(&Case {

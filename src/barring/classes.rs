@@ -8,10 +8,7 @@ use crate::tree::Spot;
 static EMERGENCY: Rule = Rule::new("emergency calls", "TS 22.011 4.4");
 static CS_BACK_OFF: Rule = Rule::new("extended wait time", "TS 24.008 4.4.4.9")
     .with_caveat("the rejected request is taken to be in this domain");
-static PS_BACK_OFF: Rule = Rule {
-    clause: "TS 24.008 4.7.3.1.5",
-    ..CS_BACK_OFF
-};
+static PS_BACK_OFF: Rule = Rule { clause: "TS 24.008 4.7.3.1.5", ..CS_BACK_OFF };
 
 /// The list that governs an attempt.
 #[derive(Clone, Copy)]
@@ -53,12 +50,7 @@ impl Inquiry<'_> {
                 return Err(self.lifts("the card holds a class in 0-9"));
             }
             (false, false) => {
-                self.bar(
-                    rule,
-                    list.cause,
-                    format_args!("the list bars {words}"),
-                    &fields,
-                );
+                self.bar(rule, list.cause, format_args!("the list bars {words}"), &fields);
                 return Err(self.lifts(format_args!("{} stops barring {words}", list.block)));
             }
         };

@@ -51,24 +51,14 @@ impl Inquiry<'_> {
             return earlier.taken;
         }
         if *met == made.len() {
-            made.push(Choice {
-                doubt,
-                values,
-                taken: 0,
-            });
+            made.push(Choice { doubt, values, taken: 0 });
         }
         let taken = made[*met].taken;
         *met += 1;
         if let Some(account) = &mut self.account {
             account.doubt_steps.push(account.steps.len());
         }
-        let Doubt {
-            rule,
-            what,
-            why,
-            supposed,
-            ..
-        } = doubt;
+        let Doubt { rule, what, why, supposed, .. } = doubt;
         match taken {
             0 => self.report(
                 Status::Note,
@@ -114,10 +104,7 @@ impl Survey {
         run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices),
     ) -> Self {
         let Some(&choice) = made.get(depth) else {
-            let example = Choices {
-                made: made.to_vec(),
-                met: 0,
-            };
+            let example = Choices { made: made.to_vec(), met: 0 };
             return Self {
                 answers: answer.into_iter().collect(),
                 deciding: Vec::new(),
@@ -129,11 +116,7 @@ impl Survey {
         for taken in 1..choice.values {
             let made = [&made[..depth], &[Choice { taken, ..choice }]].concat();
             let (answer, choices) = run(Choices { made, met: 0 });
-            survey.join(
-                Self::below(depth + 1, answer, &choices.made, run),
-                choice.doubt,
-                depth,
-            );
+            survey.join(Self::below(depth + 1, answer, &choices.made, run), choice.doubt, depth);
         }
         survey
     }
@@ -146,12 +129,8 @@ impl Survey {
         }
         let within =
             |answer: &Answer, answers: &[Answer]| answers.iter().any(|known| agree(answer, known));
-        let new: Vec<Answer> = other
-            .answers
-            .iter()
-            .filter(|answer| !within(answer, &self.answers))
-            .copied()
-            .collect();
+        let new: Vec<Answer> =
+            other.answers.iter().filter(|answer| !within(answer, &self.answers)).copied().collect();
         let fewer = !other.answers.is_empty() && other.answers.len() < self.answers.len();
         if (fewer || !new.is_empty()) && !self.deciding.contains(&doubt) {
             self.deciding.insert(0, doubt);

@@ -23,12 +23,7 @@ impl Inquiry<'_> {
         let [shortest, longest] = [7, 13].map(|tenths| f64::from(mean * tenths) / 10.0);
         let wait = format_args!("{timer} then runs for {shortest} to {longest} s");
         if percent == 0 {
-            self.bar(
-                rule,
-                cause,
-                format_args!("0 % pass; {wait}"),
-                &[factor, time],
-            );
+            self.bar(rule, cause, format_args!("0 % pass; {wait}"), &[factor, time]);
             (self.answer.pass_probability, self.answer.backoff_s) =
                 (Some(0.0), Some([shortest, longest]));
             return Err(self.lifts(format_args!(
@@ -41,24 +36,16 @@ impl Inquiry<'_> {
             format_args!("{percent} % pass; for the rest {wait}"),
             &[factor, time],
         );
-        self.lifts(format_args!(
-            "{block} drops the factor; each new try is a new draw"
-        ));
+        self.lifts(format_args!("{block} drops the factor; each new try is a new draw"));
 
         // Draws in a row multiply. Percentages are whole, so rounding only removes binary noise.
         let earlier = self.answer;
-        let (chance, earlier_chance) = (
-            f64::from(percent) / 100.0,
-            earlier.pass_probability.unwrap_or(1.0),
-        );
+        let (chance, earlier_chance) =
+            (f64::from(percent) / 100.0, earlier.pass_probability.unwrap_or(1.0));
         let [low, high] = earlier.backoff_s.unwrap_or([shortest, longest]);
         self.answer = Answer {
             outcome: Outcome::Conditional,
-            cause: if chance < earlier_chance {
-                Some(cause)
-            } else {
-                earlier.cause
-            },
+            cause: if chance < earlier_chance { Some(cause) } else { earlier.cause },
             pass_probability: Some((chance * earlier_chance * 1e6).round() / 1e6),
             backoff_s: Some([low.min(shortest), high.max(longest)]),
         };

@@ -46,12 +46,9 @@ impl Part {
     pub(super) fn cite(&self, spot: Spot<'_>) -> Option<Citation> {
         let field = spot.nearest()?;
         let (path, value, bits, text) = match spot.absence() {
-            Some((first, name)) => (
-                field.path_of_child(first, 0),
-                None,
-                None,
-                format!("{name} absent"),
-            ),
+            Some((first, name)) => {
+                (field.path_of_child(first, 0), None, None, format!("{name} absent"))
+            }
             None => (
                 field.path(),
                 serde_json::to_value(field).ok(),
@@ -60,15 +57,7 @@ impl Part {
             ),
         };
         let (frame, message, tree) = (self.frame, self.name, Arc::clone(&self.tree));
-        Some(Citation {
-            frame,
-            message,
-            path,
-            value: value.unwrap_or_default(),
-            bits,
-            text,
-            tree,
-        })
+        Some(Citation { frame, message, path, value: value.unwrap_or_default(), bits, text, tree })
     }
 }
 
@@ -129,11 +118,7 @@ impl Information {
 
     /// The first moment after `now` at which a block grows too old.
     pub(crate) fn next_expiry(&self, now: Duration) -> Option<Duration> {
-        self.slots
-            .iter()
-            .filter_map(|slot| slot.expires)
-            .filter(|&end| end > now)
-            .min()
+        self.slots.iter().filter_map(|slot| slot.expires).filter(|&end| end > now).min()
     }
 
     /// Takes over the blocks of `newer`, in place of any older copies.
@@ -152,8 +137,6 @@ impl Information {
     }
 
     pub(super) fn parts(&self) -> impl Iterator<Item = &Part> + Clone {
-        self.slots
-            .iter()
-            .flat_map(|slot| slot.copy.iter().chain(&slot.invalidated_by))
+        self.slots.iter().flat_map(|slot| slot.copy.iter().chain(&slot.invalidated_by))
     }
 }

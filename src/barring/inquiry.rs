@@ -23,19 +23,12 @@ pub(super) struct Rule {
 
 impl Rule {
     pub(super) const fn new(check: &'static str, clause: &'static str) -> Self {
-        Self {
-            check,
-            clause,
-            caveat: None,
-        }
+        Self { check, clause, caveat: None }
     }
 
     /// Says in a few words that the rule is unverified, or our reading of an unclear text.
     pub(super) const fn with_caveat(self, caveat: &'static str) -> Self {
-        Self {
-            caveat: Some(caveat),
-            ..self
-        }
+        Self { caveat: Some(caveat), ..self }
     }
 }
 
@@ -120,20 +113,12 @@ impl<'a> Inquiry<'a> {
         let situation = self.case.situation;
         let seen = |&block: &Block| situation.information.latest::<Spot<'_>>(block).is_present();
         if blocks.iter().any(seen)
-            || situation
-                .timers
-                .applying_in(situation.number)
-                .next()
-                .is_some()
+            || situation.timers.applying_in(situation.number).next().is_some()
             || !self.request.timers.is_empty()
         {
             return Ok(());
         }
-        Err(self.give_up(
-            &INFORMATION,
-            "no message in the input bears on access",
-            supply,
-        ))
+        Err(self.give_up(&INFORMATION, "no message in the input bears on access", supply))
     }
 
     /// Ends the run as unknown, whatever else may be so.
@@ -164,11 +149,7 @@ impl<'a> Inquiry<'a> {
             supposed: "it bars nothing",
             supply: "Add it as it is broadcast now.",
         };
-        if self.doubt(doubt, 2, &[by]) == 0 {
-            V::at(Spot::default())
-        } else {
-            latest
-        }
+        if self.doubt(doubt, 2, &[by]) == 0 { V::at(Spot::default()) } else { latest }
     }
 
     /// A block's content if it is valid, and otherwise an absent view.
@@ -182,15 +163,9 @@ impl<'a> Inquiry<'a> {
     /// If a block is out of date: the field that said so, which is absent if it merely grew old.
     pub(super) fn staleness(&self, block: Block) -> Option<Spot<'a>> {
         let situation = self.case.situation;
-        let slot = situation
-            .information
-            .slot(block)
-            .filter(|slot| slot.is_stale(situation.heard))?;
-        Some(
-            slot.invalidated_by
-                .as_ref()
-                .map_or(Spot::default(), |by| Spot::of(by.field())),
-        )
+        let slot =
+            situation.information.slot(block).filter(|slot| slot.is_stale(situation.heard))?;
+        Some(slot.invalidated_by.as_ref().map_or(Spot::default(), |by| Spot::of(by.field())))
     }
 
     /// Says that a block could bar this attempt. It is listed as missing unless a valid copy is held.
@@ -203,10 +178,7 @@ impl<'a> Inquiry<'a> {
     /// The last start of a timer that applies in this cell, whether or not it has run out.
     pub(super) fn started(&self, timer: Timer) -> Option<&'a Started> {
         let situation = self.case.situation;
-        situation
-            .timers
-            .applying_in(situation.number)
-            .find(|started| started.timer == timer)
+        situation.timers.applying_in(situation.number).find(|started| started.timer == timer)
     }
 
     pub(super) fn now(&self) -> Duration {
@@ -216,9 +188,7 @@ impl<'a> Inquiry<'a> {
     /// Whether a timer is running, by the messages or by the request.
     pub(super) fn is_running(&self, timer: Timer) -> bool {
         self.request.timers.contains(&timer)
-            || self
-                .started(timer)
-                .is_some_and(|started| started.until > self.now())
+            || self.started(timer).is_some_and(|started| started.until > self.now())
     }
 
     /// Bars the attempt if the timer is running.
@@ -286,20 +256,13 @@ impl<'a> Inquiry<'a> {
         result: impl Display,
         fields: &[Spot<'_>],
     ) -> &mut Self {
-        self.answer = Answer {
-            cause: Some(cause),
-            ..Answer::plain(Outcome::Barred)
-        };
+        self.answer = Answer { cause: Some(cause), ..Answer::plain(Outcome::Barred) };
         self.report(Status::Barred, rule, result, fields)
     }
 
     /// Says what the last step took from the profile or the request.
     pub(super) fn given(&mut self, given: impl Display) -> &mut Self {
-        if let Some(step) = self
-            .account
-            .as_mut()
-            .and_then(|account| account.steps.last_mut())
-        {
+        if let Some(step) = self.account.as_mut().and_then(|account| account.steps.last_mut()) {
             step.given = Some(given.to_string());
         }
         self
@@ -307,21 +270,12 @@ impl<'a> Inquiry<'a> {
 
     /// Adds a field, with its meaning, to those that the last step cites.
     pub(super) fn cite(&mut self, field: Spot<'_>) {
-        if let Some(step) = self
-            .account
-            .as_mut()
-            .and_then(|account| account.steps.last_mut())
-        {
-            let cited = self
-                .case
-                .situation
-                .cite(field)
-                .zip(field.field().and_then(Field::meaning));
-            step.fields
-                .extend(cited.map(|(citation, meaning)| Citation {
-                    text: format!("{} ({meaning})", citation.text),
-                    ..citation
-                }));
+        if let Some(step) = self.account.as_mut().and_then(|account| account.steps.last_mut()) {
+            let cited = self.case.situation.cite(field).zip(field.field().and_then(Field::meaning));
+            step.fields.extend(cited.map(|(citation, meaning)| Citation {
+                text: format!("{} ({meaning})", citation.text),
+                ..citation
+            }));
         }
     }
 
@@ -349,15 +303,8 @@ impl<'a> Inquiry<'a> {
             self.grounds = digest.finish();
         }
         if let Some(account) = &mut self.account {
-            let fields = fields
-                .iter()
-                .filter_map(|&spot| self.case.situation.cite(spot))
-                .collect();
-            let Rule {
-                check,
-                clause,
-                caveat,
-            } = *rule;
+            let fields = fields.iter().filter_map(|&spot| self.case.situation.cite(spot)).collect();
+            let Rule { check, clause, caveat } = *rule;
             account.steps.push(Step {
                 check,
                 clause,

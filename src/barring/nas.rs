@@ -13,31 +13,19 @@ use crate::tree::{Spot, View};
 static SETTINGS: Rule = Rule::new("NAS configuration", "TS 31.102 4.2.94");
 
 const fn setting(what: &'static str, supply: &'static str) -> Doubt {
-    Doubt {
-        rule: &SETTINGS,
-        what,
-        why: "is not known",
-        supposed: "it is not",
-        supply,
-    }
+    Doubt { rule: &SETTINGS, what, why: "is not known", supposed: "it is not", supply }
 }
 
 const EAB: Doubt = setting(
     "whether the device is configured for EAB",
     "Say so with --eab or --no-eab, or as nas.eab in the profile.",
 );
-const OVERRIDE: Doubt = setting(
-    "whether overriding EAB is permitted",
-    "Set nas.eab_override in the profile.",
-);
-const LOW_PRIORITY: Doubt = setting(
-    "whether the device is set to low priority",
-    "Set nas.low_priority in the profile.",
-);
-const EXCEPTION_DATA: Doubt = setting(
-    "whether exception data is permitted",
-    "Set nas.exception_data in the profile.",
-);
+const OVERRIDE: Doubt =
+    setting("whether overriding EAB is permitted", "Set nas.eab_override in the profile.");
+const LOW_PRIORITY: Doubt =
+    setting("whether the device is set to low priority", "Set nas.low_priority in the profile.");
+const EXCEPTION_DATA: Doubt =
+    setting("whether exception data is permitted", "Set nas.exception_data in the profile.");
 
 impl Inquiry<'_> {
     fn setting(&mut self, value: Option<bool>, doubt: Doubt) -> bool {
@@ -60,12 +48,8 @@ impl Inquiry<'_> {
         }
         let permitted = self.may_send_exception_data();
         if !permitted {
-            self.note(
-                &SETTINGS,
-                "exception data is not permitted, so this is ordinary data",
-                &[],
-            )
-            .given("profile nas.exception_data");
+            self.note(&SETTINGS, "exception data is not permitted, so this is ordinary data", &[])
+                .given("profile nas.exception_data");
         }
         permitted
     }
@@ -104,18 +88,13 @@ impl Inquiry<'_> {
             return false;
         }
         if !self.is_configured_for_eab() {
-            self.ok(rule, "device is not configured for EAB", &[])
-                .given("profile nas.eab");
+            self.ok(rule, "device is not configured for EAB", &[]).given("profile nas.eab");
             return false;
         }
         let special = self.special_classes() & exempting;
         if !special.is_empty() {
-            self.ok(
-                rule,
-                format_args!("exempt from EAB by {}", special.in_words()),
-                &[],
-            )
-            .given("profile access_classes");
+            self.ok(rule, format_args!("exempt from EAB by {}", special.in_words()), &[])
+                .given("profile access_classes");
             return false;
         }
         if self.overrides() {
@@ -129,17 +108,9 @@ impl Inquiry<'_> {
             } else {
                 "the profile does not permit one"
             };
-            self.note(
-                rule,
-                format_args!("an override of EAB was asked for, but {why}"),
-                &[],
-            );
+            self.note(rule, format_args!("an override of EAB was asked for, but {why}"), &[]);
         }
-        let classes = if exempting == AccessClasses::SPECIAL {
-            "valid"
-        } else {
-            "valid and open"
-        };
+        let classes = if exempting == AccessClasses::SPECIAL { "valid" } else { "valid and open" };
         self.ok(rule, "device is subject to EAB", &[])
             .given(format_args!("profile nas.eab, no {classes} class 11-15"));
         true
@@ -168,27 +139,15 @@ impl Inquiry<'_> {
         }
         let (hit, own) = self.is_hit_by(barred);
         if !hit {
-            self.ok(
-                rule,
-                format_args!("EAB spares {}", (own & !barred).in_words()),
-                &fields[1..],
-            );
+            self.ok(rule, format_args!("EAB spares {}", (own & !barred).in_words()), &fields[1..]);
             return Ok(());
         }
         let or_override = match self.profile.nas.eab_override {
             Some(true) if !self.is_circuit_switched() => ", or the application overrides EAB",
             _ => "",
         };
-        self.bar(
-            rule,
-            Cause::Eab,
-            format_args!("EAB bars {}", own.in_words()),
-            &fields[1..],
-        );
-        Err(self.lifts(format_args!(
-            "{block} stops barring {}{or_override}",
-            own.in_words()
-        )))
+        self.bar(rule, Cause::Eab, format_args!("EAB bars {}", own.in_words()), &fields[1..]);
+        Err(self.lifts(format_args!("{block} stops barring {}{or_override}", own.in_words())))
     }
 
     /// Supposes either answer for a barring block that the device has to read first, and does not hold.
@@ -203,13 +162,7 @@ impl Inquiry<'_> {
     ) -> Flow {
         let supply = "Add that block as it is broadcast now; the device itself waits for it.";
         match self.doubt(
-            Doubt {
-                rule,
-                what: block,
-                why,
-                supposed: "it bars nothing",
-                supply,
-            },
+            Doubt { rule, what: block, why, supposed: "it bars nothing", supply },
             2,
             fields,
         ) {
@@ -223,17 +176,11 @@ impl Inquiry<'_> {
     /// Holds an attempt back while the extended wait time runs as `timer`, T3346 or T3246
     /// (TS 24.301 5.3.9, 5.5.1.2.6; TS 24.008 4.4.4.9, 4.7.3.1.5).
     pub(super) fn back_off(&mut self, timer: Timer, rule: &Rule) -> Flow {
-        let cause = if timer == Timer::T3246 {
-            Cause::T3246
-        } else {
-            Cause::T3346
-        };
+        let cause = if timer == Timer::T3246 { Cause::T3246 } else { Cause::T3346 };
         if !self.is_running(timer) {
             return Ok(());
         }
-        let started = self
-            .started(timer)
-            .filter(|_| !self.request.timers.contains(&timer));
+        let started = self.started(timer).filter(|_| !self.request.timers.contains(&timer));
         let field = started.map_or(Spot::default(), |started| Spot::of(started.cause.field()));
         // NAS takes the value up for a request of low priority, and on NB-IoT for any.
         let from_nb_iot =
@@ -273,11 +220,8 @@ impl Inquiry<'_> {
             Standing::of(self.profile, plmn)
                 .is_some_and(|standing| standing.roaming == Roaming::Home)
         };
-        let mut selected = started
-            .journey
-            .iter()
-            .filter_map(select)
-            .chain(self.case.selection.plmn);
+        let mut selected =
+            started.journey.iter().filter_map(select).chain(self.case.selection.plmn);
         let Some(first) = selected.next() else {
             return false;
         };

@@ -22,10 +22,7 @@ impl<'a> Network<'a> {
     pub(super) fn list(identities: impl Iterator<Item = impl View<'a>>) -> Vec<Self> {
         let mut reader = PlmnReader::default();
         identities
-            .map(|identity| Self {
-                plmn: reader.read(identity),
-                identity: identity.spot(),
-            })
+            .map(|identity| Self { plmn: reader.read(identity), identity: identity.spot() })
             .collect()
     }
 
@@ -37,10 +34,7 @@ impl<'a> Network<'a> {
     ) -> Vec<Self> {
         let mut reader = PlmnReader::default();
         let network = |(identity, number): (_, Spot<'a>)| match number.integer() {
-            None => Self {
-                plmn: reader.read(identity),
-                identity: View::spot(identity),
-            },
+            None => Self { plmn: reader.read(identity), identity: View::spot(identity) },
             Some(count) => {
                 // Reading up to that network leaves its MCC for the next entry to inherit.
                 let read = epc.get(..count as usize).unwrap_or_default().iter();
@@ -96,11 +90,7 @@ impl Selection {
         };
         if let Some(asked) = asked {
             let position = offered.clone().position(|plmn| plmn == Some(asked));
-            return Self {
-                plmn: Some(asked),
-                position,
-                why: "as asked",
-            };
+            return Self { plmn: Some(asked), position, why: "as asked" };
         }
         if let Some(position) = profile.ehplmn.iter().chain(&profile.hplmn).find_map(find) {
             return at(position, "the home network");
@@ -111,11 +101,7 @@ impl Selection {
         let first = offered.clone().position(|plmn| plmn.is_some());
         match offered.clone().next() {
             Some(_) => at(first.unwrap_or(0), "the cell's first"),
-            None => Self {
-                plmn: None,
-                position: None,
-                why: "",
-            },
+            None => Self { plmn: None, position: None, why: "" },
         }
     }
 }
@@ -123,26 +109,16 @@ impl Selection {
 impl<'a> Inquiry<'a> {
     /// Says which network is selected.
     pub(super) fn report_selection(&mut self) {
-        let Selection {
-            plmn: Some(plmn),
-            position,
-            why,
-        } = self.case.selection
-        else {
+        let Selection { plmn: Some(plmn), position, why } = self.case.selection else {
             return;
         };
         if let Some(network) = position.and_then(|position| self.case.networks.get(position)) {
-            self.ok(
-                &SELECTION,
-                format_args!("PLMN {plmn} is used: {why}"),
-                &[network.identity],
-            );
+            self.ok(&SELECTION, format_args!("PLMN {plmn} is used: {why}"), &[network.identity]);
         }
         if self.profile.forbidden_plmns.contains(&plmn) {
             let text =
                 format_args!("the card forbids {plmn}, so the device will not select it by itself");
-            self.note(&FORBIDDEN, text, &[])
-                .given("profile forbidden_plmns");
+            self.note(&FORBIDDEN, text, &[]).given("profile forbidden_plmns");
         }
     }
 
@@ -158,19 +134,10 @@ impl<'a> Inquiry<'a> {
         let Some(plmn) = self.network_not_offered() else {
             return Ok(false);
         };
-        let offered: Vec<Spot<'_>> = self
-            .case
-            .networks
-            .iter()
-            .map(|network| network.identity)
-            .collect();
+        let offered: Vec<Spot<'_>> =
+            self.case.networks.iter().map(|network| network.identity).collect();
         let why = format_args!("the cell does not offer {plmn}");
-        self.limit_service(
-            rule,
-            why,
-            &offered,
-            "the device selects a PLMN of this cell",
-        )?;
+        self.limit_service(rule, why, &offered, "the device selects a PLMN of this cell")?;
         Ok(true)
     }
 
@@ -181,11 +148,9 @@ impl<'a> Inquiry<'a> {
         match self.case.selection.position {
             Some(position) => position,
             None if !self.case.networks.is_empty() => 0,
-            None => self.doubt(
-                WHICH_ENTRY,
-                self.case.situation.rules().most_networks(),
-                &[list.spot()],
-            ),
+            None => {
+                self.doubt(WHICH_ENTRY, self.case.situation.rules().most_networks(), &[list.spot()])
+            }
         }
     }
 
@@ -220,7 +185,6 @@ impl<'a> Inquiry<'a> {
         number: fn(V) -> Spot<'a>,
     ) -> Option<V> {
         let wanted = self.position(list.present()?) as i64 + 1;
-        list.iter()
-            .find(|&entry| number(entry).integer() == Some(wanted))
+        list.iter().find(|&entry| number(entry).integer() == Some(wanted))
     }
 }

@@ -138,10 +138,7 @@ impl Request {
     /// Another attempt in the same circumstances.
     #[must_use]
     pub fn with_attempt(&self, attempt: Attempt) -> Self {
-        Self {
-            attempt,
-            ..self.clone()
-        }
+        Self { attempt, ..self.clone() }
     }
 
     /// This request with each choice that an application makes and that the air does not show.

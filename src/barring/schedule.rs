@@ -51,10 +51,7 @@ impl Schedule<'_> {
             let (why, field) = match inquiry.staleness(self.block) {
                 Some(by) if by.is_present() => ("has changed and has not been read again", by),
                 Some(by) => ("is too old", by),
-                None => (
-                    "is scheduled but was not seen",
-                    self.entry.unwrap_or_default(),
-                ),
+                None => ("is scheduled but was not seen", self.entry.unwrap_or_default()),
             };
             inquiry.await_block(&ACQUISITION, cause, name, why, &[field])?;
             return Ok(None);

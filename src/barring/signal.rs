@@ -40,20 +40,15 @@ impl Minimum<'_> {
         let Some(p_max) = p_max.integer() else {
             return 0;
         };
-        let gain = additional
-            .integer()
-            .map_or(0, |additional| additional.min(power) - p_max.min(power));
+        let gain =
+            additional.integer().map_or(0, |additional| additional.min(power) - p_max.min(power));
         (p_max - power).max(0) - gain
     }
 
     /// Both comparisons are strict. An RSRQ that was not given is taken to be good enough.
     pub(super) fn is_met(&self, rsrp: f64, rsrq: Option<f64>) -> bool {
         rsrp > self.dbm as f64
-            && self
-                .quality
-                .integer()
-                .zip(rsrq)
-                .is_none_or(|(minimum, rsrq)| rsrq > minimum as f64)
+            && self.quality.integer().zip(rsrq).is_none_or(|(minimum, rsrq)| rsrq > minimum as f64)
     }
 
     /// Bars a device whose RSRP is known and does not meet the minimum, which is that for `purpose`.
@@ -109,13 +104,7 @@ pub(super) struct Threshold<'a> {
 
 impl Threshold<'_> {
     pub(super) fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
-        let Self {
-            rule,
-            cause,
-            block,
-            selector,
-            ..
-        } = *self;
+        let Self { rule, cause, block, selector, .. } = *self;
         let levels = number_in(selector).unwrap_or(1);
         let entry = self.list.get((levels as usize).saturating_sub(1));
         let fields = [selector, entry];
@@ -138,15 +127,11 @@ impl Threshold<'_> {
                 format_args!("RSRP {rsrp} dBm is below {threshold} dBm"),
                 &fields,
             );
-            return Err(inquiry.lifts(format_args!(
-                "RSRP reaches {threshold} dBm or {block} changes"
-            )));
+            return Err(
+                inquiry.lifts(format_args!("RSRP reaches {threshold} dBm or {block} changes"))
+            );
         }
-        let usable = [
-            "CE level only",
-            "two CE levels only",
-            "three CE levels only",
-        ];
+        let usable = ["CE level only", "two CE levels only", "three CE levels only"];
         let usable = usable.get(levels as usize - 1).unwrap_or(&"");
         inquiry.ok(
             rule,
@@ -165,9 +150,7 @@ impl Threshold<'_> {
         }
         let raise = self.p_max.integer().unwrap_or(23).clamp(14, 23) - 14;
         let text = format_args!("a 14 dBm device raises the threshold by {raise} dB");
-        inquiry
-            .note(&POWER_CLASS, text, &[self.p_max])
-            .given("profile device.power_class_dbm");
+        inquiry.note(&POWER_CLASS, text, &[self.p_max]).given("profile device.power_class_dbm");
         raise
     }
 
@@ -193,12 +176,7 @@ impl Threshold<'_> {
                 || inquiry.doubt(no_threshold, 2, &[self.selector, self.list.spot()]) == 1)
         {
             return Err(inquiry
-                .bar(
-                    self.rule,
-                    self.cause,
-                    "the signal is below the threshold",
-                    fields,
-                )
+                .bar(self.rule, self.cause, "the signal is below the threshold", fields)
                 .lifts("it improves"));
         }
         Ok(())

@@ -85,25 +85,14 @@ impl<'a> Situation<'a> {
 
     /// The cell's identity, with its first network if the message that names it has none.
     pub(crate) fn full_id(&self) -> Option<CellId> {
-        self.id.map(|id| CellId {
-            plmn: id.plmn.or_else(|| self.plmns().first().copied()),
-            ..id
-        })
+        self.id.map(|id| CellId { plmn: id.plmn.or_else(|| self.plmns().first().copied()), ..id })
     }
 
     pub(crate) fn glance(&self, profile: &Profile, request: &Request) -> Glance {
         let networks = self.networks(&profile.device, request.core);
-        let Finding {
-            answer,
-            missing,
-            grounds,
-            ..
-        } = Case::new(self, profile, request, &networks).find();
-        Glance {
-            answer,
-            missing: missing.len(),
-            grounds,
-        }
+        let Finding { answer, missing, grounds, .. } =
+            Case::new(self, profile, request, &networks).find();
+        Glance { answer, missing: missing.len(), grounds }
     }
 
     pub(crate) fn verdict(&self, profile: &Profile, request: &Request) -> Verdict {
@@ -118,13 +107,9 @@ impl<'a> Situation<'a> {
             .information
             .parts()
             .chain(self.timers.started.iter().map(|started| &started.cause));
-        let within = parts
-            .clone()
-            .filter(|part| part.field().holds(field))
-            .max_by_key(|part| part.index);
-        within
-            .or_else(|| parts.find(|part| part.tree.root().holds(field)))?
-            .cite(spot)
+        let within =
+            parts.clone().filter(|part| part.field().holds(field)).max_by_key(|part| part.index);
+        within.or_else(|| parts.find(|part| part.tree.root().holds(field)))?.cite(spot)
     }
 }
 
@@ -135,21 +120,10 @@ impl<'a> Case<'a> {
         request: &'a Request,
         networks: &'a [Network<'a>],
     ) -> Self {
-        let selection = Selection::among(
-            networks.iter().map(|network| network.plmn),
-            profile,
-            request.plmn,
-        );
+        let selection =
+            Selection::among(networks.iter().map(|network| network.plmn), profile, request.plmn);
         let standing = selection.plmn.and_then(|plmn| Standing::of(profile, plmn));
-        Self {
-            situation,
-            profile,
-            request,
-            networks,
-            selection,
-            standing,
-            is_census: false,
-        }
+        Self { situation, profile, request, networks, selection, standing, is_census: false }
     }
 
     fn run(&'a self, choices: Choices, account: Option<Account>) -> (Inquiry<'a>, Flow) {
@@ -160,11 +134,8 @@ impl<'a> Case<'a> {
         let flow = match self.request.access_category {
             None if !rules.attempts(core).contains(&attempt) => {
                 let why = format_args!("{radio} has no attempt of the kind {attempt}");
-                let with_core = if rules.attempts(Core::Epc).contains(&attempt) {
-                    " on a 5G core"
-                } else {
-                    ""
-                };
+                let with_core =
+                    if rules.attempts(Core::Epc).contains(&attempt) { " on a 5G core" } else { "" };
                 Err(inquiry.give_up(
                     &ATTEMPTS,
                     format_args!("{why}{with_core}"),
@@ -206,10 +177,7 @@ impl<'a> Case<'a> {
             grounds = grounds.wrapping_add(inquiry.grounds);
             used_class |= inquiry.used_class;
             used_roaming |= inquiry.used_roaming;
-            (
-                (flow != Err(Stop::Impossible)).then_some(inquiry.answer),
-                inquiry.choices,
-            )
+            ((flow != Err(Stop::Impossible)).then_some(inquiry.answer), inquiry.choices)
         });
         let mut answer = survey.answer();
         if self.request.strict && !missing.is_empty() && answer.outcome != Outcome::Barred {
@@ -227,30 +195,16 @@ impl<'a> Case<'a> {
     }
 
     pub(super) fn verdict(&self) -> Verdict {
-        let Finding {
-            answer,
-            survey,
-            access_category,
-            missing,
-            ..
-        } = self.find();
+        let Finding { answer, survey, access_category, missing, .. } = self.find();
         let (inquiry, _) = self.run(survey.example.clone(), Some(Account::default()));
-        let Account {
-            steps,
-            lifts,
-            doubt_steps,
-        } = inquiry.account.unwrap_or_default();
+        let Account { steps, lifts, doubt_steps } = inquiry.account.unwrap_or_default();
         let mut verdict = Verdict {
             answer,
             attempt: self.request.attempt,
             radio: self.situation.radio,
             cell: self.situation.full_id(),
             plmn: self.selection.plmn,
-            domain: self
-                .situation
-                .rules()
-                .has_domains()
-                .then(|| self.request.domain()),
+            domain: self.situation.rules().has_domains().then(|| self.request.domain()),
             access_category,
             asked_category: self.request.access_category,
             reason: reason(answer),
@@ -260,17 +214,10 @@ impl<'a> Case<'a> {
             steps,
         };
         if !survey.deciding.is_empty() {
-            name_doubts(
-                &mut verdict,
-                &survey,
-                doubt_steps.get(survey.lead_in).copied(),
-            );
+            name_doubts(&mut verdict, &survey, doubt_steps.get(survey.lead_in).copied());
         } else if inquiry.answer.outcome == Outcome::Unknown {
-            verdict.reason = verdict
-                .steps
-                .last()
-                .map(|step| step.result.clone())
-                .unwrap_or_default();
+            verdict.reason =
+                verdict.steps.last().map(|step| step.result.clone()).unwrap_or_default();
             verdict.needs.extend(verdict.lifts.take());
         } else if answer.outcome == Outcome::Unknown {
             name_missing(&mut verdict);
@@ -291,55 +238,31 @@ fn reason(answer: Answer) -> String {
 }
 
 fn unknown_step(rule: &Rule, result: String) -> Step {
-    let Rule {
-        check,
-        clause,
-        caveat,
-    } = *rule;
-    Step {
-        check,
-        clause,
-        status: Status::Unknown,
-        result,
-        fields: Vec::new(),
-        given: None,
-        caveat,
-    }
+    let Rule { check, clause, caveat } = *rule;
+    Step { check, clause, status: Status::Unknown, result, fields: Vec::new(), given: None, caveat }
 }
 
 /// Cuts the steps at the first deciding doubt, which is at `first`, and names every deciding one.
 fn name_doubts(verdict: &mut Verdict, survey: &Survey, first: Option<usize>) {
-    let cut = verdict
-        .steps
-        .split_off(first.unwrap_or(verdict.steps.len()));
+    let cut = verdict.steps.split_off(first.unwrap_or(verdict.steps.len()));
     let mut fields = cut.into_iter().next().map(|step| step.fields);
     let mut clauses = Vec::new();
     for doubt in &survey.deciding {
         let clause = format!("{} {}", doubt.what, doubt.why);
         let fields = fields.take().unwrap_or_default();
-        verdict.steps.push(Step {
-            fields,
-            ..unknown_step(doubt.rule, clause.clone())
-        });
+        verdict.steps.push(Step { fields, ..unknown_step(doubt.rule, clause.clone()) });
         clauses.push(clause);
         if !verdict.needs.iter().any(|need| need == doubt.supply) {
             verdict.needs.push(doubt.supply.into());
         }
     }
-    let possible = Outcome::ALL.iter().filter(|&&outcome| {
-        survey
-            .answers
-            .iter()
-            .any(|answer| answer.outcome == outcome)
-    });
+    let possible = Outcome::ALL
+        .iter()
+        .filter(|&&outcome| survey.answers.iter().any(|answer| answer.outcome == outcome));
     let possible: Vec<&str> = possible.map(|outcome| outcome.name()).collect();
     verdict.reason = match possible[..] {
         [_] => format!("{}, so the odds are not known", clauses.join(", and ")),
-        _ => format!(
-            "{}, so it may be {}",
-            clauses.join(", and "),
-            possible.join(" or ")
-        ),
+        _ => format!("{}, so it may be {}", clauses.join(", and "), possible.join(" or ")),
     };
     verdict.lifts = None;
 }

@@ -72,11 +72,7 @@ impl Standing {
     ];
 
     pub(super) const fn new(home_network: bool, home_country: bool, roaming: Roaming) -> Self {
-        Self {
-            home_network,
-            home_country,
-            roaming,
-        }
+        Self { home_network, home_country, roaming }
     }
 
     /// `None` if the profile does not say which network is home.
@@ -85,17 +81,10 @@ impl Standing {
         let is_hplmn = hplmn.is_broadcast_as(plmn);
         let is_ehplmn = profile.ehplmn.iter().any(|home| home.is_broadcast_as(plmn));
         // TS 22.011 4.3.4.1: the operator's first entry for this country, not the first of the list.
-        let top_ranked = profile
-            .operator_plmns
-            .iter()
-            .find(|entry| entry.same_country(plmn));
+        let top_ranked = profile.operator_plmns.iter().find(|entry| entry.same_country(plmn));
         Some(Self {
             // TS 23.122 1.2: an EHPLMN list that is not empty replaces the IMSI's network.
-            home_network: if profile.ehplmn.is_empty() {
-                is_hplmn
-            } else {
-                is_ehplmn
-            },
+            home_network: if profile.ehplmn.is_empty() { is_hplmn } else { is_ehplmn },
             home_country: hplmn.same_country(plmn),
             roaming: match top_ranked {
                 _ if is_hplmn || is_ehplmn => Roaming::Home,
@@ -171,11 +160,7 @@ impl Inquiry<'_> {
     /// The device's classes 11 to 15 that are valid in the selected network. The others count as not held.
     pub(super) fn special_classes(&mut self) -> AccessClasses {
         let held = self.held_special_classes();
-        if held.is_empty() {
-            held
-        } else {
-            held & self.standing(&[]).valid_special_classes()
-        }
+        if held.is_empty() { held } else { held & self.standing(&[]).valid_special_classes() }
     }
 
     /// Says which special classes on the card do not count here, if that is known.
@@ -185,12 +170,9 @@ impl Inquiry<'_> {
         };
         let invalid = self.held_special_classes() & !standing.valid_special_classes();
         if !invalid.is_empty() {
-            let text = format_args!(
-                "not valid in this PLMN, so not counted: {}",
-                invalid.in_words()
-            );
-            self.note(&VALIDITY, text, &[])
-                .given("profile access_classes");
+            let text =
+                format_args!("not valid in this PLMN, so not counted: {}", invalid.in_words());
+            self.note(&VALIDITY, text, &[]).given("profile access_classes");
         }
     }
 

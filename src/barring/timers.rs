@@ -101,8 +101,7 @@ impl Timers {
 
     /// The device has moved to `cell`, which offers `networks`.
     pub(crate) fn reselect(&mut self, cell: usize, networks: &[Plmn]) {
-        self.started
-            .retain(|started| started.scope != Scope::Camping || started.cell == cell);
+        self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
         for Started { journey, .. } in &mut self.started {
             if journey.len() < LONGEST_JOURNEY && !journey.iter().any(|known| known == networks) {
                 journey.push(networks.to_vec());
@@ -112,16 +111,12 @@ impl Timers {
 
     /// The device has been switched off and on.
     pub(crate) fn restart(&mut self) {
-        self.started
-            .retain(|started| started.scope == Scope::Network);
+        self.started.retain(|started| started.scope == Scope::Network);
     }
 
     /// What was taken for a cell of its own has turned out to be the cell `known`.
     pub(crate) fn rename(&mut self, cell: usize, known: usize) {
-        let own = self
-            .started
-            .iter_mut()
-            .filter(|started| started.cell == cell);
+        let own = self.started.iter_mut().filter(|started| started.cell == cell);
         own.for_each(|started| started.cell = known);
     }
 
@@ -135,8 +130,7 @@ impl Timers {
             let ends = started.possible_ends.iter().chain([&started.until]);
             ends.map(|&end| (end, started.timer))
         });
-        ends.filter(|&(end, _)| end > now)
-            .min_by_key(|(end, _)| *end)
+        ends.filter(|&(end, _)| end > now).min_by_key(|(end, _)| *end)
     }
 
     /// Whether a timer can still be running at `time`.

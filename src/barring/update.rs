@@ -64,20 +64,11 @@ impl<'a> Update<'a> {
         let Some(field) = part.field() else { return };
         let now = self.now;
         let is_repeat = |slot: &Slot| {
-            !slot.is_stale(now)
-                && slot
-                    .copy
-                    .as_ref()
-                    .is_some_and(|copy| copy.is_same_as(field))
+            !slot.is_stale(now) && slot.copy.as_ref().is_some_and(|copy| copy.is_same_as(field))
         };
         if !self.information.slot(block).is_some_and(is_repeat) {
             let copy = Some(self.part(block.name, field));
-            *self.slot(block) = Slot {
-                block,
-                copy,
-                invalidated_by: None,
-                expires: None,
-            };
+            *self.slot(block) = Slot { block, copy, invalidated_by: None, expires: None };
             self.changed = true;
         }
         self.slot(block).expires = lifetime.map(|lifetime| now.saturating_add(lifetime));
@@ -86,11 +77,7 @@ impl<'a> Update<'a> {
 
     /// Starts the lifetime of a valid copy anew.
     pub(super) fn confirm(&mut self, block: Block, lifetime: Duration) {
-        if self
-            .information
-            .slot(block)
-            .is_some_and(|slot| !slot.is_stale(self.now))
-        {
+        if self.information.slot(block).is_some_and(|slot| !slot.is_stale(self.now)) {
             self.slot(block).expires = Some(self.now.saturating_add(lifetime));
         }
     }
@@ -125,11 +112,8 @@ impl<'a> Update<'a> {
     ) {
         let Some(field) = by.field() else { return };
         self.stop(timer);
-        let (cause, since, until) = (
-            self.part(name, field),
-            self.now,
-            self.now.saturating_add(length),
-        );
+        let (cause, since, until) =
+            (self.part(name, field), self.now, self.now.saturating_add(length));
         self.timers.started.push(Started {
             timer,
             scope,
@@ -194,18 +178,10 @@ impl<'a> Update<'a> {
 
     fn slot(&mut self, block: Block) -> &mut Slot {
         let slots = &mut self.information.slots;
-        let index = slots
-            .iter()
-            .position(|slot| slot.block == block)
-            .unwrap_or_else(|| {
-                slots.push(Slot {
-                    block,
-                    copy: None,
-                    invalidated_by: None,
-                    expires: None,
-                });
-                slots.len() - 1
-            });
+        let index = slots.iter().position(|slot| slot.block == block).unwrap_or_else(|| {
+            slots.push(Slot { block, copy: None, invalidated_by: None, expires: None });
+            slots.len() - 1
+        });
         &mut slots[index]
     }
 }

@@ -91,12 +91,7 @@ pub struct Answer {
 
 impl Answer {
     pub(super) const fn plain(outcome: Outcome) -> Self {
-        Self {
-            outcome,
-            cause: None,
-            pass_probability: None,
-            backoff_s: None,
-        }
+        Self { outcome, cause: None, pass_probability: None, backoff_s: None }
     }
 }
 
@@ -160,9 +155,7 @@ pub struct Verdict {
 impl Verdict {
     /// The last step that bars the attempt, puts it to a draw or cannot be made.
     pub fn deciding_step(&self) -> Option<&Step> {
-        self.steps
-            .iter()
-            .rfind(|step| !matches!(step.status, Status::Ok | Status::Note))
+        self.steps.iter().rfind(|step| !matches!(step.status, Status::Ok | Status::Note))
     }
 }
 
@@ -268,12 +261,7 @@ impl fmt::Display for CellId {
         if let Some(area) = self.area {
             write!(f, "LAC {area} / ")?;
         }
-        write!(
-            f,
-            "0x{:01$x}",
-            self.identity,
-            usize::from(self.bits.div_ceil(4))
-        )
+        write!(f, "0x{:01$x}", self.identity, usize::from(self.bits.div_ceil(4)))
     }
 }
 

@@ -42,20 +42,11 @@ pub(super) fn format(input: &mut Input<impl Read>) -> Result<Format, Error> {
             return Ok(*format);
         }
         let is_text = is_text(head);
-        let has_line = head
-            .iter()
-            .skip(SHORTEST_LINE - 1)
-            .any(|&octet| octet == b'\n');
-        let may_be_magic = MAGIC_NUMBERS
-            .iter()
-            .any(|(magic, _)| magic.starts_with(head));
+        let has_line = head.iter().skip(SHORTEST_LINE - 1).any(|&octet| octet == b'\n');
+        let may_be_magic = MAGIC_NUMBERS.iter().any(|(magic, _)| magic.starts_with(head));
         let is_enough = head.len() >= 32 || (is_text && has_line && !may_be_magic);
         if is_enough || !input.more()? {
-            return Ok(if is_text {
-                Format::Text
-            } else {
-                Format::OtherBinary
-            });
+            return Ok(if is_text { Format::Text } else { Format::OtherBinary });
         }
     }
 }

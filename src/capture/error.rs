@@ -33,12 +33,7 @@ pub(super) enum Place {
 
 impl Error {
     pub(super) fn new(cause: &'static str) -> Self {
-        Self(Box::new(Fault {
-            place: None,
-            cause,
-            detail: String::new(),
-            fatal: false,
-        }))
+        Self(Box::new(Fault { place: None, cause, detail: String::new(), fatal: false }))
     }
 
     /// The input ends in the middle of something.

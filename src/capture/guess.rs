@@ -37,24 +37,14 @@ pub(super) fn channel(octets: &[u8]) -> Result<Channel, Error> {
         return Err(Error::new("no channel is given, and none fits")
             .detail("name one with --as to see where the decoding stops"));
     };
-    let leads = fits
-        .get(1)
-        .is_none_or(|(_, second)| score - second >= CLEAR_LEAD);
+    let leads = fits.get(1).is_none_or(|(_, second)| score - second >= CLEAR_LEAD);
     if score >= CLEAR_SCORE && leads {
         return Ok(best);
     }
-    let listed = fits
-        .iter()
-        .take_while(|(_, other)| score - other <= LISTED_LAG);
-    let names: Vec<_> = listed
-        .take(MOST_LISTED)
-        .map(|(channel, _)| channel.name())
-        .collect();
+    let listed = fits.iter().take_while(|(_, other)| score - other <= LISTED_LAG);
+    let names: Vec<_> = listed.take(MOST_LISTED).map(|(channel, _)| channel.name()).collect();
     let error = Error::new("no channel is given, and none is a clear fit");
-    Err(error.detail(format_args!(
-        "it could be {}; choose with --as",
-        names.join(", ")
-    )))
+    Err(error.detail(format_args!("it could be {}; choose with --as", names.join(", "))))
 }
 
 /// What the size and the header say for a channel. `None` rules it out.
@@ -88,11 +78,7 @@ fn prior(channel: Channel, octets: &[u8]) -> Option<f32> {
 }
 
 fn evidence(tree: &Tree) -> f32 {
-    let of_framing: f32 = tree
-        .segments()
-        .iter()
-        .map(|segment| framing(tree, segment))
-        .sum();
+    let of_framing: f32 = tree.segments().iter().map(|segment| framing(tree, segment)).sum();
     let of_values: f32 = tree.fields().map(value).sum();
     // Any octets at all can be a message that is kept raw.
     let is_described = !matches!(rrc::message(tree).value(), Value::Raw(_));
@@ -104,11 +90,7 @@ fn framing(tree: &Tree, segment: &Segment<'_>) -> f32 {
     let Some(purpose) = segment.framing else {
         return 0.0;
     };
-    let bits = tree
-        .root()
-        .bits()
-        .get(segment.span.clone())
-        .unwrap_or_default();
+    let bits = tree.root().bits().get(segment.span.clone()).unwrap_or_default();
     let (width, is_zero) = (bits.len() as f32, bits.not_any());
     let is_last = segment.field.index() == 0 && segment.span.end == tree.bytes().len() * 8;
     match purpose {
@@ -177,10 +159,5 @@ fn order_of_blocks(tree: &Tree) -> f32 {
     let is_misplaced = |(position, name): (usize, &&str)| {
         position > 0 && (names[..position].contains(name) || ["sib2", "sib2-r13"].contains(name))
     };
-    names
-        .iter()
-        .enumerate()
-        .filter(|&entry| is_misplaced(entry))
-        .count() as f32
-        * ABSURD
+    names.iter().enumerate().filter(|&entry| is_misplaced(entry)).count() as f32 * ABSURD
 }

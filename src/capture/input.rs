@@ -36,14 +36,7 @@ impl<R: Read> Input<R> {
     }
 
     fn over(source: Source<R>) -> Self {
-        Self {
-            source,
-            buffer: Vec::new(),
-            start: 0,
-            end: 0,
-            offset: 0,
-            ended: false,
-        }
+        Self { source, buffer: Vec::new(), start: 0, end: 0, offset: 0, ended: false }
     }
 
     /// The octets that have arrived and are not yet consumed.

@@ -102,11 +102,8 @@ impl<R: BufRead> JsonReader<R> {
                     let reason = reason
                         .rsplit_once(" at line ")
                         .map_or(reason.as_str(), |(reason, _)| reason);
-                    let line = if error.is_eof() {
-                        line
-                    } else {
-                        line + error.line().saturating_sub(1)
-                    };
+                    let line =
+                        if error.is_eof() { line } else { line + error.line().saturating_sub(1) };
                     self.ready.push_back(Err(JsonError {
                         line,
                         message: format!("not JSON: {reason}"),
@@ -141,25 +138,18 @@ fn encode(record: &Json) -> Result<Frame, String> {
                 .into(),
         );
     }
-    let channel = channel
-        .parse()
-        .map_err(|error: crate::ParseError| error.to_string())?;
+    let channel = channel.parse().map_err(|error: crate::ParseError| error.to_string())?;
     let mut frame = Frame::new(
         channel,
         crate::message::encode(channel, value).map_err(|error| error.to_string())?,
     );
     if let Some(time) = record.get("time") {
-        let seconds = time
-            .as_f64()
-            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let seconds = time.as_f64().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         frame.time = seconds.ok_or(r#""time" must be a number of seconds, 0 or more"#)?;
     }
-    frame.frequency = record["frequency"]
-        .as_u64()
-        .and_then(|number| number.try_into().ok());
-    frame.physical_cell = record["physical_cell"]
-        .as_u64()
-        .and_then(|number| number.try_into().ok());
+    frame.frequency = record["frequency"].as_u64().and_then(|number| number.try_into().ok());
+    frame.physical_cell =
+        record["physical_cell"].as_u64().and_then(|number| number.try_into().ok());
     Ok(frame)
 }
 
@@ -172,11 +162,7 @@ impl<R: BufRead> Iterator for JsonReader<R> {
                 Some(Ok(line)) => self.take_line(line.number, &line.text),
                 Some(Err(LineError::TooLong { number })) => {
                     let message = format!("longer than {} MiB", LONGEST_LINE >> 20);
-                    return Some(Err(JsonError {
-                        line: number,
-                        message,
-                        fatal: false,
-                    }));
+                    return Some(Err(JsonError { line: number, message, fatal: false }));
                 }
                 Some(Err(LineError::Io(error))) => {
                     return Some(Err(JsonError {

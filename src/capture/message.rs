@@ -30,12 +30,7 @@ pub(super) type Outcome = Result<Frame, Miss>;
 
 impl<'a> Message<'a> {
     pub(super) fn new(channel: Channel, bytes: &'a [u8]) -> Self {
-        Self {
-            channel,
-            bytes,
-            frequency: None,
-            physical_cell: None,
-        }
+        Self { channel, bytes, frequency: None, physical_cell: None }
     }
 
     /// Adds what the container says of the cell. Tools write a frequency of 0 when they know none,
@@ -65,9 +60,8 @@ pub(super) fn check_size(octets: usize) -> Result<(), Error> {
     match octets {
         0 => Err(Error::new("the message has no octets")),
         1..=LONGEST_MESSAGE => Ok(()),
-        _ => Err(Error::new("the message is too long").detail(format_args!(
-            "{octets} octets, and the limit is {LONGEST_MESSAGE}"
-        ))),
+        _ => Err(Error::new("the message is too long")
+            .detail(format_args!("{octets} octets, and the limit is {LONGEST_MESSAGE}"))),
     }
 }
 

@@ -147,8 +147,6 @@ impl<R: Read> FusedIterator for Reader<R> {}
 impl<R> fmt::Debug for Reader<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut reader = f.debug_struct("Reader");
-        reader
-            .field("summary", &self.summary)
-            .finish_non_exhaustive()
+        reader.field("summary", &self.summary).finish_non_exhaustive()
     }
 }

@@ -60,11 +60,7 @@ impl Check {
             let text = self.text(console, cell, attempts, &profile, cells.len() > 1);
             // A cell with detail stands apart from its neighbours.
             let has_detail = text.lines().nth(1).is_some();
-            let gap = if index > 0 && (has_detail || after_detail) {
-                "\n"
-            } else {
-                ""
-            };
+            let gap = if index > 0 && (has_detail || after_detail) { "\n" } else { "" };
             console.print(format_args!("{gap}{text}"))?;
             after_detail = has_detail;
         }
@@ -104,21 +100,15 @@ impl Check {
         attempts: &[Attempt],
         profile: &Profile,
     ) -> io::Result<()> {
-        verdicts(&self.question, cell, attempts, profile)
-            .iter()
-            .try_for_each(|verdict| {
-                if self.question.profile.is_given() {
-                    return console.print_json(verdict);
-                }
-                let groups = cell
-                    .who_is_barred(
-                        &profile.device,
-                        &self.question.request(),
-                        &[verdict.attempt],
-                    )
-                    .groups;
-                console.print_json(&WithGroups { verdict, groups })
-            })
+        verdicts(&self.question, cell, attempts, profile).iter().try_for_each(|verdict| {
+            if self.question.profile.is_given() {
+                return console.print_json(verdict);
+            }
+            let groups = cell
+                .who_is_barred(&profile.device, &self.question.request(), &[verdict.attempt])
+                .groups;
+            console.print_json(&WithGroups { verdict, groups })
+        })
     }
 }
 
@@ -129,16 +119,10 @@ pub(super) fn cells<'a>(
     monitor: &'a Monitor,
 ) -> Vec<(Cell<'a>, Vec<Attempt>)> {
     let all = monitor.cells();
-    let picked: Vec<Cell<'_>> = all
-        .iter()
-        .copied()
-        .filter(|cell| question.admits(cell.id()))
-        .collect();
+    let picked: Vec<Cell<'_>> =
+        all.iter().copied().filter(|cell| question.admits(cell.id())).collect();
     if !all.is_empty() && picked.is_empty() {
-        let names = all
-            .iter()
-            .take(20)
-            .map(|cell| words::cell(cell.radio(), cell.id()));
+        let names = all.iter().take(20).map(|cell| words::cell(cell.radio(), cell.id()));
         let more = if all.len() > 20 { " and more" } else { "" };
         console.error(
             Exit::Unusable,
@@ -147,16 +131,10 @@ pub(super) fn cells<'a>(
     }
     // In a mixed capture an attempt is asked of the radios that have it. If none does, the verdict says so.
     let core = question.request().core;
-    let anyone_has = |attempt: &Attempt| {
-        picked
-            .iter()
-            .any(|cell| cell.attempts(core).contains(attempt))
-    };
-    let lacking: Vec<Attempt> = Attempt::ALL
-        .iter()
-        .copied()
-        .filter(|attempt| !anyone_has(attempt))
-        .collect();
+    let anyone_has =
+        |attempt: &Attempt| picked.iter().any(|cell| cell.attempts(core).contains(attempt));
+    let lacking: Vec<Attempt> =
+        Attempt::ALL.iter().copied().filter(|attempt| !anyone_has(attempt)).collect();
     let with_attempts = picked.iter().map(|&cell| {
         let asked = question.attempts(cell.attempts(core)).iter().copied();
         (
@@ -186,10 +164,7 @@ fn verdicts(
     profile: &Profile,
 ) -> Vec<Verdict> {
     let request = question.request();
-    attempts
-        .iter()
-        .map(|&attempt| cell.check(profile, &request.with_attempt(attempt)))
-        .collect()
+    attempts.iter().map(|&attempt| cell.check(profile, &request.with_attempt(attempt))).collect()
 }
 
 /// Holds the verdicts of these cells to `--expect`.
@@ -203,25 +178,15 @@ pub(super) fn hold(
         return;
     };
     if cells.is_empty() && expected != Outcome::Unknown {
-        console.error(
-            Exit::Failed,
-            format_args!("expected {expected}, but there is no verdict"),
-        );
+        console.error(Exit::Failed, format_args!("expected {expected}, but there is no verdict"));
     }
-    let all = cells
-        .iter()
-        .flat_map(|(cell, attempts)| verdicts(question, *cell, attempts, profile));
+    let all =
+        cells.iter().flat_map(|(cell, attempts)| verdicts(question, *cell, attempts, profile));
     for verdict in all.filter(|verdict| verdict.answer.outcome != expected) {
-        let (attempt, cell) = (
-            words::subject(&verdict),
-            words::cell(verdict.radio, verdict.cell),
-        );
+        let (attempt, cell) = (words::subject(&verdict), words::cell(verdict.radio, verdict.cell));
         console.error(
             Exit::Failed,
-            format_args!(
-                "expected {expected}, but {attempt} on {cell} is {}",
-                verdict.answer
-            ),
+            format_args!("expected {expected}, but {attempt} on {cell} is {}", verdict.answer),
         );
     }
 }

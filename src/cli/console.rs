@@ -51,15 +51,7 @@ pub(super) struct Console {
 }
 
 impl Console {
-    pub(super) fn new(
-        Streams {
-            input,
-            out,
-            err,
-            colour,
-            progress,
-        }: Streams,
-    ) -> Self {
+    pub(super) fn new(Streams { input, out, err, colour, progress }: Streams) -> Self {
         Self {
             style: Style { colour },
             input: input.into(),
@@ -122,9 +114,7 @@ impl Console {
 
     /// Opens a file, or standard input for `-`. Reports why it cannot.
     pub(super) fn open(&self, path: &Path) -> Option<Source<'_>> {
-        let opened = (path != Path::new("-"))
-            .then(|| File::open(path))
-            .transpose();
+        let opened = (path != Path::new("-")).then(|| File::open(path)).transpose();
         let file = opened
             .inspect_err(|error| {
                 self.error(Exit::Unusable, format_args!("{}: {error}", path.display()))
@@ -176,10 +166,7 @@ impl Console {
             ProgressBar::new(length)
                 .with_style(template.unwrap_or_else(|_| ProgressStyle::default_bar()))
         };
-        self.progress
-            .borrow_mut()
-            .get_or_insert_with(new)
-            .set_position(position);
+        self.progress.borrow_mut().get_or_insert_with(new).set_position(position);
     }
 }
 

@@ -69,10 +69,7 @@ impl Decode {
                 seen.clear();
             }
             if !self.distinct
-                || seen.insert(
-                    seen.hasher()
-                        .hash_one((record.frame.channel, &record.frame.bytes)),
-                )
+                || seen.insert(seen.hasher().hash_one((record.frame.channel, &record.frame.bytes)))
             {
                 match self.format {
                     Format::Json => {
@@ -104,15 +101,11 @@ impl Decode {
         let title = record.tree.title();
         // What a BCH block carries is not a message yet.
         let title = title.split('[').next().unwrap_or_default();
-        let names = title
-            .split('+')
-            .flat_map(|name| [name, name.split('-').next().unwrap_or(name)]);
+        let names =
+            title.split('+').flat_map(|name| [name, name.split('-').next().unwrap_or(name)]);
         let mut names = names.chain([record.frame.channel.name(), record.frame.channel.alias()]);
-        if names.any(|name| {
-            self.only
-                .iter()
-                .any(|wanted| wanted.trim().eq_ignore_ascii_case(name))
-        }) {
+        if names.any(|name| self.only.iter().any(|wanted| wanted.trim().eq_ignore_ascii_case(name)))
+        {
             return true;
         }
         for name in title.split('+') {
@@ -132,11 +125,7 @@ impl Decode {
         facts.extend(
             (!frame.time.is_zero()).then(|| format!("at {:.3} s", frame.time.as_secs_f64())),
         );
-        facts.extend(
-            frame
-                .frequency
-                .map(|frequency| format!("ARFCN {frequency}")),
-        );
+        facts.extend(frame.frequency.map(|frequency| format!("ARFCN {frequency}")));
         facts.extend(
             (!frame.reassembled_from.is_empty())
                 .then(|| format!("reassembled from frames {}", list(&frame.reassembled_from))),
@@ -153,10 +142,9 @@ impl Decode {
             _ => console.print(tree::fields(tree, style))?,
         }
         match tree.error() {
-            Some(error) => console.print(format_args!(
-                "  {} {error}\n",
-                style.paint(Ink::BAD, "FAILED at")
-            )),
+            Some(error) => {
+                console.print(format_args!("  {} {error}\n", style.paint(Ink::BAD, "FAILED at")))
+            }
             None => Ok(()),
         }
     }

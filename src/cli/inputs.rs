@@ -59,11 +59,7 @@ impl Inputs {
             let literal = input.to_str().filter(|text| {
                 !input.exists() && *text != "-" && capture::looks_like_literal(text)
             });
-            let mut tally = Tally::new(if literal.is_some() {
-                String::new()
-            } else {
-                name(input)
-            });
+            let mut tally = Tally::new(if literal.is_some() { String::new() } else { name(input) });
             match literal {
                 Some(text) => run.literal(text, self.channel, &mut tally)?,
                 None => run.file(input, self.channel, &mut tally)?,
@@ -88,11 +84,7 @@ impl Inputs {
 
 /// What to call a file in a message.
 pub(super) fn name(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".into()
-    } else {
-        path.display().to_string()
-    }
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
 impl<F: FnMut(&Record) -> Next> Run<'_, F> {
@@ -104,9 +96,9 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
     ) -> io::Result<()> {
         match capture::parse_literal(text, channel) {
             Ok(frame) => self.take(frame.numbered(self.last_number + 1), tally)?,
-            Err(error) => self
-                .console
-                .error(Exit::Unusable, format_args!("{}: {error}", quoted(text))),
+            Err(error) => {
+                self.console.error(Exit::Unusable, format_args!("{}: {error}", quoted(text)))
+            }
         }
         Ok(())
     }
@@ -124,18 +116,12 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         };
         tally.is_capture = reader.summary().is_capture;
         let numbers_from = self.last_number;
-        let time_from = if tally.is_capture {
-            self.last_time
-        } else {
-            Duration::ZERO
-        };
+        let time_from = if tally.is_capture { self.last_time } else { Duration::ZERO };
         while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
             match next {
                 Ok(frame) => {
-                    let (number, time) = (
-                        numbers_from + frame.number,
-                        time_from.saturating_add(frame.time),
-                    );
+                    let (number, time) =
+                        (numbers_from + frame.number, time_from.saturating_add(frame.time));
                     self.take(frame.numbered(number).at(time), tally)?;
                 }
                 Err(error) => tally.unreadable(self.console, &error),

@@ -23,12 +23,7 @@ impl Completions {
     pub(super) fn run(self, console: &Console) -> io::Result<()> {
         // The generator panics on a failed write, so it does not get the real output.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut Arguments::command(),
-            "cellbar",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut Arguments::command(), "cellbar", &mut script);
         console.create(Path::new("-"), |out| out.write_all(&script))
     }
 }
@@ -48,17 +43,13 @@ impl Man {
     pub(super) fn run(self, console: &Console) -> io::Result<()> {
         let command = Arguments::command();
         let Some(folder) = self.folder else {
-            return console.create(Path::new("-"), |out| {
-                clap_mangen::Man::new(command).render(out)
-            });
+            return console
+                .create(Path::new("-"), |out| clap_mangen::Man::new(command).render(out));
         };
         if let Err(error) = std::fs::create_dir_all(&folder)
             .and_then(|()| clap_mangen::generate_to(command, &folder))
         {
-            console.error(
-                Exit::Unusable,
-                format_args!("{}: {error}", folder.display()),
-            );
+            console.error(Exit::Unusable, format_args!("{}: {error}", folder.display()));
         }
         Ok(())
     }

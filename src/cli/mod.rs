@@ -38,10 +38,7 @@ pub fn run(arguments: Arguments, streams: Streams) -> u8 {
     };
     match written.and_then(|()| console.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            console.error(
-                Exit::Unusable,
-                format_args!("cannot write the output: {error}"),
-            );
+            console.error(Exit::Unusable, format_args!("cannot write the output: {error}"));
         }
         _ => {}
     }

@@ -134,10 +134,7 @@ impl Question {
 
     /// The attempts asked about, or else the `available` ones. A category of its own is one attempt.
     pub(super) fn attempts<'a>(&'a self, available: &'a [Attempt]) -> &'a [Attempt] {
-        match (
-            &self.circumstances.attempt[..],
-            self.circumstances.access_category,
-        ) {
+        match (&self.circumstances.attempt[..], self.circumstances.access_category) {
             ([], None) => available,
             ([], Some(_)) => &[Attempt::MoData],
             (asked, _) => asked,
@@ -167,9 +164,7 @@ impl Question {
     }
 
     pub(super) fn admits(&self, cell: Option<CellId>) -> bool {
-        self.cell
-            .as_ref()
-            .is_none_or(|filter| cell.is_some_and(|cell| filter.matches(cell)))
+        self.cell.as_ref().is_none_or(|filter| cell.is_some_and(|cell| filter.matches(cell)))
     }
 }
 
@@ -185,9 +180,7 @@ impl CellFilter {
     fn matches(&self, cell: CellId) -> bool {
         self.identity == cell.identity
             && self.plmn.is_none_or(|plmn| Some(plmn) == cell.plmn)
-            && self
-                .area
-                .is_none_or(|area| Some(area) == cell.area.map(u64::from))
+            && self.area.is_none_or(|area| Some(area) == cell.area.map(u64::from))
     }
 }
 

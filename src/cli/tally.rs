@@ -36,10 +36,7 @@ impl Causes {
     /// Counts a trouble, and returns how many of its kind there have been.
     fn add(&mut self, cause: &str) -> u64 {
         let is_known = self.0.len() < MOST_CAUSES || self.0.contains_key(cause);
-        let count = self
-            .0
-            .entry(if is_known { cause } else { "other causes" }.into())
-            .or_default();
+        let count = self.0.entry(if is_known { cause } else { "other causes" }.into()).or_default();
         *count += 1;
         *count
     }
@@ -55,18 +52,11 @@ impl Causes {
 
 impl Tally {
     pub(super) fn new(name: String) -> Self {
-        Self {
-            name,
-            ..Self::default()
-        }
+        Self { name, ..Self::default() }
     }
 
     fn located(&self, text: impl Display) -> String {
-        if self.name.is_empty() {
-            text.to_string()
-        } else {
-            format!("{}: {text}", self.name)
-        }
+        if self.name.is_empty() { text.to_string() } else { format!("{}: {text}", self.name) }
     }
 
     fn fail(&mut self, console: &Console, exit: Exit, cause: &str, text: impl Display) {
@@ -80,11 +70,7 @@ impl Tally {
     pub(super) fn unreadable(&mut self, console: &Console, error: &capture::Error) {
         self.fail(
             console,
-            if error.is_fatal() {
-                Exit::Unusable
-            } else {
-                Exit::Failed
-            },
+            if error.is_fatal() { Exit::Unusable } else { Exit::Failed },
             error.cause(),
             error,
         );
@@ -155,18 +141,13 @@ impl Tally {
 
     /// Sums up a capture, or a text of which something was passed over.
     pub(super) fn tell(&self, console: &Console) {
-        let Some(summary) = self
-            .summary
-            .as_ref()
-            .filter(|summary| summary.is_capture || summary.unrelated > 0)
+        let Some(summary) =
+            self.summary.as_ref().filter(|summary| summary.is_capture || summary.unrelated > 0)
         else {
             return;
         };
         let (read, failed) = (
-            count(
-                summary.read,
-                if summary.is_capture { "frame" } else { "line" },
-            ),
+            count(summary.read, if summary.is_capture { "frame" } else { "line" }),
             self.failures.0.values().sum::<u64>(),
         );
         let counts = format!(
@@ -180,18 +161,12 @@ impl Tally {
                 count(self.reassembled, "block")
             ));
         }
-        let (unsupported, unrelated): (Vec<_>, Vec<_>) = summary
-            .unrelated_groups()
-            .into_iter()
-            .partition(|group| group.unsupported);
+        let (unsupported, unrelated): (Vec<_>, Vec<_>) =
+            summary.unrelated_groups().into_iter().partition(|group| group.unsupported);
         if !unrelated.is_empty() {
             console.tell(format_args!(
                 "  unrelated: {}",
-                list(
-                    unrelated
-                        .iter()
-                        .map(|group| format!("{} {}", group.count, group.name))
-                )
+                list(unrelated.iter().map(|group| format!("{} {}", group.count, group.name)))
             ));
         }
         for group in unsupported {

@@ -131,9 +131,7 @@ impl Timeline {
         let question = &self.question;
         match question.format {
             _ if events.is_empty() => Ok(()),
-            TextOrJson::Json => events
-                .iter()
-                .try_for_each(|event| console.print_json(event)),
+            TextOrJson::Json => events.iter().try_for_each(|event| console.print_json(event)),
             TextOrJson::Text => console.print(events::lines(
                 events,
                 question.attempts(Attempt::ALL),

@@ -44,10 +44,7 @@ impl Usim {
 /// Reads a profile, or reports why it cannot.
 fn read(console: &Console, path: &Path) -> Option<Profile> {
     let mut bytes = Vec::new();
-    let read = console
-        .open(path)?
-        .take(Profile::MAX_INPUT as u64 + 1)
-        .read_to_end(&mut bytes);
+    let read = console.open(path)?.take(Profile::MAX_INPUT as u64 + 1).read_to_end(&mut bytes);
     let profile = read
         .map_err(|error| error.to_string())
         .and_then(|_| Profile::parse(&bytes).map_err(|error| error.to_string()));
@@ -107,16 +104,9 @@ impl ProfileOptions {
     /// is an ordinary subscriber of whom nothing else is known.
     pub(super) fn profile(&self, console: &Console) -> Option<Profile> {
         if !self.is_given() {
-            let nas = Nas {
-                eab: None,
-                eab_override: None,
-                low_priority: None,
-                exception_data: None,
-            };
-            return Some(Profile {
-                nas,
-                ..Profile::default()
-            });
+            let nas =
+                Nas { eab: None, eab_override: None, low_priority: None, exception_data: None };
+            return Some(Profile { nas, ..Profile::default() });
         }
         let mut profile = match &self.usim {
             Some(path) => read(console, path)?,
@@ -144,10 +134,7 @@ impl ProfileOptions {
         if self.low_priority {
             profile.nas.low_priority = Some(true);
         }
-        profile
-            .warnings()
-            .iter()
-            .for_each(|warning| console.note(warning));
+        profile.warnings().iter().for_each(|warning| console.note(warning));
         Some(profile)
     }
 }

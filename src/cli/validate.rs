@@ -60,11 +60,7 @@ impl Validate {
         for path in &self.paths {
             session.run(path);
         }
-        let Totals {
-            cases,
-            failures,
-            errors,
-        } = Totals::of(&session.suites);
+        let Totals { cases, failures, errors } = Totals::of(&session.suites);
         let mut summary = format!("{} passed, {failures} failed", cases - failures - errors);
         if errors > 0 {
             summary += &format!(", {}", count(errors as u64, "error"));
@@ -130,10 +126,7 @@ impl Session<'_> {
             return;
         };
         let (name, mut bytes) = (Path::new("standard input"), Vec::new());
-        match input
-            .take(Fixture::MAX_INPUT as u64 + 1)
-            .read_to_end(&mut bytes)
-        {
+        match input.take(Fixture::MAX_INPUT as u64 + 1).read_to_end(&mut bytes) {
             Ok(_) => self.run_fixture(name, Fixture::parse(&bytes)),
             Err(error) => self.refuse(name, error),
         }

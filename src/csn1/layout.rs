@@ -262,11 +262,7 @@ impl fmt::Display for Condition {
 
 /// The label of a field of type `T`.
 pub(crate) const fn label_of<T: Element>(name: &'static str) -> Label {
-    Label {
-        name,
-        type_name: T::TYPE_NAME,
-        shape: T::KIND.shape(),
-    }
+    Label { name, type_name: T::TYPE_NAME, shape: T::KIND.shape() }
 }
 
 /// The label of bits that an encoder works out for itself.

@@ -25,12 +25,7 @@ impl<'t> Reader<'t> {
     /// Opens the root of a tree that has just begun.
     pub(crate) fn new(tree: &'t mut Tree, root: &'static Label) -> Self {
         tree.open(root, 0);
-        Self {
-            position: 0,
-            end: tree.bytes().len() * 8,
-            nodes: 1,
-            tree,
-        }
+        Self { position: 0, end: tree.bytes().len() * 8, nodes: 1, tree }
     }
 
     /// Whether a field of this name has been read.
@@ -43,10 +38,7 @@ impl<'t> Reader<'t> {
     }
 
     fn peek(&self, width: usize) -> Option<u64> {
-        let input = (
-            self.tree.bytes().get(self.position / 8..)?,
-            self.position % 8,
-        );
+        let input = (self.tree.bytes().get(self.position / 8..)?, self.position % 8);
         let taken: nom::IResult<_, u64, ()> = take(width)(input);
         taken.ok().map(|(_, value)| value)
     }

@@ -83,8 +83,7 @@ impl<T: FieldValue> FieldValue for Option<T> {
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {
-        self.as_ref()
-            .map_or(Ok(Json::Null), |value| value.json(kind))
+        self.as_ref().map_or(Ok(Json::Null), |value| value.json(kind))
     }
 }
 

@@ -53,12 +53,7 @@ pub(crate) fn write_block(
 
 impl Writer {
     fn new(end: usize) -> Self {
-        Self {
-            bits: BitBuffer::new(),
-            end,
-            written: Vec::new(),
-            untagged: Vec::new(),
-        }
+        Self { bits: BitBuffer::new(), end, written: Vec::new(), untagged: Vec::new() }
     }
 
     pub(crate) fn position(&self) -> usize {
@@ -72,8 +67,7 @@ impl Writer {
     }
 
     pub(crate) fn push(&mut self, value: u64, width: usize) {
-        self.bits
-            .extend((0..width).rev().map(|shift| value >> shift & 1 == 1));
+        self.bits.extend((0..width).rev().map(|shift| value >> shift & 1 == 1));
     }
 
     pub(crate) fn extend(&mut self, bits: &Bits) {
@@ -94,15 +88,9 @@ impl Writer {
         object: &Json,
         other_keys: &[&str],
     ) -> Result<(), EncodeError> {
-        let spare_keys = members
-            .iter()
-            .filter_map(|member| Some(member.spare.as_ref()?.key));
+        let spare_keys = members.iter().filter_map(|member| Some(member.spare.as_ref()?.key));
         let keys = members.iter().map(Member::name).chain(spare_keys);
-        check_keys(
-            object,
-            keys.map(|key| key as &str)
-                .chain(other_keys.iter().copied()),
-        )?;
+        check_keys(object, keys.map(|key| key as &str).chain(other_keys.iter().copied()))?;
         let record = self.written.len();
         for member in members {
             if let Some(spare) = &member.spare {
@@ -126,10 +114,9 @@ impl Writer {
             (true, Some(value)) => self.present(member, value),
             (true, None) => self.absent(member),
             (false, None) => Ok(()),
-            (false, Some(_)) => Err(EncodeError::new(format!(
-                "is sent only if {}",
-                conditions(member)
-            ))),
+            (false, Some(_)) => {
+                Err(EncodeError::new(format!("is sent only if {}", conditions(member))))
+            }
         }
     }
 

@@ -51,9 +51,7 @@ impl AccessClasses {
         flags: impl IntoIterator<Item = bool>,
     ) -> Self {
         let pairs = classes.into_iter().zip(flags);
-        pairs
-            .filter_map(|(class, flag)| flag.then_some(class))
-            .collect()
+        pairs.filter_map(|(class, flag)| flag.then_some(class)).collect()
     }
 
     /// "class 3", "classes 3, 11" or "no class".
@@ -68,10 +66,7 @@ impl AccessClasses {
 
 impl FromIterator<u8> for AccessClasses {
     fn from_iter<I: IntoIterator<Item = u8>>(classes: I) -> Self {
-        classes
-            .into_iter()
-            .map(Self::only)
-            .fold(Self(0), Self::bitor)
+        classes.into_iter().map(Self::only).fold(Self(0), Self::bitor)
     }
 }
 
@@ -127,9 +122,6 @@ mod tests {
     fn runs_print_as_ranges() {
         let classes = AccessClasses::from_iter([0, 1, 2, 5, 6, 9]);
         assert_eq!(classes.to_string(), "0-2, 5, 6, 9");
-        assert_eq!(
-            AccessClasses::from_bits(0x0808).in_words().to_string(),
-            "classes 3, 11"
-        );
+        assert_eq!(AccessClasses::from_bits(0x0808).in_words().to_string(), "classes 3, 11");
     }
 }

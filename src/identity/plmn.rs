@@ -30,11 +30,7 @@ impl Plmn {
         if mcc.len() != 3 || !(2..=3).contains(&mnc.len()) {
             return None;
         }
-        Some(Self {
-            mcc: number(mcc)?,
-            mnc: number(mnc)?,
-            mnc_length: mnc.len() as u8,
-        })
+        Some(Self { mcc: number(mcc)?, mnc: number(mnc)?, mnc_length: mnc.len() as u8 })
     }
 
     /// From the three octets of TS 24.008 10.5.1.3. `None` if a digit is not decimal.
@@ -94,21 +90,15 @@ impl FromStr for Plmn {
 
     /// Reads `001-01`, and also `001/01`, `001 01` and `00101`.
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let digits = |part: &str| {
-            part.bytes()
-                .map(|byte| byte.wrapping_sub(b'0'))
-                .collect::<Vec<_>>()
-        };
+        let digits =
+            |part: &str| part.bytes().map(|byte| byte.wrapping_sub(b'0')).collect::<Vec<_>>();
         let parts = text.trim().split_at_checked(3);
         let plmn = parts.and_then(|(mcc, rest)| {
             let mnc = rest.strip_prefix(['-', '/', ' ']).unwrap_or(rest);
             Self::from_digits(&digits(mcc), &digits(mnc))
         });
         plmn.ok_or_else(|| {
-            ParseError(format!(
-                "{} is not a PLMN; write MCC-MNC, such as 001-01",
-                quoted(text)
-            ))
+            ParseError(format!("{} is not a PLMN; write MCC-MNC, such as 001-01", quoted(text)))
         })
     }
 }

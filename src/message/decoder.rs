@@ -91,8 +91,7 @@ impl Decoder {
             next = block.map(|block| self.record(block));
         }
         let losses = self.reassembler.losses();
-        self.warnings
-            .extend(losses.map(|loss| Warning::of(number, loss)));
+        self.warnings.extend(losses.map(|loss| Warning::of(number, loss)));
     }
 
     fn record(&mut self, frame: Frame) -> Record {
@@ -100,10 +99,7 @@ impl Decoder {
         let is_same =
             |tree: &&Arc<Tree>| tree.channel() == frame.channel && tree.bytes() == frame.bytes;
         if let Some(tree) = self.cache.get(&key).filter(is_same) {
-            return Record {
-                tree: Arc::clone(tree),
-                frame,
-            };
+            return Record { tree: Arc::clone(tree), frame };
         }
         // The tree keeps its error.
         let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
@@ -120,11 +116,7 @@ impl Decoder {
 
 impl Warning {
     fn of(frame: u64, Loss { cause, message, .. }: Loss) -> Self {
-        Self {
-            frame,
-            cause: cause.into(),
-            message,
-        }
+        Self { frame, cause: cause.into(), message }
     }
 }
 

@@ -7,11 +7,7 @@ use crate::tree::{Field, Spot, View};
 
 /// The number in an identifier such as `p30`, `s64`, `min5` or `dB-6`.
 pub(crate) fn number_in(value: Spot<'_>) -> Option<i32> {
-    value
-        .identifier()?
-        .trim_start_matches(|c: char| c.is_ascii_alphabetic())
-        .parse()
-        .ok()
+    value.identifier()?.trim_start_matches(|c: char| c.is_ascii_alphabetic()).parse().ok()
 }
 
 /// `eab-BarringBitmap`, `ab-BarringBitmap`: leftmost is class 0, and 1 bars (TS 36.331 6.3.1).
@@ -94,18 +90,10 @@ pub(super) fn bars_in_words(barred: AccessClasses) -> String {
 /// index's own place is its access category (TS 38.331 6.3.2).
 fn explain_set_index(index: Field<'_>) -> Option<String> {
     let is_set = |field: &Field<'_>| {
-        matches!(
-            field.type_name(),
-            "UAC-BarringInfoSet" | "UAC-BarringInfoSet-r15"
-        )
+        matches!(field.type_name(), "UAC-BarringInfoSet" | "UAC-BarringInfoSet-r15")
     };
     let number = Spot::of(index).integer()? as usize;
-    let set = match index
-        .tree()
-        .fields()
-        .filter(is_set)
-        .nth(number.checked_sub(1)?)
-    {
+    let set = match index.tree().fields().filter(is_set).nth(number.checked_sub(1)?) {
         Some(set) => explain(set.children().next()?)?,
         // The sets follow the lists, so they may merely have been cut off.
         None if index.tree().error().is_some() => return None,
@@ -114,24 +102,15 @@ fn explain_set_index(index: Field<'_>) -> Option<String> {
     if !index.name().is_empty() {
         return Some(set);
     }
-    let category = index
-        .parent()?
-        .children()
-        .position(|other| other.index() == index.index())?
-        + 1;
-    Some(format!(
-        "category {category} ({}): {set}",
-        access_category_in_words(category as i64)
-    ))
+    let category = index.parent()?.children().position(|other| other.index() == index.index())? + 1;
+    Some(format!("category {category} ({}): {set}", access_category_in_words(category as i64)))
 }
 
 /// The meaning of a field of LTE, NB-IoT or NR.
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
     let value = Spot::of(field);
     let in_threshold_list = || {
-        field
-            .parent()
-            .is_some_and(|list| list.name().starts_with("rsrp-ThresholdsPrachInfoList"))
+        field.parent().is_some_and(|list| list.name().starts_with("rsrp-ThresholdsPrachInfoList"))
     };
     Some(match (without_release(field.name()), field.type_name()) {
         (_, "BarringFactor") => format!("{} % pass", number_in(value)?),
@@ -169,17 +148,13 @@ pub(super) fn explain(field: Field<'_>) -> Option<String> {
         (_, name)
             if name.starts_with("UAC-AC1-Select") || name.starts_with("UAC-AccessCategory1") =>
         {
-            format!(
-                "category 1 is for {} configured for EAB",
-                category_in_words(value)?
-            )
+            format!("category 1 is for {} configured for EAB", category_in_words(value)?)
         }
         ("ac-BarringForEmergency", _) if value.is_true() => "bars emergency calls".into(),
         ("ac-BarringForEmergency", _) => "emergency calls are open".into(),
-        ("ab-PerNRSRP", _) => format!(
-            "bars devices below NRSRP threshold {} of SIB2-NB",
-            number_in(value)?
-        ),
+        ("ab-PerNRSRP", _) => {
+            format!("bars devices below NRSRP threshold {} of SIB2-NB", number_in(value)?)
+        }
         ("eab-PerRSRP" | "ab-PerRSRP", _) => match number_in(value)? {
             0 => "bars devices in enhanced coverage".into(),
             entry => format!("bars devices below RSRP threshold {entry} of SIB2"),

@@ -47,17 +47,13 @@ pub(crate) fn message(tree: &Tree) -> Field<'_> {
 }
 
 fn is_wrapping(field: Field<'_>) -> bool {
-    ["message", "c1", "c2", "c3"]
-        .iter()
-        .any(|name| field.name().starts_with(name))
+    ["message", "c1", "c2", "c3"].iter().any(|name| field.name().starts_with(name))
 }
 
 /// The blocks of an E-UTRA SystemInformation, or else the message itself.
 pub(crate) fn parts(tree: &Tree) -> impl Iterator<Item = Field<'_>> {
     let message = message(tree);
-    let contents = message
-        .child("criticalExtensions")
-        .and_then(|choice| choice.children().next());
+    let contents = message.child("criticalExtensions").and_then(|choice| choice.children().next());
     let list = contents.and_then(|ies| ies.children().next());
     let list = list.filter(|list| {
         list.name().starts_with("sib-TypeAndInfo") && list.children().next().is_some()
@@ -81,29 +77,24 @@ pub(crate) fn short_name(part: Field<'_>) -> String {
         }
         ("" | "message", name) | (name, _) => without_release(name),
     };
-    let name = [
-        ("systemInformationBlockType", "SIB"),
-        ("sysInfoTypeSB", "SB"),
-        ("sysInfoType", "SIB"),
-    ]
-    .into_iter()
-    .chain([
-        ("masterInformationBlock", "MIB"),
-        ("sib", "SIB"),
-        ("mib", "MIB"),
-        ("rrc", "RRC"),
-    ])
-    .find_map(|(long, short)| {
-        let (start, rest) = name.split_at_checked(long.len())?;
-        start
-            .eq_ignore_ascii_case(long)
-            .then(|| format!("{short}{rest}"))
-    })
-    .unwrap_or_else(|| {
-        name.char_indices()
-            .map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c })
-            .collect()
-    });
+    let name =
+        [("systemInformationBlockType", "SIB"), ("sysInfoTypeSB", "SB"), ("sysInfoType", "SIB")]
+            .into_iter()
+            .chain([
+                ("masterInformationBlock", "MIB"),
+                ("sib", "SIB"),
+                ("mib", "MIB"),
+                ("rrc", "RRC"),
+            ])
+            .find_map(|(long, short)| {
+                let (start, rest) = name.split_at_checked(long.len())?;
+                start.eq_ignore_ascii_case(long).then(|| format!("{short}{rest}"))
+            })
+            .unwrap_or_else(|| {
+                name.char_indices()
+                    .map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c })
+                    .collect()
+            });
     match part.tree().channel().radio() {
         crate::channel::Radio::NbIot if !name.ends_with("-NB") => format!("{name}-NB"),
         _ => name,
@@ -117,9 +108,7 @@ pub(crate) fn without_release(name: &str) -> &str {
             .strip_prefix(['r', 'v'])
             .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
     };
-    name.rsplit_once('-')
-        .filter(|(_, suffix)| is_release(suffix))
-        .map_or(name, |(stem, _)| stem)
+    name.rsplit_once('-').filter(|(_, suffix)| is_release(suffix)).map_or(name, |(stem, _)| stem)
 }
 
 /// Reads a list's PLMN identities in order. An absent MCC repeats that of the identity just before
@@ -136,11 +125,8 @@ impl PlmnReader {
             let list: List<'_, Spot<'_>> = identity.spot().member(name);
             let mut digits = [0; 3];
             let values = list.iter().filter_map(Spot::integer);
-            let count = digits
-                .iter_mut()
-                .zip(values)
-                .map(|(digit, value)| *digit = value as u8)
-                .count();
+            let count =
+                digits.iter_mut().zip(values).map(|(digit, value)| *digit = value as u8).count();
             (digits, count)
         };
         if let (mcc, 3) = digits("mcc") {
@@ -155,10 +141,7 @@ impl PlmnReader {
 pub(super) fn explain_plmn(identity: Field<'_>) -> Option<String> {
     identity.child("mnc")?;
     let mut reader = PlmnReader::default();
-    let earlier = identity
-        .tree()
-        .fields()
-        .take_while(|field| field.index() <= identity.index());
+    let earlier = identity.tree().fields().take_while(|field| field.index() <= identity.index());
     let plmn = earlier
         .filter(|field| field.child("mnc").is_some())
         .map(|field| reader.read(Spot::of(field)))

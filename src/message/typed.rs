@@ -40,19 +40,13 @@ pub trait Typed: Sized {
     /// Reads the first field of this type in a message. `None` if it has none.
     fn find(tree: &Tree) -> Option<Result<Self, DecodeError>> {
         let mut fields = [tree.root()].into_iter().chain(tree.fields());
-        fields
-            .find(|field| field.type_name() == Self::NAME)
-            .map(Self::read)
+        fields.find(|field| field.type_name() == Self::NAME).map(Self::read)
     }
 }
 
 /// The error for a field that cannot be read as a typed value.
 pub(super) fn unreadable(field: Field<'_>, message: String) -> DecodeError {
-    DecodeError {
-        bit: field.span().start,
-        path: field.path(),
-        message,
-    }
+    DecodeError { bit: field.span().start, path: field.path(), message }
 }
 
 /// Checks that a field is whole and has the type called `name`.

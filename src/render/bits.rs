@@ -23,16 +23,10 @@ pub(crate) fn table(tree: &Tree, style: Style) -> impl Display {
             )
         )?;
         for segment in tree.segments() {
-            let bits = tree
-                .bytes()
-                .view_bits::<Msb0>()
-                .get(segment.span.clone())
-                .unwrap_or_default();
+            let bits =
+                tree.bytes().view_bits::<Msb0>().get(segment.span.clone()).unwrap_or_default();
             let mut lines = bits.chunks(WIDTH).map(|chunk| {
-                chunk
-                    .iter()
-                    .map(|bit| if *bit { '1' } else { '0' })
-                    .collect::<String>()
+                chunk.iter().map(|bit| if *bit { '1' } else { '0' }).collect::<String>()
             });
             let first = lines.next().unwrap_or_default();
             writeln!(
@@ -50,11 +44,8 @@ pub(crate) fn table(tree: &Tree, style: Style) -> impl Display {
 
 fn purpose(segment: &Segment<'_>, style: Style) -> String {
     let field = segment.field;
-    let indent = " ".repeat(
-        successors(field.parent(), |field| field.parent())
-            .count()
-            .saturating_sub(1),
-    );
+    let indent =
+        " ".repeat(successors(field.parent(), |field| field.parent()).count().saturating_sub(1));
     let name = name(field);
     match (segment.framing, remark(field)) {
         (Some(framing), _) if name.is_empty() => style.paint(Ink::FAINT, framing).to_string(),
@@ -73,9 +64,6 @@ fn name(field: Field<'_>) -> String {
     let Some(parent) = field.parent().filter(|_| field.name().is_empty()) else {
         return field.name().into();
     };
-    let position = parent
-        .children()
-        .take_while(|sibling| sibling.index() < field.index())
-        .count();
+    let position = parent.children().take_while(|sibling| sibling.index() < field.index()).count();
     name(parent) + &label(field, position)
 }

@@ -26,19 +26,13 @@ pub(crate) fn table(who: &WhoIsBarred, style: Style) -> impl Display {
                 style.paint(Ink::GOOD, "OPEN"),
                 words::attempts(&who.attempts, &[], who.access_category)
             ),
-            [] => writeln!(
-                f,
-                "{}  {cell}: nobody is barred{missing}",
-                style.paint(Ink::GOOD, "OPEN")
-            ),
+            [] => {
+                writeln!(f, "{}  {cell}: nobody is barred{missing}", style.paint(Ink::GOOD, "OPEN"))
+            }
             [group] if is_everyone(who, group) => {
                 let outcome = group.answer.outcome;
                 let attempts = words::attempts(&group.attempts, &who.attempts, who.access_category);
-                let joint = if outcome == Outcome::Unknown {
-                    ":"
-                } else {
-                    ","
-                };
+                let joint = if outcome == Outcome::Unknown { ":" } else { "," };
                 let word = style.paint(outcome, outcome.name().to_uppercase());
                 writeln!(
                     f,
@@ -52,14 +46,11 @@ pub(crate) fn table(who: &WhoIsBarred, style: Style) -> impl Display {
                     .try_for_each(|step| writeln!(f, "  {}", one_line(step)))
             }
             _ => {
-                let (ink, word) = match who
-                    .groups
-                    .iter()
-                    .all(|group| group.answer.outcome == Outcome::Unknown)
-                {
-                    true => (Ink::OPEN, "UNKNOWN"),
-                    false => (Ink::MIXED, "RESTRICTED"),
-                };
+                let (ink, word) =
+                    match who.groups.iter().all(|group| group.answer.outcome == Outcome::Unknown) {
+                        true => (Ink::OPEN, "UNKNOWN"),
+                        false => (Ink::MIXED, "RESTRICTED"),
+                    };
                 writeln!(f, "{}  {cell}{missing}", style.paint(ink, word))?;
                 rows(f, who, style)
             }
@@ -72,13 +63,8 @@ fn every_class() -> AccessClasses {
 }
 
 fn is_everyone(who: &WhoIsBarred, group: &Group) -> bool {
-    (
-        &group.plmns,
-        &group.attempts,
-        &group.roaming[..],
-        group.eab,
-        group.classes,
-    ) == (&who.plmns, &who.attempts, Roaming::ALL, None, every_class())
+    (&group.plmns, &group.attempts, &group.roaming[..], group.eab, group.classes)
+        == (&who.plmns, &who.attempts, Roaming::ALL, None, every_class())
 }
 
 /// A group's verdict, devices, classes and attempts in words.
@@ -93,23 +79,14 @@ pub(crate) fn columns(who: &WhoIsBarred, group: &Group) -> [String; 4] {
         [Home, Other] => Some("not roaming on a preferred PLMN"),
         _ => None,
     };
-    let eab = group
-        .eab
-        .map(|eab| if eab { "with EAB" } else { "without EAB" });
+    let eab = group.eab.map(|eab| if eab { "with EAB" } else { "without EAB" });
     let plmns = (group.plmns != who.plmns).then(|| format!("on {}", list(&group.plmns)));
     let devices = list(eab.into_iter().chain(place).chain(plmns.as_deref()));
-    let classes = if group.classes == every_class() {
-        "all".into()
-    } else {
-        group.classes.to_string()
-    };
+    let classes =
+        if group.classes == every_class() { "all".into() } else { group.classes.to_string() };
     [
         group.answer.to_string(),
-        if devices.is_empty() {
-            "all".into()
-        } else {
-            devices
-        },
+        if devices.is_empty() { "all".into() } else { devices },
         classes,
         words::attempts(&group.attempts, &who.attempts, who.access_category),
     ]
@@ -119,10 +96,7 @@ pub(crate) fn columns(who: &WhoIsBarred, group: &Group) -> [String; 4] {
 pub(crate) fn because(group: &Group) -> String {
     match &group.step {
         Some(step) if group.answer.outcome != Outcome::Unknown && !step.fields.is_empty() => {
-            let caveat = step
-                .caveat
-                .map(|caveat| format!(" [{caveat}]"))
-                .unwrap_or_default();
+            let caveat = step.caveat.map(|caveat| format!(" [{caveat}]")).unwrap_or_default();
             format!("{}, {}{caveat}", list(&step.fields), step.clause)
         }
         _ => group.reason.clone(),
@@ -140,23 +114,11 @@ fn rows(f: &mut Formatter<'_>, who: &WhoIsBarred, style: Style) -> fmt::Result {
     writeln!(
         f,
         "  {}",
-        style.paint(
-            Ink::FAINT,
-            format_args!("{:a$}   {}", header[0], rest(&header))
-        )
+        style.paint(Ink::FAINT, format_args!("{:a$}   {}", header[0], rest(&header)))
     )?;
     for (group, row) in who.groups.iter().zip(&rows) {
-        writeln!(
-            f,
-            "  {:a$}   {}",
-            style.paint(group.answer.outcome, &row[0]),
-            rest(row)
-        )?;
+        writeln!(f, "  {:a$}   {}", style.paint(group.answer.outcome, &row[0]), rest(row))?;
         writeln!(f, "    {}", style.paint(Ink::FAINT, because(group)))?;
     }
-    writeln!(
-        f,
-        "  {:a$}   any other device or attempt",
-        style.paint(Outcome::Allowed, "allowed")
-    )
+    writeln!(f, "  {:a$}   any other device or attempt", style.paint(Outcome::Allowed, "allowed"))
 }

@@ -21,19 +21,10 @@ pub(crate) fn lines<'a>(
             (a.time, a.frame, a.cell_number, a.kind) == (b.time, b.frame, b.cell_number, b.kind)
         };
         for moment in events.chunk_by(is_same_moment) {
-            let Some(Event {
-                time,
-                frame,
-                trigger,
-                verdict,
-                ..
-            }) = moment.first()
-            else {
+            let Some(Event { time, frame, trigger, verdict, .. }) = moment.first() else {
                 continue;
             };
-            let frame = frame
-                .map(|frame| format!("frame {frame}, "))
-                .unwrap_or_default();
+            let frame = frame.map(|frame| format!("frame {frame}, ")).unwrap_or_default();
             writeln!(
                 f,
                 "{:>9.3} s  {}  ({frame}{trigger})",
@@ -47,11 +38,7 @@ pub(crate) fn lines<'a>(
                 .filter(|attempt| followed.contains(attempt))
                 .collect();
             for group in gather(moment, |event| {
-                (
-                    event.from,
-                    event.verdict.answer,
-                    event.verdict.deciding_step(),
-                )
+                (event.from, event.verdict.answer, event.verdict.deciding_step())
             }) {
                 change(f, &group, &all, style)?;
             }
@@ -62,14 +49,7 @@ pub(crate) fn lines<'a>(
 
 fn change(f: &mut Formatter<'_>, group: &[&Event], all: &[Attempt], style: Style) -> fmt::Result {
     const INDENT: &str = "             ";
-    let Some(Event {
-        kind,
-        frame,
-        from,
-        verdict,
-        ..
-    }) = group.first()
-    else {
+    let Some(Event { kind, frame, from, verdict, .. }) = group.first() else {
         return Ok(());
     };
     let outcome = verdict.answer.outcome;
@@ -77,19 +57,13 @@ fn change(f: &mut Formatter<'_>, group: &[&Event], all: &[Attempt], style: Style
     let attempts: Vec<Attempt> = group.iter().map(|event| event.verdict.attempt).collect();
     let attempts = words::attempts(&attempts, all, verdict.asked_category);
     match (kind, from) {
-        (EventKind::Violation, _) => write!(
-            f,
-            "{INDENT}{}: sent while {to}",
-            style.paint(Ink::BAD, "VIOLATION")
-        )?,
+        (EventKind::Violation, _) => {
+            write!(f, "{INDENT}{}: sent while {to}", style.paint(Ink::BAD, "VIOLATION"))?
+        }
         (_, Some(from)) => write!(f, "{INDENT}{attempts}: {from} -> {to}")?,
         (_, None) => write!(f, "{INDENT}{attempts}: {to}")?,
     }
-    let missing = if outcome == Outcome::Allowed {
-        aside(&verdict.missing)
-    } else {
-        String::new()
-    };
+    let missing = if outcome == Outcome::Allowed { aside(&verdict.missing) } else { String::new() };
     writeln!(f, "{}", style.paint(Ink::FAINT, missing))?;
     // An attempt that has been freed is explained by what the new message made of it.
     let is_new = |step: &&Step| step.fields.iter().any(|field| Some(field.frame) == *frame);

@@ -21,20 +21,17 @@ pub(crate) fn fields(tree: &Tree, style: Style) -> impl Display {
 }
 
 fn children(f: &mut Formatter<'_>, parent: Field<'_>, depth: usize, style: Style) -> fmt::Result {
-    parent
-        .children()
-        .enumerate()
-        .try_for_each(|(position, mut field)| {
-            let mut name = label(field, position);
-            // A choice shares its line with the alternative, unless it has something of its own to say.
-            while let (Value::Choice, Some(chosen), None) =
-                (field.value(), field.children().next(), field.meaning())
-            {
-                name = format!("{name}.{}", chosen.name());
-                field = chosen;
-            }
-            line(f, &name, field, depth, style)
-        })
+    parent.children().enumerate().try_for_each(|(position, mut field)| {
+        let mut name = label(field, position);
+        // A choice shares its line with the alternative, unless it has something of its own to say.
+        while let (Value::Choice, Some(chosen), None) =
+            (field.value(), field.children().next(), field.meaning())
+        {
+            name = format!("{name}.{}", chosen.name());
+            field = chosen;
+        }
+        line(f, &name, field, depth, style)
+    })
 }
 
 fn line(
@@ -50,18 +47,10 @@ fn line(
         write!(f, ": {value}")?;
     }
     if let Some(meaning) = remark(field) {
-        write!(
-            f,
-            "  {}",
-            style.paint(Ink::MEANING, format_args!("({meaning})"))
-        )?;
+        write!(f, "  {}", style.paint(Ink::MEANING, format_args!("({meaning})")))?;
     }
     writeln!(f)?;
-    if value.is_none() {
-        children(f, field, depth + 1, style)
-    } else {
-        Ok(())
-    }
+    if value.is_none() { children(f, field, depth + 1, style) } else { Ok(()) }
 }
 
 /// A field's name, or its position if it is an element of a list.

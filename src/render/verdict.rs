@@ -25,20 +25,13 @@ pub(crate) fn cell(verdicts: &[Verdict], brief: bool, style: Style) -> impl Disp
             (verdict.answer, &verdict.reason, verdict.deciding_step())
         });
         groups.sort_by_key(|group| {
-            group
-                .iter()
-                .all(|verdict| verdict.answer.outcome == Outcome::Allowed)
+            group.iter().all(|verdict| verdict.answer.outcome == Outcome::Allowed)
         });
         let mut shown = Vec::new();
         for group in &groups {
             let Some(first) = group.first() else { continue };
             let attempts: Vec<_> = group.iter().map(|verdict| verdict.attempt).collect();
-            headline(
-                f,
-                first,
-                &words::attempts(&attempts, &all, first.asked_category),
-                style,
-            )?;
+            headline(f, first, &words::attempts(&attempts, &all, first.asked_category), style)?;
             if first.answer.outcome == Outcome::Allowed && (brief || groups.len() > 1) {
                 writeln!(f, "{}", style.paint(Ink::FAINT, aside(&missing(group))))?;
             } else {
@@ -53,14 +46,9 @@ pub(crate) fn cell(verdicts: &[Verdict], brief: bool, style: Style) -> impl Disp
 fn headline(f: &mut Formatter<'_>, verdict: &Verdict, attempts: &str, style: Style) -> fmt::Result {
     let outcome = verdict.answer.outcome;
     let cell = words::cell(verdict.radio, verdict.cell);
-    write!(
-        f,
-        "{}  {attempts} on {cell}",
-        style.paint(outcome, outcome.name().to_uppercase())
-    )?;
-    if let Some(plmn) = verdict
-        .plmn
-        .filter(|&plmn| Some(plmn) != verdict.cell.and_then(|cell| cell.plmn))
+    write!(f, "{}  {attempts} on {cell}", style.paint(outcome, outcome.name().to_uppercase()))?;
+    if let Some(plmn) =
+        verdict.plmn.filter(|&plmn| Some(plmn) != verdict.cell.and_then(|cell| cell.plmn))
     {
         write!(f, " (PLMN {plmn})")?;
     }
@@ -102,21 +90,15 @@ fn reasoning<'a>(
         ref names => writeln!(
             f,
             "  Missing, and could {} bar it: {}.",
-            if first.answer.outcome == Outcome::Barred {
-                "also"
-            } else {
-                "still"
-            },
+            if first.answer.outcome == Outcome::Barred { "also" } else { "still" },
             list(names)
         ),
     }
 }
 
 fn missing(verdicts: &[&Verdict]) -> Vec<&'static str> {
-    let longest_first = verdicts
-        .iter()
-        .map(|verdict| &verdict.missing)
-        .max_by_key(|names| names.len());
+    let longest_first =
+        verdicts.iter().map(|verdict| &verdict.missing).max_by_key(|names| names.len());
     let mut names = longest_first.cloned().unwrap_or_default();
     for name in verdicts.iter().flat_map(|verdict| &verdict.missing) {
         if !names.contains(name) {
@@ -128,11 +110,7 @@ fn missing(verdicts: &[&Verdict]) -> Vec<&'static str> {
 
 /// What is missing, for the end of a line.
 pub(super) fn aside(missing: &[&str]) -> String {
-    if missing.is_empty() {
-        String::new()
-    } else {
-        format!(" (missing: {})", list(missing))
-    }
+    if missing.is_empty() { String::new() } else { format!(" (missing: {})", list(missing)) }
 }
 
 /// Where a column of the steps is wrapped.
@@ -142,10 +120,8 @@ const RESULT_WIDTH: usize = 48;
 fn steps(f: &mut Formatter<'_>, steps: &[&Step], style: Style) -> fmt::Result {
     let results: Vec<Vec<String>> = steps.iter().map(|step| wrap(&result(step))).collect();
     let grounds: Vec<Vec<String>> = steps.iter().map(|step| grounds(step)).collect();
-    let (result_width, grounds_width) = (
-        widest(results.iter().flatten()),
-        widest(grounds.iter().flatten()),
-    );
+    let (result_width, grounds_width) =
+        (widest(results.iter().flatten()), widest(grounds.iter().flatten()));
     for ((step, results), grounds) in steps.iter().zip(&results).zip(&grounds) {
         for row in 0..results.len().max(grounds.len()) {
             let [result, ground] =
@@ -176,28 +152,18 @@ fn tag(status: Status) -> &'static str {
 }
 
 fn result(step: &Step) -> String {
-    step.caveat.map_or_else(
-        || step.result.clone(),
-        |caveat| format!("{} [{caveat}]", step.result),
-    )
+    step.caveat.map_or_else(|| step.result.clone(), |caveat| format!("{} [{caveat}]", step.result))
 }
 
 /// The fields that a step cites, then what it was given.
 fn grounds(step: &Step) -> Vec<String> {
-    step.fields
-        .iter()
-        .map(ToString::to_string)
-        .chain(step.given.clone())
-        .collect()
+    step.fields.iter().map(ToString::to_string).chain(step.given.clone()).collect()
 }
 
 /// A step on one line.
 pub(super) fn one_line(step: &Step) -> String {
-    let grounds = if step.fields.is_empty() {
-        String::new()
-    } else {
-        format!(" ({})", list(&step.fields))
-    };
+    let grounds =
+        if step.fields.is_empty() { String::new() } else { format!(" ({})", list(&step.fields)) };
     format!("{}{grounds}, {}", result(step), step.clause)
 }
 

@@ -15,11 +15,7 @@ pub(crate) fn cell(radio: Radio, id: Option<CellId>) -> String {
 
 /// The items with commas between them.
 pub(crate) fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    items
-        .into_iter()
-        .map(|item| item.to_string())
-        .collect::<Vec<_>>()
-        .join(", ")
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
 /// `some` of `all` attempts, in the fewest words, or the access `category` that was asked about in
@@ -28,10 +24,7 @@ pub(crate) fn attempts(some: &[Attempt], all: &[Attempt], category: Option<u8>) 
     if let Some(category) = category {
         return format!("access category {category}");
     }
-    let others: Vec<&Attempt> = all
-        .iter()
-        .filter(|attempt| !some.contains(attempt))
-        .collect();
+    let others: Vec<&Attempt> = all.iter().filter(|attempt| !some.contains(attempt)).collect();
     match others.len() {
         0 if some.len() > 1 => "every attempt".into(),
         count if count > 0 && count + 1 < some.len() => {
@@ -54,11 +47,7 @@ pub(crate) fn count(number: u64, noun: &str) -> String {
 
 /// The length of the longest text.
 pub(super) fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> usize {
-    texts
-        .into_iter()
-        .map(|text| text.chars().count())
-        .max()
-        .unwrap_or(0)
+    texts.into_iter().map(|text| text.chars().count()).max().unwrap_or(0)
 }
 
 /// Items gathered by a key, in the order in which the keys first appear.

@@ -174,13 +174,7 @@ pub(crate) struct Lines<R> {
 
 impl<R: BufRead> Lines<R> {
     pub(crate) fn new(input: R) -> Self {
-        Self {
-            input,
-            decoder: Decoder::default(),
-            used: 0,
-            number: 0,
-            at_end: false,
-        }
+        Self { input, decoder: Decoder::default(), used: 0, number: 0, at_end: false }
     }
 
     /// Replaces the decoder's text with the next piece of the input.

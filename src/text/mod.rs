@@ -31,9 +31,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 pub(crate) fn without_fences(text: &str) -> String {
     let is_fence = |line: &str| line.trim_start().starts_with("```");
     let lines = text.split_inclusive('\n');
-    lines
-        .map(|line| if is_fence(line) { "\n" } else { line })
-        .collect()
+    lines.map(|line| if is_fence(line) { "\n" } else { line }).collect()
 }
 
 /// Quotes a user's word for a message: printable, and cut to a readable length.

@@ -23,10 +23,7 @@ pub(crate) struct Error {
 
 impl Error {
     pub(crate) fn new(line: impl Into<Option<usize>>, message: impl Into<String>) -> Self {
-        Self {
-            line: line.into(),
-            message: message.into(),
-        }
+        Self { line: line.into(), message: message.into() }
     }
 }
 
@@ -72,10 +69,7 @@ impl Document {
             }
         };
         let line = error.span().map(|span| source.line(span.start));
-        let faulty = error
-            .span()
-            .and_then(|span| text.get(span))
-            .unwrap_or_default();
+        let faulty = error.span().and_then(|span| text.get(span)).unwrap_or_default();
         let message = match error.message() {
             cause if cause.contains("leading zero") => {
                 "digits with a leading zero must be in quotes".into()
@@ -108,10 +102,7 @@ impl Document {
 
     /// The document as a whole.
     pub(crate) fn root(&self) -> Entry<'_> {
-        Entry {
-            path: String::new(),
-            node: self,
-        }
+        Entry { path: String::new(), node: self }
     }
 }
 
@@ -270,19 +261,14 @@ impl<'a> Entry<'a> {
             _ => std::slice::from_ref(self.node),
         };
         let path = self.path.clone();
-        nodes.iter().map(move |node| Entry {
-            path: path.clone(),
-            node,
-        })
+        nodes.iter().map(move |node| Entry { path: path.clone(), node })
     }
 
     pub(crate) fn table(&self) -> Result<Table<'a>, Error> {
         match &self.node.value {
-            Value::Table(members) => Ok(Table {
-                path: self.path.clone(),
-                members,
-                known: Vec::new(),
-            }),
+            Value::Table(members) => {
+                Ok(Table { path: self.path.clone(), members, known: Vec::new() })
+            }
             _ => Err(self.error("must be a table")),
         }
     }

@@ -21,11 +21,7 @@ pub struct Cell<'a> {
 
 impl<'a> Cell<'a> {
     pub(super) fn new(monitor: &'a Monitor, site: usize, side: usize) -> Self {
-        Self {
-            monitor,
-            site,
-            side,
-        }
+        Self { monitor, site, side }
     }
 
     /// A number that tells this cell from the monitor's others, and stays when it gets a name.
@@ -70,15 +66,8 @@ impl<'a> Cell<'a> {
     }
 
     pub(super) fn situation(&self) -> Situation<'a> {
-        let Monitor {
-            timers, current, ..
-        } = self.monitor;
-        let (
-            now,
-            Side {
-                radio, information, ..
-            },
-        ) = (self.monitor.now(), self.side());
+        let Monitor { timers, current, .. } = self.monitor;
+        let (now, Side { radio, information, .. }) = (self.monitor.now(), self.side());
         let heard = if current.is_some_and(|(site, _)| site == self.site) {
             now
         } else {
@@ -117,9 +106,6 @@ impl<'a> Cell<'a> {
 
 impl fmt::Debug for Cell<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Cell")
-            .field("radio", &self.radio())
-            .field("id", &self.id())
-            .finish()
+        f.debug_struct("Cell").field("radio", &self.radio()).field("id", &self.id()).finish()
     }
 }

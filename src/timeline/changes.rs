@@ -76,14 +76,7 @@ impl Timeline {
     /// circumstances, and its own attempt is not used.
     pub fn new(profile: Profile, request: Request, attempts: &[Attempt]) -> Self {
         let (monitor, attempts) = (Monitor::new(), attempts.to_vec());
-        Self {
-            monitor,
-            profile,
-            request,
-            attempts,
-            answers: HashMap::new(),
-            events: Vec::new(),
-        }
+        Self { monitor, profile, request, attempts, answers: HashMap::new(), events: Vec::new() }
     }
 
     /// As [`Monitor::feed`]. Take what happened from [`events`](Self::events).
@@ -156,19 +149,13 @@ impl Timeline {
         trigger: impl Fn() -> String,
     ) {
         let mut sites = Vec::new();
-        for site in before
-            .into_iter()
-            .chain(self.monitor.sites_in_play())
-            .flatten()
-        {
+        for site in before.into_iter().chain(self.monitor.sites_in_play()).flatten() {
             if !sites.contains(&site) {
                 sites.push(site);
             }
         }
-        for cell in sites
-            .into_iter()
-            .flat_map(|site| self.monitor.sides(site))
-            .filter(Cell::matters)
+        for cell in
+            sites.into_iter().flat_map(|site| self.monitor.sides(site)).filter(Cell::matters)
         {
             for &attempt in cell
                 .attempts(self.request.core)
@@ -201,45 +188,26 @@ impl Timeline {
     /// Flags a connection request if every attempt that can lie behind its cause is barred, on every
     /// side of the cell and by the rules of the core network that it is bound for.
     fn audit(&mut self, record: &Record) {
-        let Some(ConnectionRequest {
-            cause,
-            core,
-            attempts,
-            category,
-        }) = rules(record.frame.channel.radio()).request(&record.tree)
+        let Some(ConnectionRequest { cause, core, attempts, category }) =
+            rules(record.frame.channel.radio()).request(&record.tree)
         else {
             return;
         };
         let Some((site, side)) = self.monitor.current else {
             return;
         };
-        let asked = Request {
-            core,
-            access_category: None,
-            connected: false,
-            ..self.request.clone()
-        };
+        let asked =
+            Request { core, access_category: None, connected: false, ..self.request.clone() };
         let is_barred = |cell: Cell<'_>, request: &Request| {
-            cell.situation()
-                .glance(&self.profile, request)
-                .answer
-                .outcome
-                == Outcome::Barred
+            cell.situation().glance(&self.profile, request).answer.outcome == Outcome::Barred
         };
-        let by_category = category.map(|_| Request {
-            access_category: category,
-            ..asked.clone()
-        });
+        let by_category = category.map(|_| Request { access_category: category, ..asked.clone() });
         let mut requests = attempts
             .iter()
             .map(|&attempt| asked.with_attempt(attempt))
             .chain(by_category)
             .flat_map(Request::variations);
-        if !requests.all(|request| {
-            self.monitor
-                .sides(site)
-                .all(|cell| is_barred(cell, &request))
-        }) {
+        if !requests.all(|request| self.monitor.sides(site).all(|cell| is_barred(cell, &request))) {
             return;
         }
         let cell = Cell::new(&self.monitor, site, side);

@@ -87,10 +87,7 @@ impl Monitor {
     /// # Errors
     /// See [`FeedError`].
     pub fn feed(&mut self, frame: Frame) -> Result<(), FeedError> {
-        self.decode(frame)
-            .iter()
-            .map(|record| self.observe(record))
-            .fold(Ok(()), Result::and)
+        self.decode(frame).iter().map(|record| self.observe(record)).fold(Ok(()), Result::and)
     }
 
     pub(super) fn decode(&mut self, frame: Frame) -> Vec<Record> {
@@ -178,16 +175,8 @@ impl Monitor {
             return cell.check(profile, request);
         }
         let (information, timers, now) = (&Information::default(), &self.timers, self.now);
-        Situation {
-            radio: Radio::Lte,
-            id: None,
-            number: 0,
-            information,
-            timers,
-            now,
-            heard: now,
-        }
-        .verdict(profile, request)
+        Situation { radio: Radio::Lte, id: None, number: 0, information, timers, now, heard: now }
+            .verdict(profile, request)
     }
 
     pub(super) fn sides(&self, site: usize) -> impl Iterator<Item = Cell<'_>> {
@@ -196,23 +185,14 @@ impl Monitor {
 
     /// A frame without a frequency is on its radio's last.
     fn carrier_of(&self, frame: &Frame) -> Carrier {
-        let own = (
-            frame.channel.radio().family(),
-            frame.frequency,
-            frame.physical_cell,
-        );
+        let own = (frame.channel.radio().family(), frame.frequency, frame.physical_cell);
         let recent = self.recent.iter().find(|(carrier, _)| carrier.0 == own.0);
-        recent
-            .filter(|_| own == (own.0, None, None))
-            .map_or(own, |(carrier, _)| *carrier)
+        recent.filter(|_| own == (own.0, None, None)).map_or(own, |(carrier, _)| *carrier)
     }
 
     fn site_on(&self, carrier: Carrier) -> Option<usize> {
         let recent = self.recent.iter().find(|(known, _)| *known == carrier);
-        recent
-            .map(|(_, site)| site)
-            .or_else(|| self.carriers.get(&carrier))
-            .copied()
+        recent.map(|(_, site)| site).or_else(|| self.carriers.get(&carrier)).copied()
     }
 
     /// Notes that `site` is on `carrier`, where `last` was before.
@@ -277,11 +257,8 @@ impl Monitor {
         let Some(block) = rules.leading_block(&record.tree) else {
             return false;
         };
-        let Site {
-            id, sides, heard, ..
-        } = &self.sites[site];
-        self.lead
-            .take_if(|run| run.site != site || self.now - run.time > *run.window.end());
+        let Site { id, sides, heard, .. } = &self.sites[site];
+        self.lead.take_if(|run| run.site != site || self.now - run.time > *run.window.end());
         let role = |side: &Side| rules.lead(&record.tree, &side.information, self.now - *heard);
         let role = sides.iter().map(role).max().unwrap_or(Lead::Follows);
         let begins = match (role, self.lead.as_ref().map(|run| run.begun_by)) {
@@ -337,19 +314,11 @@ impl Monitor {
         for index in self.sites[site].sides_for(radio, lane, shown_as.is_some()) {
             let side = &mut self.sites[site].sides[index];
             (side.seen, side.radio) = (self.messages, shown_as.unwrap_or(side.radio));
-            let mut update = Update::new(
-                record,
-                self.now,
-                site,
-                &mut side.information,
-                &mut self.timers,
-            );
+            let mut update =
+                Update::new(record, self.now, site, &mut side.information, &mut self.timers);
             rules.absorb(&mut update);
-            (touched, changed, started) = (
-                touched | update.touched,
-                changed | update.changed,
-                started | update.started,
-            );
+            (touched, changed, started) =
+                (touched | update.touched, changed | update.changed, started | update.started);
             self.current = Some((site, index));
         }
         if changed {
@@ -362,11 +331,8 @@ impl Monitor {
     fn serve(&mut self, site: usize) {
         self.serving = Some(site);
         if !self.timers.is_empty() {
-            let networks = self
-                .sides(site)
-                .next()
-                .map(|cell| cell.situation().plmns())
-                .unwrap_or_default();
+            let networks =
+                self.sides(site).next().map(|cell| cell.situation().plmns()).unwrap_or_default();
             self.timers.reselect(site, &networks);
         }
         self.revision += 1;

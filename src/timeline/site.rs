@@ -51,12 +51,7 @@ impl Site {
             // People and modems often give LTE-M messages LTE's channel.
             _ if radio == radio.family() && !names_cell && !self.sides.is_empty() => 0,
             _ => {
-                self.sides.push(Side {
-                    lane,
-                    radio,
-                    information: Information::default(),
-                    seen: 0,
-                });
+                self.sides.push(Side { lane, radio, information: Information::default(), seen: 0 });
                 self.sides.len() - 1
             }
         };
@@ -67,20 +62,14 @@ impl Site {
     pub(super) fn adopt(&mut self, sides: Vec<Side>) {
         for side in sides {
             for index in self.sides_for(side.radio, side.lane, true) {
-                self.sides[index]
-                    .information
-                    .merge(side.information.clone());
+                self.sides[index].information.merge(side.information.clone());
             }
         }
     }
 
     /// Measures the memory anew, and returns the old and the new figure.
     pub(super) fn weigh(&mut self) -> (usize, usize) {
-        let new = self
-            .sides
-            .iter()
-            .map(|side| side.information.footprint())
-            .sum();
+        let new = self.sides.iter().map(|side| side.information.footprint()).sum();
         (std::mem::replace(&mut self.footprint, new), new)
     }
 }

@@ -14,8 +14,7 @@ impl Tree {
         self.error = None;
         self.nodes.clear();
         self.padded.clear();
-        self.padded
-            .extend_from_slice(&bytes[..bytes.len().min(LONGEST_MESSAGE)]);
+        self.padded.extend_from_slice(&bytes[..bytes.len().min(LONGEST_MESSAGE)]);
         self.padded.extend_from_slice(&[0; SLACK]);
         match bytes.len() {
             0 => Err(self.fail(0, None, "the message is empty".into())),

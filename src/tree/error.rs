@@ -38,18 +38,12 @@ pub struct EncodeError {
 impl EncodeError {
     /// An error in the value at hand. Its containers add the path as it passes through them.
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self {
-            path: String::new(),
-            message: message.into(),
-        }
+        Self { path: String::new(), message: message.into() }
     }
 
     /// "expected ..., found ...", with the value shown briefly.
     pub(crate) fn expected(legal: impl fmt::Display, found: &serde_json::Value) -> Self {
-        Self::new(format!(
-            "expected {legal}, found {}",
-            crate::text::quoted(&found.to_string())
-        ))
+        Self::new(format!("expected {legal}, found {}", crate::text::quoted(&found.to_string())))
     }
 
     /// Puts a member's name, or an index in brackets, in front of the path.

@@ -45,11 +45,7 @@ pub enum Value<'a> {
 
 impl<'a> Field<'a> {
     pub(super) fn new(tree: &'a Tree, index: usize) -> Self {
-        Self {
-            tree,
-            node: tree.nodes.get(index).unwrap_or(Node::EMPTY),
-            index,
-        }
+        Self { tree, node: tree.nodes.get(index).unwrap_or(Node::EMPTY), index }
     }
 
     /// The specification's identifier. Empty for the root and for an element of a list.
@@ -103,9 +99,7 @@ impl<'a> Field<'a> {
 
     /// The field that holds this one.
     pub fn parent(self) -> Option<Self> {
-        self.lineage()
-            .take_while(|field| field.index != self.index)
-            .last()
+        self.lineage().take_while(|field| field.index != self.index).last()
     }
 
     /// The way from the root to this field, such as `plmn-IdentityList[0].plmn-Identity.mnc`. It
@@ -113,9 +107,7 @@ impl<'a> Field<'a> {
     pub fn path(self) -> String {
         let mut path = String::new();
         for (parent, child) in self.lineage().zip(self.lineage().skip(1)) {
-            let position = parent
-                .children()
-                .take_while(|sibling| sibling.index < child.index);
+            let position = parent.children().take_while(|sibling| sibling.index < child.index);
             extend_path(&mut path, child.name(), || position.count());
         }
         path
@@ -166,29 +158,19 @@ impl<'a> Field<'a> {
 
     /// All the bits of the span.
     pub(crate) fn bits(self) -> &'a Bits {
-        self.tree
-            .padded
-            .view_bits()
-            .get(self.span())
-            .unwrap_or_default()
+        self.tree.padded.view_bits().get(self.span()).unwrap_or_default()
     }
 
     /// The bits after the head.
     pub(crate) fn content(self) -> &'a Bits {
-        self.bits()
-            .get(usize::from(self.node.head)..)
-            .unwrap_or_default()
+        self.bits().get(usize::from(self.node.head)..).unwrap_or_default()
     }
 
     /// The content as a number. It must have at most 56 bits.
     pub(crate) fn unsigned(self) -> u64 {
         let start = self.node.start as usize + usize::from(self.node.head);
         let width = (self.node.end as usize).saturating_sub(start);
-        let octets = self
-            .tree
-            .padded
-            .get(start / 8..)
-            .and_then(<[u8]>::first_chunk);
+        let octets = self.tree.padded.get(start / 8..).and_then(<[u8]>::first_chunk);
         let word = octets.map_or(0, |octets| u64::from_be_bytes(*octets)) << (start % 8);
         word.unbounded_shr(64u32.saturating_sub(width as u32))
     }
@@ -213,9 +195,7 @@ impl<'a> Field<'a> {
 
     /// The root, and every field on the way down to this one.
     fn lineage(self) -> impl Iterator<Item = Self> {
-        successors(Some(self.tree.root()), move |field| {
-            field.parts().find(|part| part.holds(self))
-        })
+        successors(Some(self.tree.root()), move |field| field.parts().find(|part| part.holds(self)))
     }
 }
 
@@ -232,13 +212,7 @@ fn extend_path(path: &mut String, name: &str, position: impl FnOnce() -> usize) 
 
 impl fmt::Debug for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{} = {} (bits {:?})",
-            self.path(),
-            self.value(),
-            self.span()
-        )
+        write!(f, "{} = {} (bits {:?})", self.path(), self.value(), self.span())
     }
 }
 
@@ -254,16 +228,11 @@ impl fmt::Display for Value<'_> {
             {
                 f.write_str("(empty)")
             }
-            Self::BitString(bits) if bits.len() <= 16 => bits
-                .iter()
-                .try_for_each(|bit| f.write_str(if *bit { "1" } else { "0" })),
+            Self::BitString(bits) if bits.len() <= 16 => {
+                bits.iter().try_for_each(|bit| f.write_str(if *bit { "1" } else { "0" }))
+            }
             Self::BitString(bits) if bits.len() <= 64 => {
-                write!(
-                    f,
-                    "0x{:01$x}",
-                    bits.load_be::<u64>(),
-                    bits.len().div_ceil(4)
-                )
+                write!(f, "0x{:01$x}", bits.load_be::<u64>(), bits.len().div_ceil(4))
             }
             Self::OctetString(bits) => f.write_str(&hex_of(bits)),
             Self::BitString(bits) | Self::Raw(bits) => {

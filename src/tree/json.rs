@@ -80,12 +80,8 @@ pub(super) fn hex_of(bits: &Bits) -> String {
 
 /// Reads a hex string as `length` bits, or as whole octets if there is no `length`.
 pub(crate) fn bits_from_hex(value: &Json, length: Option<usize>) -> Result<BitBuffer, EncodeError> {
-    let octets = value
-        .as_str()
-        .filter(|text| text.len() <= 2 * LONGEST_MESSAGE);
-    let bits = octets
-        .and_then(|text| hex::decode(text).ok())
-        .map(BitBuffer::from_vec);
+    let octets = value.as_str().filter(|text| text.len() <= 2 * LONGEST_MESSAGE);
+    let bits = octets.and_then(|text| hex::decode(text).ok()).map(BitBuffer::from_vec);
     let Some(length) = length else {
         let legal = format_args!("a string of hex digit pairs, {LONGEST_MESSAGE} at most");
         return bits.ok_or_else(|| EncodeError::expected(legal, value));
@@ -108,10 +104,7 @@ pub(crate) fn bits_from_hex(value: &Json, length: Option<usize>) -> Result<BitBu
 /// The bits of a `{"_raw": ...}` object.
 pub(crate) fn raw_from_json(value: &Json) -> Result<BitBuffer, EncodeError> {
     let Some(hex) = value.get(RAW) else {
-        return Err(EncodeError::expected(
-            r#"raw bits, as {"_raw": "hex"}"#,
-            value,
-        ));
+        return Err(EncodeError::expected(r#"raw bits, as {"_raw": "hex"}"#, value));
     };
     let length = value.get(RAW_LENGTH).map(|length| {
         let bits = length.as_u64().and_then(|bits| usize::try_from(bits).ok());

@@ -12,11 +12,7 @@ pub(crate) struct Label {
 
 impl Label {
     pub(crate) const fn new(name: &'static str, shape: Shape) -> Self {
-        Self {
-            name,
-            type_name: "",
-            shape,
-        }
+        Self { name, type_name: "", shape }
     }
 }
 

@@ -34,11 +34,7 @@ fn collect<'a>(part: Field<'a>, owner: Field<'a>, segments: &mut Vec<Segment<'a>
     let mut cut = |until: usize, framing| {
         let until = until.min(end);
         if until > position {
-            segments.push(Segment {
-                span: position..until,
-                field: owner,
-                framing,
-            });
+            segments.push(Segment { span: position..until, field: owner, framing });
             position = until;
         }
     };
@@ -61,10 +57,6 @@ fn collect<'a>(part: Field<'a>, owner: Field<'a>, segments: &mut Vec<Segment<'a>
         cut(end, None);
     }
     for inner in part.parts() {
-        collect(
-            inner,
-            if inner.is_framing() { part } else { inner },
-            segments,
-        );
+        collect(inner, if inner.is_framing() { part } else { inner }, segments);
     }
 }

@@ -25,10 +25,7 @@ pub(crate) trait View<'a>: Copy {
     fn spot(self) -> Spot<'a>;
 
     fn of(field: Field<'a>) -> Self {
-        Self::at(Spot {
-            nearest: Some(field),
-            absent: None,
-        })
+        Self::at(Spot { nearest: Some(field), absent: None })
     }
 
     /// The view of a field, if it has this type.
@@ -66,10 +63,7 @@ impl<'a> Spot<'a> {
             Some(child) => V::of(child),
             None => {
                 let first_missing = self.absent.map_or(name, |(first, _)| first);
-                V::at(Self {
-                    absent: Some((first_missing, name)),
-                    ..self
-                })
+                V::at(Self { absent: Some((first_missing, name)), ..self })
             }
         }
     }
@@ -93,8 +87,7 @@ impl<'a> Spot<'a> {
 
     /// Whether this is a BOOLEAN that is present and true.
     pub(crate) fn is_true(self) -> bool {
-        self.field()
-            .is_some_and(|field| field.value() == Value::Boolean(true))
+        self.field().is_some_and(|field| field.value() == Value::Boolean(true))
     }
 
     /// The identifier of an ENUMERATED value, unless it is absent or from a later release.
@@ -108,10 +101,7 @@ impl<'a> Spot<'a> {
     /// Whether this is an ENUMERATED that is present with this value.
     pub(crate) fn is(self, identifier: &str) -> bool {
         if let Some(Shape::Enumerated(names)) = self.field().map(|field| field.node().label.shape) {
-            debug_assert!(
-                names.contains(&identifier),
-                "{identifier} is not one of {names:?}"
-            );
+            debug_assert!(names.contains(&identifier), "{identifier} is not one of {names:?}");
         }
         self.identifier() == Some(identifier)
     }
@@ -123,11 +113,7 @@ impl<'a> Spot<'a> {
 
     /// The bits of a string from the leftmost on. None if it is absent.
     pub(crate) fn flags(self) -> impl Iterator<Item = bool> {
-        self.field()
-            .map(Field::content)
-            .unwrap_or_default()
-            .iter()
-            .by_vals()
+        self.field().map(Field::content).unwrap_or_default().iter().by_vals()
     }
 }
 
@@ -148,17 +134,12 @@ impl<'a, V: View<'a>> View<'a> for List<'a, V> {
 impl<'a, V: View<'a>> List<'a, V> {
     /// The elements. None if the list is absent.
     pub(crate) fn iter(self) -> impl Iterator<Item = V> + Clone {
-        self.field()
-            .into_iter()
-            .flat_map(Field::children)
-            .map(V::of)
+        self.field().into_iter().flat_map(Field::children).map(V::of)
     }
 
     /// The element at a position counted from 0, which is absent if the list is too short.
     pub(crate) fn get(self, position: usize) -> V {
-        self.iter()
-            .nth(position)
-            .unwrap_or_else(|| V::at(Spot::default()))
+        self.iter().nth(position).unwrap_or_else(|| V::at(Spot::default()))
     }
 }
 

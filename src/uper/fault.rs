@@ -35,12 +35,7 @@ impl Fault {
             Self::Full => f.write_str("the message has too many fields"),
             Self::Short { end, limit } => {
                 let plural = if end - start == 1 { "" } else { "s" };
-                write!(
-                    f,
-                    "needs {} bit{plural}, {} left",
-                    end - start,
-                    limit - start
-                )
+                write!(f, "needs {} bit{plural}, {} left", end - start, limit - start)
             }
             Self::Range { number, max, min } => {
                 let (what, min) = match field.map(|label| label.shape) {

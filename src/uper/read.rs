@@ -23,12 +23,7 @@ const FIRST_CAPACITY: usize = 256;
 pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), DecodeError> {
     let end = tree.bytes().len() as u32 * 8;
     let (bytes, nodes) = tree.workspace();
-    let mut reader = Reader {
-        bytes,
-        nodes: std::mem::take(nodes),
-        limit: end,
-        fault: None,
-    };
+    let mut reader = Reader { bytes, nodes: std::mem::take(nodes), limit: end, fault: None };
     while reader.message(root).is_none() && matches!(reader.fault, Some((_, Fault::Full))) {
         reader.nodes = Vec::with_capacity((reader.nodes.capacity() * 2).max(FIRST_CAPACITY));
         (reader.limit, reader.fault) = (end, None);
@@ -96,11 +91,7 @@ impl Reader<'_> {
         members: impl FnOnce(&mut Self, u64, u32) -> Option<u32>,
     ) -> Option<u32> {
         self.require(at, sequence.flags.into(), (at, Some(label)))?;
-        let flags = if sequence.flags == 0 {
-            0
-        } else {
-            self.word(at)
-        };
+        let flags = if sequence.flags == 0 { 0 } else { self.word(at) };
         let node = self.open(label, at, sequence.flags)?;
         let presence = flags << u8::from(sequence.extensible);
         let mut end = members(self, presence, at + u32::from(sequence.flags))?;
@@ -176,11 +167,8 @@ impl Reader<'_> {
         let mut end = at + u32::from(list.size.bits);
         match list.element.wire {
             Wire::Plain { bits, max } if self.fit(end, count, bits, max) => {
-                let (label, bits, first) = (
-                    &list.element.label,
-                    u32::from(bits),
-                    self.nodes.len() as u32,
-                );
+                let (label, bits, first) =
+                    (&list.element.label, u32::from(bits), self.nodes.len() as u32);
                 self.nodes.extend((0..count).map(|index| {
                     let (start, next) = (end + index * bits, first + index + 1);
                     Node {
@@ -274,10 +262,7 @@ impl Reader<'_> {
     #[inline(never)]
     fn added_enumerated(&mut self, label: &'static Label, root: Size, at: u32) -> Option<u32> {
         let (addition, end) = self.addition_index(at + 1, (at, Some(label)))?;
-        match (
-            addition.map(|addition| root.max + 1 + addition),
-            label.shape,
-        ) {
+        match (addition.map(|addition| root.max + 1 + addition), label.shape) {
             (Some(index), Shape::Enumerated(names)) if usize::from(index) < names.len() => {
                 self.leaf(label, at, end, 1, index).map(|_| end)
             }
@@ -299,13 +284,9 @@ impl Reader<'_> {
         };
         let node = self.open(label, at, (start - at) as u8)?;
         let outer = self.limit;
-        if text
-            .containing
-            .as_ref()
-            .is_some_and(|inner| self.enclosed(inner, start, end).is_none())
+        if text.containing.as_ref().is_some_and(|inner| self.enclosed(inner, start, end).is_none())
         {
-            self.fault
-                .take_if(|(_, fault)| !matches!(fault, Fault::Full))?;
+            self.fault.take_if(|(_, fault)| !matches!(fault, Fault::Full))?;
             // Contents that do not decode stay a plain string, which is all that a device of an
             // earlier release sees of them.
             self.nodes.truncate(node + 1);
@@ -331,13 +312,7 @@ impl Reader<'_> {
         let usual = length as usize == usual_padding((at - start) as usize)
             && self.word(at).leading_zeros() >= length
             && !always_keep;
-        self.leaf(
-            if usual { &USUAL_PADDING } else { &ODD_PADDING },
-            at,
-            self.limit,
-            0,
-            ordinal,
-        )
+        self.leaf(if usual { &USUAL_PADDING } else { &ODD_PADDING }, at, self.limit, 0, ordinal)
     }
 
     /// X.691 11.6: a normally small number, which is `None` if it is not small, and its end.
@@ -379,11 +354,7 @@ impl Reader<'_> {
 
     #[inline(always)]
     fn at_most(&mut self, number: u64, max: u64, min: u16, site: Site) -> Option<()> {
-        if number > max {
-            self.fail(site, Fault::Range { number, max, min })
-        } else {
-            Some(())
-        }
+        if number > max { self.fail(site, Fault::Range { number, max, min }) } else { Some(()) }
     }
 
     #[inline(always)]
@@ -397,13 +368,7 @@ impl Reader<'_> {
     fn require(&mut self, at: u32, bits: u32, site: Site) -> Option<u32> {
         let end = at + bits;
         if end > self.limit {
-            self.fail(
-                site,
-                Fault::Short {
-                    end,
-                    limit: self.limit,
-                },
-            )
+            self.fail(site, Fault::Short { end, limit: self.limit })
         } else {
             Some(end)
         }
@@ -427,15 +392,7 @@ impl Reader<'_> {
         number: u16,
     ) -> Option<usize> {
         let next = self.nodes.len() as u32 + 1;
-        self.push(Node {
-            label,
-            start,
-            end,
-            next,
-            number,
-            head,
-            unknown: false,
-        })
+        self.push(Node { label, start, end, next, number, head, unknown: false })
     }
 
     #[inline(always)]

@@ -22,15 +22,7 @@ pub(crate) struct Member {
 
 impl Member {
     pub(crate) const fn new(name: &'static str, optional: bool, of: &Type) -> Self {
-        Self {
-            label: Label {
-                name,
-                type_name: of.name,
-                shape: of.shape,
-            },
-            wire: of.wire,
-            optional,
-        }
+        Self { label: Label { name, type_name: of.name, shape: of.shape }, wire: of.wire, optional }
     }
 
     /// Visits this field and every one that can lie inside it.

@@ -26,13 +26,9 @@ fn write_member(member: &Member, value: &Json, out: &mut BitBuffer) -> Result {
 fn write(member: &Member, value: &Json, out: &mut BitBuffer) -> Result {
     let shape = member.label.shape;
     match member.wire {
-        Wire::Plain { bits, max } => plain(
-            shape,
-            bits,
-            max.map_or((1 << bits) - 1, u64::from),
-            value,
-            out,
-        ),
+        Wire::Plain { bits, max } => {
+            plain(shape, bits, max.map_or((1 << bits) - 1, u64::from), value, out)
+        }
         Wire::String(text) => string(shape, text, value, out),
         Wire::List(of) => list(of, value, out),
         Wire::Enumerated(root) if value.get("_raw").is_none() => {
@@ -50,10 +46,9 @@ fn write(member: &Member, value: &Json, out: &mut BitBuffer) -> Result {
 
 fn plain(shape: Shape, bits: u8, max: u64, value: &Json, out: &mut BitBuffer) -> Result {
     let number = match shape {
-        Shape::Boolean => value
-            .as_bool()
-            .ok_or_else(|| EncodeError::expected("true or false", value))?
-            .into(),
+        Shape::Boolean => {
+            value.as_bool().ok_or_else(|| EncodeError::expected("true or false", value))?.into()
+        }
         Shape::Integer { min } => {
             let max = min.saturating_add_unsigned(max);
             let legal = value.as_i64().filter(|number| (min..=max).contains(number));
@@ -78,11 +73,7 @@ fn identifier(shape: Shape, value: &Json) -> Result<usize> {
         return Err(EncodeError::new("not an enumeration"));
     };
     // `ENUMERATED { true }` is so common that people write it without the quotes.
-    let word = if value == &Json::Bool(true) {
-        Some("true")
-    } else {
-        value.as_str()
-    };
+    let word = if value == &Json::Bool(true) { Some("true") } else { value.as_str() };
     let index = names.iter().position(|name| Some(*name) == word);
     index.ok_or_else(|| EncodeError::expected(format_args!("one of {}", names.join(", ")), value))
 }
@@ -114,9 +105,7 @@ fn string(shape: Shape, text: &Text, value: &Json, out: &mut BitBuffer) -> Resul
             bits_from_hex(value, Some(size.min.into()))?
         }
         (None, Shape::BitString { .. }, _) => {
-            let length = value["length"]
-                .as_u64()
-                .and_then(|length| usize::try_from(length).ok());
+            let length = value["length"].as_u64().and_then(|length| usize::try_from(length).ok());
             let error = || EncodeError::expected(r#"{"value": hex, "length": bits}"#, value);
             bits_from_hex(&value["value"], Some(length.ok_or_else(error)?))?
         }
@@ -124,12 +113,7 @@ fn string(shape: Shape, text: &Text, value: &Json, out: &mut BitBuffer) -> Resul
     };
     let length = bits.len() / usize::from(text.unit);
     match text.size {
-        Some(size) => put_size(
-            length,
-            size,
-            if text.unit == 1 { "bits" } else { "octets" },
-            out,
-        )?,
+        Some(size) => put_size(length, size, if text.unit == 1 { "bits" } else { "octets" }, out)?,
         None => put_length(length, out)?,
     }
     out.extend_from_bitslice(&bits);
@@ -138,16 +122,11 @@ fn string(shape: Shape, text: &Text, value: &Json, out: &mut BitBuffer) -> Resul
 
 /// X.691 20.
 fn list(list: &List, value: &Json, out: &mut BitBuffer) -> Result {
-    let elements = value
-        .as_array()
-        .ok_or_else(|| EncodeError::expected("a list", value))?;
+    let elements = value.as_array().ok_or_else(|| EncodeError::expected("a list", value))?;
     put_size(elements.len(), list.size, "elements", out)?;
-    elements
-        .iter()
-        .enumerate()
-        .try_for_each(|(index, element)| {
-            write(&list.element, element, out).map_err(|error| error.within(&format!("[{index}]")))
-        })
+    elements.iter().enumerate().try_for_each(|(index, element)| {
+        write(&list.element, element, out).map_err(|error| error.within(&format!("[{index}]")))
+    })
 }
 
 /// X.691 23.
@@ -176,28 +155,16 @@ fn choice(choice: &Choice, value: &Json, out: &mut BitBuffer) -> Result {
 
 /// X.691 19.
 fn sequence(sequence: &Sequence, value: &Json, out: &mut BitBuffer) -> Result {
-    let object = value
-        .as_object()
-        .ok_or_else(|| EncodeError::expected("an object", value))?;
-    let added = sequence
-        .additions
-        .iter()
-        .flat_map(|addition| addition.members);
+    let object = value.as_object().ok_or_else(|| EncodeError::expected("an object", value))?;
+    let added = sequence.additions.iter().flat_map(|addition| addition.members);
     deny_unknown_keys(
         object,
-        sequence
-            .members
-            .iter()
-            .chain(added)
-            .map(|member| member.label.name),
+        sequence.members.iter().chain(added).map(|member| member.label.name),
         "member",
     )?;
     deny_misplaced_additions(sequence, object)?;
-    let additions = if sequence.extensible {
-        additions(sequence.additions, object)?
-    } else {
-        Vec::new()
-    };
+    let additions =
+        if sequence.extensible { additions(sequence.additions, object)? } else { Vec::new() };
     if sequence.extensible {
         out.push(!additions.is_empty());
     }
@@ -206,50 +173,35 @@ fn sequence(sequence: &Sequence, value: &Json, out: &mut BitBuffer) -> Result {
         put(last as u64, 7, out);
         out.extend(additions.iter().map(Option::is_some));
     }
-    additions
-        .iter()
-        .flatten()
-        .try_for_each(|bits| put_open_type(bits, out))
+    additions.iter().flatten().try_for_each(|bits| put_open_type(bits, out))
 }
 
 fn members(members: &[Member], object: &Object, out: &mut BitBuffer) -> Result {
     let optional = members.iter().filter(|member| member.optional);
     out.extend(optional.map(|member| object.contains_key(member.label.name)));
-    members
-        .iter()
-        .try_for_each(|member| match object.get(member.label.name) {
-            Some(value) => write_member(member, value, out),
-            None if member.optional => Ok(()),
-            None => {
-                Err(EncodeError::new("this member is mandatory, but missing")
-                    .within(member.label.name))
-            }
-        })
+    members.iter().try_for_each(|member| match object.get(member.label.name) {
+        Some(value) => write_member(member, value, out),
+        None if member.optional => Ok(()),
+        None => {
+            Err(EncodeError::new("this member is mandatory, but missing").within(member.label.name))
+        }
+    })
 }
 
 /// The encoding of each addition, one entry for each bit of the extension bitmap.
 fn additions(known: &[Addition], object: &Object) -> Result<Vec<Option<BitBuffer>>> {
     let annotated = object.keys().any(|key| key.starts_with('_'));
     let mut encoded = Vec::new();
-    for ordinal in 1..=if annotated {
-        MOST_ADDITIONS
-    } else {
-        known.len()
-    } {
+    for ordinal in 1..=if annotated { MOST_ADDITIONS } else { known.len() } {
         encoded.push(match known.get(ordinal - 1) {
             Some(addition) => known_addition(addition, ordinal, object)?,
             None => annotation(object, &format!("{ADDITION}_{ordinal}"))?,
         });
     }
-    let needed = encoded
-        .iter()
-        .rposition(Option::is_some)
-        .map_or(0, |last| last + 1);
+    let needed = encoded.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
     let wanted = match object.get(ADDITIONS) {
         Some(count) => {
-            let legal = count
-                .as_u64()
-                .filter(|&count| count <= MOST_ADDITIONS as u64);
+            let legal = count.as_u64().filter(|&count| count <= MOST_ADDITIONS as u64);
             let error =
                 || EncodeError::expected(format_args!("an integer in 0..{MOST_ADDITIONS}"), count);
             legal.ok_or_else(|| error().within(ADDITIONS))? as usize
@@ -267,10 +219,7 @@ fn known_addition(
     object: &Object,
 ) -> Result<Option<BitBuffer>> {
     let padding = format!("{PADDING}_{ordinal}");
-    let has_member = addition
-        .members
-        .iter()
-        .any(|member| object.contains_key(member.label.name));
+    let has_member = addition.members.iter().any(|member| object.contains_key(member.label.name));
     let sent_empty =
         object.contains_key(&padding) && addition.members.iter().all(|member| member.optional);
     if !has_member && !sent_empty {
@@ -283,21 +232,13 @@ fn known_addition(
 }
 
 fn annotation(object: &Object, key: &str) -> Result<Option<BitBuffer>> {
-    object
-        .get(key)
-        .map(raw_from_json)
-        .transpose()
-        .map_err(|error| error.within(key))
+    object.get(key).map(raw_from_json).transpose().map_err(|error| error.within(key))
 }
 
 /// X.691 11.1: ends a complete encoding with the padding under `key`, or else the usual one. An edit
 /// can leave kept padding short of a whole `unit`, and zeros make up for that.
 fn complete(bits: &mut BitBuffer, object: Option<&Object>, key: &str, unit: usize) -> Result {
-    match object
-        .map(|object| annotation(object, key))
-        .transpose()?
-        .flatten()
-    {
+    match object.map(|object| annotation(object, key)).transpose()?.flatten() {
         Some(padding) => bits.extend_from_bitslice(&padding),
         None => bits.resize(bits.len() + usual_padding(bits.len()), false),
     }
@@ -321,15 +262,9 @@ fn deny_unknown_keys<'a>(
 
 /// An `_addition_n` that would not be written must not vanish in silence.
 fn deny_misplaced_additions(sequence: &Sequence, object: &Object) -> Result {
-    let free = sequence.additions.len() + 1..=if sequence.extensible {
-        MOST_ADDITIONS
-    } else {
-        0
-    };
+    let free = sequence.additions.len() + 1..=if sequence.extensible { MOST_ADDITIONS } else { 0 };
     let is_misplaced = |key: &&String| {
-        let ordinal = key
-            .strip_prefix(ADDITION)
-            .and_then(|rest| rest.strip_prefix('_'));
+        let ordinal = key.strip_prefix(ADDITION).and_then(|rest| rest.strip_prefix('_'));
         ordinal.is_some_and(|ordinal| !free.clone().any(|free| free.to_string() == ordinal))
     };
     match object.keys().find(is_misplaced) {
@@ -351,14 +286,8 @@ fn put_size(
     out: &mut BitBuffer,
 ) -> Result {
     if !(min.into()..=max.into()).contains(&count) {
-        let legal = if min == max {
-            min.to_string()
-        } else {
-            format!("{min}..{max}")
-        };
-        return Err(EncodeError::new(format!(
-            "expected {legal} {unit}, found {count}"
-        )));
+        let legal = if min == max { min.to_string() } else { format!("{min}..{max}") };
+        return Err(EncodeError::new(format!("expected {legal} {unit}, found {count}")));
     }
     put(count as u64 - u64::from(min), bits, out);
     Ok(())
@@ -370,9 +299,7 @@ fn put_length(length: usize, out: &mut BitBuffer) -> Result {
         ..0x80 => put(length as u64, 8, out),
         0x80..0x4000 => put(0x8000 | length as u64, 16, out),
         _ => {
-            return Err(EncodeError::new(format!(
-                "expected a length in 0..16383, found {length}"
-            )));
+            return Err(EncodeError::new(format!("expected a length in 0..16383, found {length}")));
         }
     }
     Ok(())

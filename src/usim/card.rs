@@ -20,11 +20,7 @@ pub(super) struct File {
 
 impl File {
     pub(super) fn new(line: Option<usize>, content: Result<Content, String>) -> Self {
-        Self {
-            line,
-            content,
-            whole: true,
-        }
+        Self { line, content, whole: true }
     }
 
     /// A file that the card lacks or does not use.
@@ -194,7 +190,5 @@ fn check_home(home: Plmn, imsi: Option<&Imsi>, mnc_length: Option<u8>) -> Result
     } else {
         return Ok(());
     };
-    Err(format!(
-        "`hplmn` {home} and {other} disagree; remove one of them"
-    ))
+    Err(format!("`hplmn` {home} and {other} disagree; remove one of them"))
 }

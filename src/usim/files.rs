@@ -131,10 +131,9 @@ impl Ef {
                 Ok(Content::Services(bytes.iter().flat_map(bits).collect()))
             }
             // 4.4.11.7
-            (Self::UacAic, [byte, ..]) => Ok(Content::Identities {
-                mps: byte & 1 != 0,
-                mcs: byte & 2 != 0,
-            }),
+            (Self::UacAic, [byte, ..]) => {
+                Ok(Content::Identities { mps: byte & 1 != 0, mcs: byte & 2 != 0 })
+            }
             _ => Err(format!("must have 2 bytes, not {}", bytes.len())),
         }
     }

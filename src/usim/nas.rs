@@ -23,12 +23,7 @@ impl Default for Nas {
 
 impl Nas {
     pub(super) const fn all(value: Option<bool>) -> Self {
-        Self {
-            eab: value,
-            eab_override: value,
-            low_priority: value,
-            exception_data: value,
-        }
+        Self { eab: value, eab_override: value, low_priority: value, exception_data: value }
     }
 }
 

@@ -44,9 +44,7 @@ impl Origin {
             ));
         }
         if let Some(keys) = settings_where(|setting| setting.of(nas).is_none()) {
-            notes.push(format!(
-                "not known, so a verdict that depends on it is unknown: {keys}"
-            ));
+            notes.push(format!("not known, so a verdict that depends on it is unknown: {keys}"));
         }
         // TS 31.102 4.2.94: the two permissions to override must have the same value.
         let overrides = self.priority_override.zip(nas.eab_override);

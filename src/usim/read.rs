@@ -55,10 +55,9 @@ fn from_bytes(bytes: &[u8]) -> Result<Profile, Error> {
     }
     match from_toml(&text) {
         Err(_) if text.contains('\0') => expected("this is not text"),
-        Err(error) if !text.contains('=') => Err(Error {
-            message: format!("not recognised; expected {KINDS}"),
-            ..error
-        }),
+        Err(error) if !text.contains('=') => {
+            Err(Error { message: format!("not recognised; expected {KINDS}"), ..error })
+        }
         profile => profile,
     }
 }

@@ -36,11 +36,7 @@ impl Profile {
             toml.push('\n');
         }
         // Serializing to a value fails only for a map whose keys are not text.
-        write_table(
-            &mut toml,
-            "",
-            &serde_json::to_value(self).unwrap_or_default(),
-        );
+        write_table(&mut toml, "", &serde_json::to_value(self).unwrap_or_default());
         toml
     }
 }

@@ -31,21 +31,13 @@ fn every_tool_s_dump_is_one_message() {
     ] {
         let expected = "sib2 40232061000102030405060708090a7c6162ff";
         let run = read(&format!("{dump}\n{dump}\nabcd\n"));
-        assert_eq!(
-            run.messages(),
-            [expected, expected, "sib2 abcd"],
-            "{dump}: {:?}",
-            run.errors
-        );
+        assert_eq!(run.messages(), [expected, expected, "sib2 abcd"], "{dump}: {:?}", run.errors);
     }
 }
 
 #[test]
 fn characters_that_look_like_hex_are_not_octets() {
-    assert_eq!(
-        read("0000:  61 62 20 63 64   ab cd").messages(),
-        ["sib2 6162206364"]
-    );
+    assert_eq!(read("0000:  61 62 20 63 64   ab cd").messages(), ["sib2 6162206364"]);
     assert_eq!(read("0000: 34 30 40").messages(), ["sib2 343040"]);
 }
 
@@ -57,43 +49,26 @@ fn an_edited_octet_need_not_match_its_character() {
 #[test]
 fn a_star_repeats_a_row() {
     let row = "00 00 00 00 00 00 00 00  00 00 00 00 00 00 00 00";
-    let run = read(&format!(
-        "00000000  {row}  |................|\n*\n00000030  01  |.|\n00000031"
-    ));
+    let run = read(&format!("00000000  {row}  |................|\n*\n00000030  01  |.|\n00000031"));
     assert_eq!(run.frames[0].bytes, [&[0; 48][..], &[1]].concat());
 }
 
 #[test]
 fn a_line_before_a_dump_may_give_time_and_channel() {
     let run = read("@2 lte-mib\n0000  a8 7c 00  .|.\n");
-    assert_eq!(
-        (run.messages(), run.milliseconds()),
-        (vec!["lte-mib a87c00".into()], vec![2000])
-    );
+    assert_eq!((run.messages(), run.milliseconds()), (vec!["lte-mib a87c00".into()], vec![2000]));
 }
 
 #[test]
 fn a_faulty_dump_is_one_error() {
     for (dump, cause) in [
-        (
-            "0000  01 02\n0020  03 04\n0030  05 06",
-            "a line of the dump is missing",
-        ),
+        ("0000  01 02\n0020  03 04\n0030  05 06", "a line of the dump is missing"),
         ("0010  01 02", "a line of the dump is missing"),
         ("0000  01 02 03 0g", "not hex"),
-        (
-            "00000000: 64636261  abcd",
-            "the dump's characters do not match its octets",
-        ),
-        (
-            "0000000 021500 060440\n0000004",
-            "the dump shows words, not octets",
-        ),
+        ("00000000: 64636261  abcd", "the dump's characters do not match its octets"),
+        ("0000000 021500 060440\n0000004", "the dump shows words, not octets"),
         ("0000: 01 02\n*\nffffffff", "the dump is cut short"),
-        (
-            "0000000 0000 0000\n*\n0000020 0001\n0000021",
-            "ambiguous text",
-        ),
+        ("0000000 0000 0000\n*\n0000020 0001\n0000021", "ambiguous text"),
         ("00000000  01 02\n*\n0fffffff", "the message is too long"),
     ] {
         assert_eq!(read(dump).causes(), [cause], "{dump}");
@@ -113,8 +88,5 @@ fn a_whole_packet_gives_the_message_inside() {
     );
     assert_eq!(run.messages(), ["lte-mib a87c00"]);
     assert_eq!(run.frames[0].frequency, Some(100));
-    assert_eq!(
-        Run::of("02040d00006400000000000004000000a87c00").messages(),
-        ["lte-mib a87c00"]
-    );
+    assert_eq!(Run::of("02040d00006400000000000004000000a87c00").messages(), ["lte-mib a87c00"]);
 }

@@ -4,10 +4,7 @@ use crate::build::{RAW_IP, gsmtap, ipv4, pcap};
 use crate::{MIB, Run, SI3, octets};
 
 fn over_udp(payloads: impl IntoIterator<Item = Vec<u8>>) -> Run {
-    Run::of(pcap(
-        RAW_IP,
-        payloads.into_iter().map(|payload| ipv4(4729, &payload)),
-    ))
+    Run::of(pcap(RAW_IP, payloads.into_iter().map(|payload| ipv4(4729, &payload))))
 }
 
 #[test]
@@ -26,21 +23,12 @@ fn gsmtap_2_names_its_channels() {
         (12, 59, "umts-sb2"),
     ];
     let run = over_udp(cases.map(|(kind, sub_type, _)| gsmtap(kind, sub_type, 0, MIB)));
-    assert_eq!(
-        run.messages(),
-        cases.map(|(.., alias)| format!("{alias} a87c00"))
-    );
+    assert_eq!(run.messages(), cases.map(|(.., alias)| format!("{alias} a87c00")));
 }
 
 #[test]
 fn only_a_downlink_number_other_than_zero_is_a_frequency() {
-    let cases = [
-        (4, 1300),
-        (4, 0),
-        (4, 0x8000 | 512),
-        (2, 0x4000 | 1300),
-        (2, 1300),
-    ];
+    let cases = [(4, 1300), (4, 0), (4, 0x8000 | 512), (2, 0x4000 | 1300), (2, 1300)];
     let run = over_udp(cases.map(|(sub_type, number)| gsmtap(13, sub_type, number, MIB)));
     let frequencies: Vec<_> = run.frames.iter().map(|frame| frame.frequency).collect();
     assert_eq!(frequencies, [Some(1300), None, Some(512), None, None]);
@@ -56,14 +44,8 @@ fn gsm_blocks_are_told_from_other_signalling() {
         gsmtap(2, 0, 1, &octets("06 0d 00")),
         gsmtap(1, 2, 1, &[&[3, 3, 1][..], &[0x2b; 20]].concat()),
     ]);
-    assert_eq!(
-        run.messages(),
-        [format!("gsm {SI3}"), format!("gsm {}", &SI3[2..])]
-    );
-    assert_eq!(
-        run.unrelated(),
-        ["2 other GSM channels", "1 GSM fill frames"]
-    );
+    assert_eq!(run.messages(), [format!("gsm {SI3}"), format!("gsm {}", &SI3[2..])]);
+    assert_eq!(run.unrelated(), ["2 other GSM channels", "1 GSM fill frames"]);
 }
 
 #[test]
@@ -80,17 +62,9 @@ fn both_layouts_of_gsmtap_3_are_read() {
     );
     assert_eq!(
         run.messages(),
-        [
-            "nr-mib 6e8006",
-            "nb-mib b884900000",
-            "umts-sib21 a4efc0",
-            "umts-sib21 a4efc0"
-        ]
+        ["nr-mib 6e8006", "nb-mib b884900000", "umts-sib21 a4efc0", "umts-sib21 a4efc0"]
     );
-    assert_eq!(
-        (run.frames[0].frequency, run.frames[0].physical_cell),
-        (Some(640_000), Some(500))
-    );
+    assert_eq!((run.frames[0].frequency, run.frames[0].physical_cell), (Some(640_000), Some(500)));
     assert_eq!(run.unrelated(), ["!1 GSMTAP version 4"]);
 }
 
@@ -115,20 +89,9 @@ fn the_mac_lte_context_gives_the_channel() {
     );
     assert_eq!(
         run.messages(),
-        [
-            "lte-si 004101202000",
-            "ltem-si 004101202000",
-            "nb-mib b884900000",
-            "lte-paging 20"
-        ]
+        ["lte-si 004101202000", "ltem-si 004101202000", "nb-mib b884900000", "lte-paging 20"]
     );
-    assert_eq!(
-        run.unrelated(),
-        [
-            "1 MAC PDUs with a bad CRC",
-            "!1 MAC-LTE framing with tag 127"
-        ]
-    );
+    assert_eq!(run.unrelated(), ["1 MAC PDUs with a bad CRC", "!1 MAC-LTE framing with tag 127"]);
     assert_eq!(run.causes(), ["truncated MAC-LTE context"]);
 }
 
@@ -149,21 +112,13 @@ fn ccch_messages_are_found_behind_subheaders() {
     );
     assert_eq!(
         run.messages(),
-        [
-            "lte-dl 4080",
-            "lte-dl 4080",
-            "lte-ul 401122334456",
-            "nb-ul 200000000000000000"
-        ]
+        ["lte-dl 4080", "lte-dl 4080", "lte-ul 401122334456", "nb-ul 200000000000000000"]
     );
     assert_eq!(run.unrelated(), ["2 other MAC traffic"]);
 
     let run = mac(
         "mac-nr",
-        &[
-            "010100 0703760000 01 6e8006",
-            "010103 024601 01 3e 101122334456 0002 0880 3f00",
-        ],
+        &["010100 0703760000 01 6e8006", "010103 024601 01 3e 101122334456 0002 0880 3f00"],
     );
     assert_eq!(run.messages(), ["nr-mib 6e8006", "nr-dl 0880"]);
 }
@@ -172,33 +127,19 @@ fn ccch_messages_are_found_behind_subheaders() {
 fn exported_pdus_go_by_either_spelling() {
     let exported = |(name, pdu): (&str, &str)| {
         let head = [0, 12, 0, name.len() as u8];
-        [
-            &head,
-            name.as_bytes(),
-            &octets("0023 0004 00000001 0000 0000"),
-            &octets(pdu),
-        ]
-        .concat()
+        [&head, name.as_bytes(), &octets("0023 0004 00000001 0000 0000"), &octets(pdu)].concat()
     };
     let packets = [
         ("lte-rrc.bcch.bch", "a87c00"),
         ("lte_rrc.bcch_bch.nb", "b884900000"),
         ("mac-nr-framed\0\0\0", "010100 01 6e8006"),
-        (
-            "udp\0",
-            "beef dead 0016 0000 6d61632d6c7465 010100 01 a87c00",
-        ),
+        ("udp\0", "beef dead 0016 0000 6d61632d6c7465 010100 01 a87c00"),
         ("at", "4154"),
     ];
     let run = Run::of(pcap(252, packets.map(exported)));
     assert_eq!(
         run.messages(),
-        [
-            "lte-mib a87c00",
-            "nb-mib b884900000",
-            "nr-mib 6e8006",
-            "lte-mib a87c00"
-        ]
+        ["lte-mib a87c00", "nb-mib b884900000", "nr-mib 6e8006", "lte-mib a87c00"]
     );
     assert_eq!(run.unrelated(), ["1 AT commands"]);
 }

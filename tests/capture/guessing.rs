@@ -32,10 +32,7 @@ fn a_short_message_gets_a_list_that_holds_its_channel() {
         ("3c032b2b", "gsm-si3-rest"),
     ] {
         let error = parse_literal(text, None).unwrap_err().to_string();
-        assert!(
-            error.split([' ', ',', ';']).any(|word| word == channel),
-            "{text}: {error}"
-        );
+        assert!(error.split([' ', ',', ';']).any(|word| word == channel), "{text}: {error}");
         assert!(error.ends_with("choose with --as"));
     }
 }

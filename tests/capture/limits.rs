@@ -27,10 +27,7 @@ fn a_header_that_claims_4_gb_is_refused_at_once() {
 fn endless_garbage_after_a_sound_start_ends() {
     let endless = |start: &[u8], octet| Run::with_channel(start.chain(io::repeat(octet)), None);
     assert_ends_with(&endless(&pcap(RAW_IP, []), 0), "too many errors in a row");
-    assert_ends_with(
-        &endless(&log_frame(&mib_record(0)), 0),
-        "a packet is too long",
-    );
+    assert_ends_with(&endless(&log_frame(&mib_record(0)), 0), "a packet is too long");
     assert_ends_with(&endless(&mib_record(0), 0), "damaged DLF record");
     let bad_frames = [log_frame(&mib_record(0)), b"bad\x7e".repeat(2000)].concat();
     assert_ends_with(&Run::of(bad_frames), "too many errors in a row");
@@ -41,15 +38,8 @@ fn other_binary_data_is_an_unknown_format() {
     let refusal = |source: &mut dyn Read| Reader::new(source, Options::default()).unwrap_err();
     let error = refusal(&mut io::repeat(0));
     assert_eq!((error.cause(), error.is_fatal()), ("unknown format", true));
-    assert_eq!(
-        refusal(&mut gzip(&[0; 1 << 17]).as_slice()).cause(),
-        "unknown format"
-    );
-    assert!(
-        refusal(&mut &b"PK\x03\x04\0\0"[..])
-            .to_string()
-            .contains("zip data")
-    );
+    assert_eq!(refusal(&mut gzip(&[0; 1 << 17]).as_slice()).cause(), "unknown format");
+    assert!(refusal(&mut &b"PK\x03\x04\0\0"[..]).to_string().contains("zip data"));
 }
 
 #[test]
@@ -79,12 +69,7 @@ fn samples() -> Vec<Vec<u8>> {
     writer.write(&Run::of("lte-mib a87c00").frames[0]).unwrap();
     vec![
         pcap(RAW_IP, vec![mib_packet(); 2]),
-        pcap(
-            147,
-            [crate::octets(
-                "010103 0b00 01 3c20021f 401122334456 4080 0000",
-            )],
-        ),
+        pcap(147, [crate::octets("010103 0b00 01 3c20021f 401122334456 4080 0000")]),
         writer.finish().unwrap(),
         mib_record(0).repeat(3),
     ]

@@ -26,23 +26,12 @@ fn srsran_titles_give_channel_and_time() {
     );
     assert_eq!(
         run.messages(),
-        [
-            "lte-mib a87c00",
-            "lte-si 004101202000",
-            "lte-dl 4080",
-            "nr-mib 6e8006"
-        ]
+        ["lte-mib a87c00", "lte-si 004101202000", "lte-dl 4080", "nr-mib 6e8006"]
     );
     assert_eq!(run.milliseconds(), [50, 200, 300, 400]);
-    assert_eq!(
-        run.causes(),
-        ["the dump is cut short", "the log entry has no octets"]
-    );
+    assert_eq!(run.causes(), ["the dump is cut short", "the log entry has no octets"]);
     assert!(run.errors[0].to_string().starts_with("line 15: "));
-    assert_eq!(
-        run.unrelated(),
-        ["1 log entries of other layers", "1 other RRC log entries"]
-    );
+    assert_eq!(run.unrelated(), ["1 log entries of other layers", "1 other RRC log entries"]);
     assert_eq!(run.summary.format, "srsRAN log");
 }
 
@@ -72,10 +61,7 @@ fn amarisoft_decodes_are_passed_over() {
         0000:  74 ...
 ",
     );
-    assert_eq!(
-        run.messages(),
-        ["lte-si 00804c61bc8c8cc11608", "lte-ul 414243444546"]
-    );
+    assert_eq!(run.messages(), ["lte-si 00804c61bc8c8cc11608", "lte-ul 414243444546"]);
     assert_eq!(run.milliseconds(), [0, 2]);
     assert_eq!(run.causes(), ["the dump is cut short"]);
     assert_eq!(run.summary.format, "Amarisoft log");
@@ -93,17 +79,10 @@ value BCCH-DL-SCH-Message ::=
 
 #[test]
 fn a_qcat_export_without_octets_says_so_once() {
-    for (text, line) in [
-        (QCAT_DECODE, 1),
-        (QCAT_DECODE.split_once("27").unwrap().1, 2),
-    ] {
+    for (text, line) in [(QCAT_DECODE, 1), (QCAT_DECODE.split_once("27").unwrap().1, 2)] {
         let run = Run::of(text);
         assert_eq!(run.causes(), ["the export has a decode but no raw octets"]);
-        assert!(
-            run.errors[0]
-                .to_string()
-                .starts_with(&format!("line {line}: "))
-        );
+        assert!(run.errors[0].to_string().starts_with(&format!("line {line}: ")));
         assert!(run.frames.is_empty());
     }
 }
@@ -124,12 +103,6 @@ Payload: 1B 10 10 0F 90 00 60 00 D6 06 00 00
 "
     ));
     assert_eq!(run.messages(), ["lte-si 004101202000"], "{:?}", run.errors);
-    assert_eq!(
-        (run.frames[0].frequency, run.frames[0].physical_cell),
-        (Some(1750), Some(96))
-    );
-    assert_eq!(
-        (run.milliseconds(), run.unrelated()),
-        (vec![63], vec!["1 other DIAG logs".into()])
-    );
+    assert_eq!((run.frames[0].frequency, run.frames[0].physical_cell), (Some(1750), Some(96)));
+    assert_eq!((run.milliseconds(), run.unrelated()), (vec![63], vec!["1 other DIAG logs".into()]));
 }

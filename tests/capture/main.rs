@@ -55,11 +55,7 @@ impl Run {
         let summary = reader.summary().clone();
         assert_eq!(summary.frames, frames.len() as u64);
         assert_eq!(summary.failed, errors.len() as u64);
-        Self {
-            frames,
-            errors,
-            summary,
-        }
+        Self { frames, errors, summary }
     }
 
     fn of(input: impl AsRef<[u8]>) -> Self {
@@ -74,10 +70,7 @@ impl Run {
     }
 
     fn milliseconds(&self) -> Vec<u128> {
-        self.frames
-            .iter()
-            .map(|frame| frame.time.as_millis())
-            .collect()
+        self.frames.iter().map(|frame| frame.time.as_millis()).collect()
     }
 
     fn numbers(&self) -> Vec<u64> {
@@ -103,10 +96,7 @@ struct Pipe<'a>(&'a [u8]);
 
 impl Read for Pipe<'_> {
     fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
-        assert!(
-            !self.0.is_empty(),
-            "the reader waits for more than it needs"
-        );
+        assert!(!self.0.is_empty(), "the reader waits for more than it needs");
         self.0.read(&mut space[..1])
     }
 }

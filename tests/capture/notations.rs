@@ -19,10 +19,7 @@ const STYLES: &[(&str, &str)] = &[
     ("0xa8, 0x7c,\n0x00", "a87c00"),
     ("a87c\\\n00", "a87c00"),
     ("uint8_t m[18] = {0x40, 0x48, 0x3, 0xb};", "4048030b"),
-    (
-        "uint8_t m[] =\n{\n 0x40, /* 0x41,\n */ 0, // it's 0x42\n\n // 0x43,\n 12\n};",
-        "40000c",
-    ),
+    ("uint8_t m[] =\n{\n 0x40, /* 0x41,\n */ 0, // it's 0x42\n\n // 0x43,\n 12\n};", "40000c"),
     ("let m: [u8; 2] = [0xa8_u8, 0b11];", "a803"),
     ("let m = vec![168u8, 124];", "a87c"),
     ("m := []byte{0xa8, 0x7c}", "a87c"),
@@ -57,11 +54,7 @@ const STYLES: &[(&str, &str)] = &[
 #[test]
 fn every_style_gives_its_octets_alone_behind_a_channel_and_in_a_file() {
     for (text, expected) in STYLES {
-        for literal in [
-            text.to_string(),
-            format!("lte-sib14:{text}"),
-            format!("SIB14 {text}"),
-        ] {
+        for literal in [text.to_string(), format!("lte-sib14:{text}"), format!("SIB14 {text}")] {
             let channel = CHANNEL.filter(|_| literal == *text);
             let frame =
                 parse_literal(&literal, channel).unwrap_or_else(|e| panic!("{literal}: {e}"));
@@ -73,11 +66,7 @@ fn every_style_gives_its_octets_alone_behind_a_channel_and_in_a_file() {
             assert!(looks_like_literal(&literal), "{literal}");
         }
         let run = Run::with_channel(format!("{text}\nffff\n").as_bytes(), CHANNEL);
-        assert_eq!(
-            run.messages(),
-            [format!("sib14 {expected}"), "sib14 ffff".into()],
-            "{text}"
-        );
+        assert_eq!(run.messages(), [format!("sib14 {expected}"), "sib14 ffff".into()], "{text}");
     }
 }
 
@@ -90,18 +79,12 @@ fn a_literal_may_wrap_anywhere() {
 
 #[test]
 fn a_mib_is_hex_even_if_it_is_spelt_like_bits() {
-    assert_eq!(
-        parse_literal("lte-mib 0b1000", None).unwrap().bytes,
-        [0x0b, 0x10, 0]
-    );
+    assert_eq!(parse_literal("lte-mib 0b1000", None).unwrap().bytes, [0x0b, 0x10, 0]);
 }
 
 #[test]
 fn the_lines_of_gr_gsm_and_osmocom_give_their_block() {
-    let spaced: Vec<_> = octets(SI3)
-        .iter()
-        .map(|octet| format!("{octet:02x}"))
-        .collect();
+    let spaced: Vec<_> = octets(SI3).iter().map(|octet| format!("{octet:02x}")).collect();
     let spaced = spaced.join(" ");
     for text in [
         format!("860933 1329237:  {spaced}"),
@@ -131,10 +114,7 @@ fn faulty_text_is_refused_with_its_cause() {
         ("{0x40, 0x41", "a bracket, quote or comment is not closed"),
         (r"b'\q'", "bad character or escape in a string"),
         ("cellIdentity '0001'H,", "decoded text in place of octets"),
-        (
-            "data: [4] a8 7c 00",
-            "the octets differ from their announced length",
-        ),
+        ("data: [4] a8 7c 00", "the octets differ from their announced length"),
         ("lte-sib41:a87c", "unknown channel"),
         ("mbi a87c", "unknown channel"),
         ("@soon a87c", "bad time"),
@@ -152,25 +132,12 @@ fn faulty_text_is_refused_with_its_cause() {
 
 #[test]
 fn file_names_do_not_look_like_literals() {
-    for name in [
-        "a.pcap",
-        "cafe.hex",
-        "logs/1234",
-        "drive test",
-        "-",
-        "capture1",
-        r"C:\x\y.qmdl",
-        "gsm",
-    ] {
+    for name in
+        ["a.pcap", "cafe.hex", "logs/1234", "drive test", "-", "capture1", r"C:\x\y.qmdl", "gsm"]
+    {
         assert!(!looks_like_literal(name), "{name}");
     }
-    for text in [
-        "a87c0",
-        "a8 7g 00",
-        "lte-rrc.bcch.bhc:a87c00",
-        "lte-mib:zz",
-        "lte-rrc.pcch:40",
-    ] {
+    for text in ["a87c0", "a8 7g 00", "lte-rrc.bcch.bhc:a87c00", "lte-mib:zz", "lte-rrc.pcch:40"] {
         assert!(looks_like_literal(text), "{text}");
     }
 }

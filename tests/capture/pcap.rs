@@ -11,20 +11,11 @@ fn every_link_type_leads_to_the_message() {
     for (link_type, packet) in [
         (0, behind("02000000", &ip)),
         (0, behind("1e000000", &ipv6)),
-        (
-            1,
-            behind(
-                "000000000000 000000000000 0800",
-                &[&ip[..], &[0xee; 4]].concat(),
-            ),
-        ),
+        (1, behind("000000000000 000000000000 0800", &[&ip[..], &[0xee; 4]].concat())),
         (1, behind("000000000000 000000000000 8100 0001 0800", &ip)),
         (101, ipv6.clone()),
         (113, behind("0000 0304 0006 0000000000000000 0800", &ip)),
-        (
-            276,
-            behind("0800 0000 00000001 0304 00 06 0000000000000000", &ip),
-        ),
+        (276, behind("0800 0000 00000001 0304 00 06 0000000000000000", &ip)),
         (147, octets("010100 01 a87c00")),
         (149, udp(0xdead, &behind("6d61632d6c7465 010100 01", MIB))),
         (228, ip.clone()),
@@ -47,32 +38,17 @@ fn frames_keep_wireshark_s_numbers_and_count_from_the_first_packet() {
         (1_699_999_999, 0, mib_packet()),
     ];
     let run = Run::of(timed_pcap(RAW_IP, &packets));
-    assert_eq!(
-        (run.numbers(), run.milliseconds()),
-        (vec![2, 4], vec![500, 0])
-    );
+    assert_eq!((run.numbers(), run.milliseconds()), (vec![2, 4], vec![500, 0]));
     assert!(
-        run.errors[0]
-            .to_string()
-            .starts_with("frame 3 at offset 136: truncated GSMTAP header")
+        run.errors[0].to_string().starts_with("frame 3 at offset 136: truncated GSMTAP header")
     );
     assert_eq!(run.unrelated(), ["1 other UDP traffic"]);
-    assert_eq!(
-        (run.summary.format, run.summary.is_capture, run.summary.read),
-        ("pcap", true, 4)
-    );
+    assert_eq!((run.summary.format, run.summary.is_capture, run.summary.read), ("pcap", true, 4));
 }
 
 #[test]
 fn a_clock_that_is_not_set_adds_no_decades() {
-    let stamps = [
-        315_964_900,
-        315_964_902,
-        1_700_000_000,
-        1_700_000_001,
-        0,
-        1_700_000_003,
-    ];
+    let stamps = [315_964_900, 315_964_902, 1_700_000_000, 1_700_000_001, 0, 1_700_000_003];
     let packets = stamps.map(|seconds| (seconds, 0, mib_packet()));
     assert_eq!(
         Run::of(timed_pcap(RAW_IP, &packets)).milliseconds(),
@@ -82,16 +58,10 @@ fn a_clock_that_is_not_set_adds_no_decades() {
 
 #[test]
 fn big_endian_nanosecond_pcap_is_read() {
-    let packet = |fraction| {
-        format!(
-            "00000001 {fraction} 0000002f 0000002f {}",
-            hex::encode(mib_packet())
-        )
-    };
+    let packet =
+        |fraction| format!("00000001 {fraction} 0000002f 0000002f {}", hex::encode(mib_packet()));
     let header = "a1b23c4d 00020004 00000000 00000000 0000ffff 000000e4";
-    let run = Run::of(octets(
-        &[header, &packet("00000000"), &packet("000f4240")].concat(),
-    ));
+    let run = Run::of(octets(&[header, &packet("00000000"), &packet("000f4240")].concat()));
     assert_eq!(run.milliseconds(), [0, 1]);
 }
 
@@ -99,10 +69,7 @@ fn big_endian_nanosecond_pcap_is_read() {
 fn a_packet_that_the_snapshot_length_cut_is_no_message() {
     let mut file = pcap(RAW_IP, [mib_packet()]);
     file[36] += 1;
-    assert_eq!(
-        Run::of(file).causes(),
-        ["the snapshot length cut the packet"]
-    );
+    assert_eq!(Run::of(file).causes(), ["the snapshot length cut the packet"]);
 }
 
 fn block(kind: u32, body: &str) -> Vec<u8> {
@@ -117,10 +84,7 @@ fn pcapng() -> Vec<u8> {
     let section = block(0x0a0d_0d0a, "4d3c2b1a 0100 0000 ffffffffffffffff");
     let packet = hex::encode(mib_packet());
     let enhanced = |interface: &str, ticks: &str| {
-        block(
-            6,
-            &format!("{interface} 00000000 {ticks} 2f000000 2f000000 {packet}"),
-        )
+        block(6, &format!("{interface} 00000000 {ticks} 2f000000 2f000000 {packet}"))
     };
     [
         section.clone(),
@@ -131,10 +95,7 @@ fn pcapng() -> Vec<u8> {
         enhanced("00000000", "e8030000"),
         section,
         block(1, "0100 0000 00000000"),
-        block(
-            1,
-            "e400 0000 00000000 0900 0100 8a000000 0e00 0800 0100000000000000 00000000",
-        ),
+        block(1, "e400 0000 00000000 0900 0100 8a000000 0e00 0800 0100000000000000 00000000"),
         enhanced("01000000", "00020000"),
     ]
     .concat()
@@ -143,10 +104,7 @@ fn pcapng() -> Vec<u8> {
 #[test]
 fn pcapng_follows_its_sections_and_interfaces() {
     let run = Run::of(pcapng());
-    assert_eq!(
-        (run.numbers(), run.milliseconds()),
-        (vec![1, 2, 3, 4], vec![0, 0, 1, 1500])
-    );
+    assert_eq!((run.numbers(), run.milliseconds()), (vec![1, 2, 3, 4], vec![0, 0, 1, 1500]));
     assert_eq!((run.summary.format, run.errors.len()), ("pcapng", 0));
 }
 

@@ -18,43 +18,27 @@ fn a_bad_line_is_named_and_the_rest_are_read() {
     assert_eq!(run.messages(), ["lte-mib a87c00", "sib14 4040", "sib14 00"]);
     assert_eq!(run.milliseconds(), [0, 1500, 1500]);
     assert_eq!(run.numbers(), [1, 2, 4]);
-    assert_eq!(
-        run.errors[0].to_string(),
-        "line 5: odd number of hex digits: `404` has 3"
-    );
+    assert_eq!(run.errors[0].to_string(), "line 5: odd number of hex digits: `404` has 3");
     assert!(!run.errors[0].is_fatal());
     assert_eq!(
         (run.summary.format, run.summary.is_capture, run.summary.read),
         ("hex text", false, 6)
     );
     let groups = run.summary.failed_groups();
-    assert_eq!(
-        (groups[0].name.as_str(), groups[0].count),
-        ("odd number of hex digits", 1)
-    );
+    assert_eq!((groups[0].name.as_str(), groups[0].count), ("odd number of hex digits", 1));
     assert!(run.unrelated().is_empty());
 }
 
 #[test]
 fn every_way_of_saving_gives_the_same() {
     let expected = Run::of(FILE).frames;
-    let windows = FILE
-        .replace('\n', "\r\n")
-        .replace(' ', "\u{a0}")
-        .to_uppercase();
-    for text in [
-        FILE.replace('\n', "\r"),
-        format!("\u{feff}{windows}"),
-        windows,
-    ] {
+    let windows = FILE.replace('\n', "\r\n").replace(' ', "\u{a0}").to_uppercase();
+    for text in [FILE.replace('\n', "\r"), format!("\u{feff}{windows}"), windows] {
         let savings: [Vec<u8>; 4] = [
             text.clone().into(),
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_be_bytes)
-                .collect(),
+            text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
         ];
         for saved in savings {
             assert_eq!(Run::of(&saved).frames, expected, "{saved:02x?}");
@@ -78,10 +62,7 @@ fn times_are_exact() {
 #[test]
 fn an_unclosed_bracket_ends_at_the_next_message() {
     let run = Run::of("sib14 {0x40,\nlte-mib a87c00\n");
-    assert_eq!(
-        run.errors[0].to_string(),
-        "line 1: a bracket, quote or comment is not closed"
-    );
+    assert_eq!(run.errors[0].to_string(), "line 1: a bracket, quote or comment is not closed");
     assert_eq!(run.messages(), ["lte-mib a87c00"]);
 }
 
@@ -106,14 +87,9 @@ fn a_reader_can_move_to_another_thread() {
 fn long_lines_and_messages_fail_alone() {
     let (line, brackets) = ("0".repeat(2 << 20), "[".repeat(1_000_000));
     let message = "ab".repeat(16_384);
-    let run = Run::of(format!(
-        "{line}\n{brackets}\nsib14 {message}\nlte-mib a87c00"
-    ));
+    let run = Run::of(format!("{line}\n{brackets}\nsib14 {message}\nlte-mib a87c00"));
     let unclosed = "a bracket, quote or comment is not closed";
-    assert_eq!(
-        run.causes(),
-        ["the line is too long", unclosed, "the message is too long"]
-    );
+    assert_eq!(run.causes(), ["the line is too long", unclosed, "the message is too long"]);
     assert_eq!(run.messages(), ["lte-mib a87c00"]);
 }
 
@@ -127,10 +103,7 @@ fn endless_errors_end() {
     }
     let run = Run::with_channel(Endless, None);
     assert_eq!(run.errors.len(), 1001);
-    assert_eq!(
-        run.errors[1000].to_string(),
-        "too many errors in a row: giving up after 1000"
-    );
+    assert_eq!(run.errors[1000].to_string(), "too many errors in a row: giving up after 1000");
     assert!(run.errors[1000].is_fatal());
 }
 

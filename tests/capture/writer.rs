@@ -38,28 +38,18 @@ fn every_channel_comes_back_with_its_octets_and_time() {
 fn a_bare_part_is_written_inside_its_message() {
     let parts = "sib1 ff01\nnr-sib1 ff01\nsib2 ff01\nsib14 4040\nsi21-rest 008023";
     let si21 = format!("gsm 090646008023{}", "2b".repeat(17));
-    let expected = [
-        "lte-si 7fc040",
-        "nr-si 7fc040",
-        "lte-si 0003fc04",
-        "lte-si 004101202000",
-        &si21,
-    ];
+    let expected =
+        ["lte-si 7fc040", "nr-si 7fc040", "lte-si 0003fc04", "lte-si 004101202000", &si21];
     assert_eq!(written(&Run::of(parts).frames).messages(), expected);
 }
 
 #[test]
 fn a_part_without_an_exact_message_is_refused_and_spoils_nothing() {
     let mut writer = PcapWriter::new(Vec::new()).unwrap();
-    let error = writer
-        .write(&Frame::new(Channel::GsmSi3Rest, [0x2b; 4]))
-        .unwrap_err();
+    let error = writer.write(&Frame::new(Channel::GsmSi3Rest, [0x2b; 4])).unwrap_err();
     assert!(!error.is_fatal() && error.to_string().contains("the whole SI 3"));
     writer.write(&Frame::new(Channel::LteBcchBch, MIB)).unwrap();
-    assert_eq!(
-        Run::of(writer.finish().unwrap()).messages(),
-        ["lte-mib a87c00"]
-    );
+    assert_eq!(Run::of(writer.finish().unwrap()).messages(), ["lte-mib a87c00"]);
 }
 
 #[test]

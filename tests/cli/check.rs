@@ -8,12 +8,9 @@ const METER: &str = "--usim examples/meter.toml";
 
 #[test]
 fn json_has_the_keys_of_the_contract() {
-    let checked = run(&format!(
-        "check examples/cell.hex {METER} --no-eab --attempt mo-data --format json"
-    ));
-    let [verdict] = &checked.json()[..] else {
-        panic!("{}", checked.out)
-    };
+    let checked =
+        run(&format!("check examples/cell.hex {METER} --no-eab --attempt mo-data --format json"));
+    let [verdict] = &checked.json()[..] else { panic!("{}", checked.out) };
     let expected = json!({
         "verdict": "conditional", "attempt": "mo-data", "plmn": "001-01", "pass_probability": 0.3,
         "backoff_s": [2.8, 5.2], "cause": "acb", "missing": [], "radio": "LTE", "cell": "001-01 / 0x0000101"
@@ -34,43 +31,28 @@ fn json_has_the_keys_of_the_contract() {
     );
     assert!(
         step["result"].is_string()
-            && step["fields"][0]["path"]
-                .as_str()
-                .unwrap()
-                .ends_with(".ac-BarringFactor")
+            && step["fields"][0]["path"].as_str().unwrap().ends_with(".ac-BarringFactor")
     );
 }
 
 #[test]
 fn a_bar_is_exit_0_unless_another_verdict_is_expected() {
-    let asked = |more: &str| {
-        run(&format!(
-            "check lte-sib14:4040 --access-class 3 --eab {more}"
-        ))
-    };
+    let asked = |more: &str| run(&format!("check lte-sib14:4040 --access-class 3 --eab {more}"));
     assert_eq!(asked("").code, 0);
     assert_eq!(asked("--attempt attach --expect barred").code, 0);
     let failed = asked("--attempt attach --expect allowed");
     assert_eq!(
         (failed.code, failed.err.as_str()),
-        (
-            1,
-            "error: expected allowed, but attach on an unnamed LTE cell is barred (eab)\n"
-        )
+        (1, "error: expected allowed, but attach on an unnamed LTE cell is barred (eab)\n")
     );
     assert_eq!(asked("--expect barred").code, 1);
-    assert_eq!(
-        asked("--attempt emergency --strict --expect unknown").code,
-        0
-    );
+    assert_eq!(asked("--attempt emergency --strict --expect unknown").code, 0);
 }
 
 #[test]
 fn without_an_attempt_every_kind_of_the_radio_is_shown() {
-    let verdicts = run(&format!(
-        "check lte-sib14:4040 rrc.si.sib21:00 {METER} --format json"
-    ))
-    .json();
+    let verdicts =
+        run(&format!("check lte-sib14:4040 rrc.si.sib21:00 {METER} --format json")).json();
     let of = |radio: &str| {
         verdicts
             .iter()
@@ -114,11 +96,8 @@ fn at_judges_a_moment_from_the_messages_up_to_then() {
         ("--at 15", "allowed"),
     ] {
         assert_eq!(
-            piped(
-                &format!("check - {METER} --attempt attach --expect {verdict} {at}"),
-                &input
-            )
-            .code,
+            piped(&format!("check - {METER} --attempt attach --expect {verdict} {at}"), &input)
+                .code,
             0,
             "{at}"
         );
@@ -136,17 +115,11 @@ fn a_drive_test_has_a_line_for_each_open_cell_and_cell_picks_one() {
         let text = piped(&format!("check - {options}"), &input).out;
         let blocks: Vec<&str> = text.trim().split("\n\n").collect();
         assert_eq!(
-            blocks
-                .iter()
-                .map(|block| block.lines().count() > 1)
-                .collect::<Vec<_>>(),
+            blocks.iter().map(|block| block.lines().count() > 1).collect::<Vec<_>>(),
             [false, true, false],
             "{text}"
         );
-        assert!(
-            blocks[1].starts_with("BARRED") && blocks[0].contains("missing: SIB2"),
-            "{text}"
-        );
+        assert!(blocks[1].starts_with("BARRED") && blocks[0].contains("missing: SIB2"), "{text}");
     }
     for picked in ["258", "0x102", "001-01/0x0000102"] {
         assert_eq!(
@@ -180,16 +153,8 @@ fn the_rest_of_the_input_still_counts_after_a_bad_line() {
         "check - --access-class 3 --eab --attempt attach",
         "lte-sib14 404\nlte-sib14 40\nlte-sib14 4040\n",
     );
-    assert!(
-        checked.code == 1 && checked.out.starts_with("BARRED"),
-        "{}",
-        checked.out
-    );
-    assert!(
-        checked.err.contains("line 1") && checked.err.contains("frame 2"),
-        "{}",
-        checked.err
-    );
+    assert!(checked.code == 1 && checked.out.starts_with("BARRED"), "{}", checked.out);
+    assert!(checked.err.contains("line 1") && checked.err.contains("frame 2"), "{}", checked.err);
 }
 
 #[test]
@@ -204,10 +169,7 @@ fn wrong_usage_and_unreadable_input_are_exit_2() {
         ("check lte-sib14:4040 --access-class 10", "emergency"),
         ("check lte-sib14:4040 --imsi 12", "--imsi"),
         ("check lte-sib14:4040 --attempt atach", "attach"),
-        (
-            "check lte-sib14:4040 --usim examples/cell.hex",
-            "examples/cell.hex",
-        ),
+        ("check lte-sib14:4040 --usim examples/cell.hex", "examples/cell.hex"),
         ("check -", "no message"),
     ];
     for (arguments, words) in cases {
@@ -225,11 +187,7 @@ fn usim_shows_what_was_understood_in_a_form_that_reads_back() {
     let raw = "[files]\nEF_IMSI = '080910100000000030'\nEF_AD = '00000002'\nEF_ACC = '0808'\nEF_NASCONFIG = '840101'";
     let profile = &piped("usim - --format json", raw).json()[0];
     assert_eq!(
-        (
-            &profile["imsi"],
-            &profile["access_classes"],
-            &profile["nas"]["eab"]
-        ),
+        (&profile["imsi"], &profile["access_classes"], &profile["nas"]["eab"]),
         (&json!("001010000000003"), &json!([3, 11]), &json!(true))
     );
     assert_eq!(

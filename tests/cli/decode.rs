@@ -22,11 +22,7 @@ fn json_has_one_object_a_line_with_the_keys_of_the_contract() {
         json!({"eab-Param-r11": {"eab-Common-r11": {"eab-Category-r11": "a"}}})
     );
     assert_eq!((decoded.code, &failed["frame"]), (1, &json!(2)));
-    assert!(
-        decoded.err.contains("frame 2 (lte-sib14), bit 6"),
-        "{}",
-        decoded.err
-    );
+    assert!(decoded.err.contains("frame 2 (lte-sib14), bit 6"), "{}", decoded.err);
 }
 
 #[test]
@@ -52,10 +48,7 @@ fn encode_reads_json_as_people_write_it_and_goes_on_after_a_bad_record() {
 [{"channel": "rrc.si.sib21", "value": {}}]
 "#;
     let encoded = piped("encode", input);
-    assert_eq!(
-        (encoded.code, encoded.out.as_str()),
-        (1, "lte-sib14 00\nrrc.si.sib21 00\n")
-    );
+    assert_eq!((encoded.code, encoded.out.as_str()), (1, "lte-sib14 00\nrrc.si.sib21 00\n"));
     let errors = [
         "line 5: eab-PerRSRP-r15: expected one of thresh0, thresh1, thresh2, thresh3",
         "line 6: not JSON",
@@ -63,19 +56,13 @@ fn encode_reads_json_as_people_write_it_and_goes_on_after_a_bad_record() {
         "line 9: a record is an object with",
     ];
     assert_eq!(encoded.err.lines().count(), errors.len(), "{}", encoded.err);
-    errors
-        .iter()
-        .for_each(|error| assert!(encoded.err.contains(error), "{}", encoded.err));
+    errors.iter().for_each(|error| assert!(encoded.err.contains(error), "{}", encoded.err));
 }
 
 #[test]
 fn a_million_nested_brackets_are_refused() {
     let encoded = piped("encode", "[".repeat(1_000_000));
-    assert!(
-        encoded.code == 1 && encoded.err.contains("recursion limit"),
-        "{}",
-        encoded.err
-    );
+    assert!(encoded.code == 1 && encoded.err.contains("recursion limit"), "{}", encoded.err);
 }
 
 #[test]
@@ -96,32 +83,21 @@ fn a_written_capture_reads_back_with_its_times_and_a_summary() {
 
     let cut = piped("decode - --format json", &bytes[..bytes.len() - 5]);
     assert_eq!((cut.code, cut.json().len()), (1, 9));
-    assert!(
-        cut.err.ends_with("1 failed: the file is cut short\n"),
-        "{}",
-        cut.err
-    );
+    assert!(cut.err.ends_with("1 failed: the file is cut short\n"), "{}", cut.err);
 }
 
 #[test]
 fn decode_can_be_narrowed() {
     let frames = |options: &str| {
-        let decoded = run(&format!(
-            "decode examples/congestion.hex --format json {options}"
-        ))
-        .json();
-        decoded
-            .iter()
-            .map(|record| record["frame"].as_u64().unwrap())
-            .collect::<Vec<_>>()
+        let decoded =
+            run(&format!("decode examples/congestion.hex --format json {options}")).json();
+        decoded.iter().map(|record| record["frame"].as_u64().unwrap()).collect::<Vec<_>>()
     };
     assert_eq!(frames("--only sib14"), [3, 5, 7, 9]);
     assert_eq!(frames("--only SIB1,lte-rrc.pcch"), [1, 4, 6, 8]);
     assert_eq!(frames("--only paging --distinct"), [4]);
     assert!(
-        run("decode examples/cell.hex --only SIB15")
-            .err
-            .contains("there are SIB1, SIB2, SIB14")
+        run("decode examples/cell.hex --only SIB15").err.contains("there are SIB1, SIB2, SIB14")
     );
 }
 
@@ -129,18 +105,11 @@ fn decode_can_be_narrowed() {
 fn the_bits_view_shows_every_bit_once() {
     let hex = OPEN_CELL.split(' ').nth(1).unwrap();
     let shown = run(&format!("decode --as lte-si {hex} --format bits")).out;
-    let bits: String = shown
-        .lines()
-        .skip(2)
-        .map(|line| line[15..].split(' ').next().unwrap())
-        .collect();
+    let bits: String =
+        shown.lines().skip(2).map(|line| line[15..].split(' ').next().unwrap()).collect();
     assert_eq!(
         bits,
-        hex::decode(hex)
-            .unwrap()
-            .iter()
-            .map(|octet| format!("{octet:08b}"))
-            .collect::<String>()
+        hex::decode(hex).unwrap().iter().map(|octet| format!("{octet:08b}")).collect::<String>()
     );
 }
 

@@ -7,18 +7,9 @@ use std::process::Command;
 use crate::CELLBAR;
 
 fn pages(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let all = entries.flat_map(|path| {
-        if path.is_dir() {
-            pages(&path)
-        } else {
-            vec![path]
-        }
-    });
-    all.filter(|path| path.extension().is_some_and(|ending| ending == "md"))
-        .collect()
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let all = entries.flat_map(|path| if path.is_dir() { pages(&path) } else { vec![path] });
+    all.filter(|path| path.extension().is_some_and(|ending| ending == "md")).collect()
 }
 
 fn matches(expected: &[&str], actual: &[&str]) -> bool {
@@ -38,15 +29,9 @@ fn the_manuals_commands_print_what_it_shows() {
         std::os::unix::fs::symlink(root.join(shipped), folder.path().join(shipped)).unwrap();
     }
     let mut count = 0;
-    for page in pages(&root.join("docs"))
-        .into_iter()
-        .chain([root.join("README.md")])
-    {
+    for page in pages(&root.join("docs")).into_iter().chain([root.join("README.md")]) {
         let text = fs::read_to_string(&page).unwrap();
-        let blocks = text
-            .split("```console")
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap());
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         for transcript in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (typed, expected) = transcript.split_once('\n').unwrap_or((transcript, ""));
             let script = format!(

@@ -23,19 +23,14 @@ struct Run {
 
 impl Run {
     fn json(&self) -> Vec<Value> {
-        self.out
-            .lines()
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect()
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
 
 /// The command with these arguments, which are split at spaces, in the package's folder.
 fn command(arguments: &str) -> Command {
     let mut command = Command::new(CELLBAR);
-    command
-        .args(arguments.split_whitespace())
-        .current_dir(env!("CARGO_MANIFEST_DIR"));
+    command.args(arguments.split_whitespace()).current_dir(env!("CARGO_MANIFEST_DIR"));
     command
         .env_remove("CLICOLOR_FORCE")
         .stdin(Stdio::piped())
@@ -53,11 +48,7 @@ fn finish(mut command: Command, input: impl AsRef<[u8]>) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        code: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
+    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
 fn piped(arguments: &str, input: impl AsRef<[u8]>) -> Run {

@@ -10,9 +10,7 @@ fn output_appears_while_the_input_is_still_open() {
     let mut input = child.stdin.take().unwrap();
     input.write_all(b"lte-sib14 4040\n").unwrap();
     let mut line = String::new();
-    BufReader::new(child.stdout.take().unwrap())
-        .read_line(&mut line)
-        .unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
     assert!(line.contains("eab-Param-r11"));
     drop(input);
     assert!(child.wait().unwrap().success());
@@ -24,10 +22,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
         ("decode -", "lte-sib14 4040\n"),
         ("decode - --format json", "lte-sib14 4040\n"),
         ("timeline -", "lte-sib14 4040\nlte-sib14 00\n"),
-        (
-            "encode --pcap -",
-            "{\"channel\":\"lte-sib14\",\"value\":{}}\n",
-        ),
+        ("encode --pcap -", "{\"channel\":\"lte-sib14\",\"value\":{}}\n"),
     ];
     for (arguments, lines) in inputs {
         let mut child = command(arguments).spawn().unwrap();
@@ -37,10 +32,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
         while input.write_all(lines.as_bytes()).is_ok() {}
         let output = child.wait_with_output().unwrap();
         assert_eq!(
-            (
-                output.status.code(),
-                String::from_utf8_lossy(&output.stderr).as_ref()
-            ),
+            (output.status.code(), String::from_utf8_lossy(&output.stderr).as_ref()),
             (Some(0), ""),
             "{arguments}"
         );
@@ -51,9 +43,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
 fn colour_is_for_terminals_and_no_color_is_honoured() {
     let is_coloured = |variables: &[&str]| {
         let mut command = command("check lte-sib14:4040");
-        command
-            .env_remove("NO_COLOR")
-            .envs(variables.iter().map(|name| (name, "1")));
+        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
         finish(command, "").out.contains('\x1b')
     };
     assert!(
@@ -75,26 +65,13 @@ fn a_file_name_cannot_drive_the_terminal() {
 
 #[test]
 fn every_commands_help_ends_with_examples() {
-    for name in [
-        "",
-        "decode",
-        "encode",
-        "check",
-        "timeline",
-        "validate",
-        "usim",
-        "completions",
-        "man",
-    ] {
+    for name in
+        ["", "decode", "encode", "check", "timeline", "validate", "usim", "completions", "man"]
+    {
         let help = run(&format!("{name} --help")).out;
-        let examples = help
-            .rsplit_once("Examples:\n")
-            .unwrap_or_else(|| panic!("{help}"))
-            .1;
+        let examples = help.rsplit_once("Examples:\n").unwrap_or_else(|| panic!("{help}")).1;
         assert!(
-            examples
-                .lines()
-                .all(|line| line.starts_with("  ") && line.contains("cellbar")),
+            examples.lines().all(|line| line.starts_with("  ") && line.contains("cellbar")),
             "{examples}"
         );
     }
@@ -109,8 +86,6 @@ fn completions_and_manual_pages_are_generated() {
     man.arg(folder.path());
     assert_eq!(finish(man, "").code, 0);
     assert!(
-        std::fs::read_to_string(folder.path().join("cellbar-check.1"))
-            .unwrap()
-            .contains("rsrp")
+        std::fs::read_to_string(folder.path().join("cellbar-check.1")).unwrap().contains("rsrp")
     );
 }

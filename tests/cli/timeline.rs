@@ -5,10 +5,7 @@ use serde_json::{Value, json};
 use crate::{DATA_REQUEST, OPEN_CELL, REJECT_10_S, piped, run};
 
 fn moments(events: &[Value]) -> Value {
-    events
-        .iter()
-        .map(|event| json!([event["time"], event["frame"], event["verdict"]]))
-        .collect()
+    events.iter().map(|event| json!([event["time"], event["frame"], event["verdict"]])).collect()
 }
 
 #[test]
@@ -24,21 +21,10 @@ fn case_b_reads_as_its_table_with_an_unknown_gap_after_each_paging() {
         [244.0, 8, "unknown"],
         [246.0, 9, "allowed"]
     ]);
-    assert_eq!(
-        moments(&run(&format!("{arguments} --format json")).json()),
-        expected
-    );
+    assert_eq!(moments(&run(&format!("{arguments} --format json")).json()), expected);
     assert!(run(arguments).out.contains("first three CE levels only"));
-    assert_eq!(
-        run(&format!("{arguments} --at 91 --format json"))
-            .json()
-            .len(),
-        3
-    );
-    assert_eq!(
-        run(&format!("{arguments} --at 100 --expect barred")).code,
-        0
-    );
+    assert_eq!(run(&format!("{arguments} --at 91 --format json")).json().len(), 3);
+    assert_eq!(run(&format!("{arguments} --at 100 --expect barred")).code, 0);
     assert_eq!(run(&format!("{arguments} --expect barred")).code, 1);
 }
 
@@ -50,11 +36,8 @@ fn a_request_during_the_wait_time_is_flagged_and_the_timer_runs_out() {
         .nth(1)
         .unwrap();
     let input = format!("{OPEN_CELL}\n{sib2}\n@5 {REJECT_10_S}\n@6 {DATA_REQUEST}\n");
-    let events = piped(
-        "timeline - --access-class 3 --attempt mo-data --format json",
-        &input,
-    )
-    .json();
+    let events =
+        piped("timeline - --access-class 3 --attempt mo-data --format json", &input).json();
     assert_eq!(
         moments(&events),
         json!([
@@ -66,10 +49,7 @@ fn a_request_during_the_wait_time_is_flagged_and_the_timer_runs_out() {
     );
     assert_eq!(
         (&events[2]["event"], &events[3]["from"]),
-        (
-            &json!("violation"),
-            &json!({"verdict": "barred", "cause": "t302"})
-        )
+        (&json!("violation"), &json!({"verdict": "barred", "cause": "t302"}))
     );
     assert!(
         piped("timeline - --access-class 3", &input)

@@ -80,10 +80,7 @@ fn a_bad_value_names_its_path_and_what_is_legal() {
             list(json!([config(json!("a"), json!("0001"))])),
             "eab-BarringBitmap-r11: expected 10 bits as a string of 4 hex digits",
         ),
-        (
-            list(json!([])),
-            "eab-PerPLMN-List-r11: expected 1..6 elements, found 0",
-        ),
+        (list(json!([])), "eab-PerPLMN-List-r11: expected 1..6 elements, found 0"),
         (
             list(json!([{"eab-Config-r11": {}}])),
             "eab-Config-r11.eab-Category-r11: this member is mandatory",
@@ -96,23 +93,15 @@ fn a_bad_value_names_its_path_and_what_is_legal() {
             json!({"eab-PerRSRP": "thresh1"}),
             "unknown member `eab-PerRSRP`; did you mean `eab-PerRSRP-r15`?",
         ),
-        (
-            json!({"_additions": 65}),
-            "_additions: expected an integer in 0..64",
-        ),
-        (
-            json!({"_padding": {"_raw": "ff", "_bits": 3}}),
-            "_padding._raw: expected 3 bits",
-        ),
+        (json!({"_additions": 65}), "_additions: expected an integer in 0..64"),
+        (json!({"_padding": {"_raw": "ff", "_bits": 3}}), "_padding._raw: expected 3 bits"),
         (
             json!({"_addition_70": {"_raw": "ff"}}),
             "_addition_70: there is no place for this addition",
         ),
     ];
     for (value, words) in cases {
-        let error = cellbar::encode(Channel::LteSib14, &value)
-            .unwrap_err()
-            .to_string();
+        let error = cellbar::encode(Channel::LteSib14, &value).unwrap_err().to_string();
         assert!(error.contains(words), "{error}");
     }
     let error = cellbar::encode(

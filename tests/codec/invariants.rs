@@ -19,11 +19,7 @@ pub fn check(channel: Channel, bytes: &[u8]) -> Tree {
 
     let value = serde_json::to_value(&tree).expect("a tree serializes");
     if decoded.is_ok() {
-        assert_eq!(
-            cellbar::encode(channel, &value).as_deref(),
-            Ok(bytes),
-            "{value}"
-        );
+        assert_eq!(cellbar::encode(channel, &value).as_deref(), Ok(bytes), "{value}");
     }
     tree
 }

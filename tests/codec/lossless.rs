@@ -16,11 +16,7 @@ fn assert_reads(channel: Channel, bits: &str, value: Value) {
 #[test]
 fn padding_is_kept_unless_it_is_the_usual() {
     assert_reads(Channel::LteSib14, "000 00000", json!({}));
-    assert_reads(
-        Channel::LteSib14,
-        "000 10110",
-        json!({"_padding": {"_raw": "b0", "_bits": 5}}),
-    );
+    assert_reads(Channel::LteSib14, "000 10110", json!({"_padding": {"_raw": "b0", "_bits": 5}}));
     assert_reads(
         Channel::LteSib14,
         "000 00000 00000000",
@@ -36,17 +32,9 @@ fn a_longer_bitmap_and_a_later_releases_addition_are_kept() {
         json!({"eab-PerRSRP-r15": "thresh2"}),
     );
     let longer = json!({"_additions": 3, "eab-PerRSRP-r15": "thresh2"});
-    assert_reads(
-        Channel::LteSib14,
-        "100 0000010 100 00000001 110 00000",
-        longer,
-    );
+    assert_reads(Channel::LteSib14, "100 0000010 100 00000001 110 00000", longer);
     let later = json!({"_additions": 2, "_addition_2": {"_raw": "beef"}});
-    assert_reads(
-        Channel::LteSib14,
-        "100 0000001 01 00000010 1011111011101111",
-        later,
-    );
+    assert_reads(Channel::LteSib14, "100 0000001 01 00000010 1011111011101111", later);
 }
 
 #[test]
@@ -58,11 +46,7 @@ fn an_empty_bitmap_an_empty_group_and_a_groups_padding_are_kept() {
         json!({"_padding_1": {"_raw": "00", "_bits": 7}}),
     );
     let padded = json!({"eab-PerRSRP-r15": "thresh0", "_padding_1": {"_raw": "08", "_bits": 5}});
-    assert_reads(
-        Channel::LteSib14,
-        "100 0000000 1 00000001 100 00001",
-        padded,
-    );
+    assert_reads(Channel::LteSib14, "100 0000000 1 00000001 100 00001", padded);
 }
 
 #[test]
@@ -70,10 +54,8 @@ fn an_earlier_releases_shorter_bitmap_is_kept_and_grows_with_an_edit() {
     let mut sib2: Value = serde_json::from_str(include_str!("../data/lte-sib2.json")).unwrap();
     sib2["ac-BarringSkipForSMS-r12"] = json!("true");
     let bitmap_length = |sib2: &Value| {
-        let tree = invariants::check(
-            Channel::LteSib2,
-            &cellbar::encode(Channel::LteSib2, sib2).unwrap(),
-        );
+        let tree =
+            invariants::check(Channel::LteSib2, &cellbar::encode(Channel::LteSib2, sib2).unwrap());
         tree.segments()
             .iter()
             .find(|segment| segment.framing == Some("extension bitmap"))
@@ -98,39 +80,24 @@ fn unknown_and_undescribed_blocks_are_raw_and_sib14_still_follows() {
     let blocks = serde_json::to_value(tree.find("sib-TypeAndInfo").unwrap()).unwrap();
     assert_eq!(
         (&blocks[0], &blocks[1]),
-        (
-            &json!({"_raw": "a801aa"}),
-            &json!({"sib16-v1130": {"_raw": "f0"}})
-        )
+        (&json!({"_raw": "a801aa"}), &json!({"sib16-v1130": {"_raw": "f0"}}))
     );
-    assert_eq!(
-        tree.find("eab-BarringBitmap-r11")
-            .unwrap()
-            .meaning()
-            .unwrap(),
-        "bars class 3"
-    );
+    assert_eq!(tree.find("eab-BarringBitmap-r11").unwrap().meaning().unwrap(), "bars class 3");
 }
 
 #[test]
 fn an_unrelated_message_is_named_and_raw() {
     let value = json!({"message": {"c1": {"rrcConnectionSetup": {"_raw": "a8", "_bits": 5}}}});
     assert_reads(Channel::LteDlCcch, "0 11 10101", value);
-    assert_reads(
-        "rrc.si.sib5".parse().unwrap(),
-        "11011110",
-        json!({"_raw": "de"}),
-    );
+    assert_reads("rrc.si.sib5".parse().unwrap(), "11011110", json!({"_raw": "de"}));
 }
 
 #[test]
 fn a_default_that_is_sent_stays_sent_and_an_absent_one_absent() {
     // pycrate's encoding of a SIB5 with one carrier, whose q-OffsetFreq is absent.
-    let absent = cellbar::decode(
-        Channel::LteBcchDlSch,
-        &hex::decode("000c00003200443040").unwrap(),
-    )
-    .unwrap();
+    let absent =
+        cellbar::decode(Channel::LteBcchDlSch, &hex::decode("000c00003200443040").unwrap())
+            .unwrap();
     assert!(absent.find("q-OffsetFreq").is_none());
     let mut value = json(&absent);
     let blocks = &mut value["message"]["c1"]["systemInformation"]["criticalExtensions"]["systemInformation-r8"]
@@ -140,20 +107,14 @@ fn a_default_that_is_sent_stays_sent_and_an_absent_one_absent() {
         Channel::LteBcchDlSch,
         &cellbar::encode(Channel::LteBcchDlSch, &value).unwrap(),
     );
-    assert_eq!(
-        (json(&sent), sent.find("q-OffsetFreq").unwrap().span().len()),
-        (value, 5)
-    );
+    assert_eq!((json(&sent), sent.find("q-OffsetFreq").unwrap().span().len()), (value, 5));
 }
 
 #[test]
 fn a_contained_encoding_that_does_not_decode_stays_a_string() {
     let mut value = json(
-        &cellbar::decode(
-            Channel::LteBcchDlSch,
-            &hex::decode(crate::vectors::SIB1).unwrap(),
-        )
-        .unwrap(),
+        &cellbar::decode(Channel::LteBcchDlSch, &hex::decode(crate::vectors::SIB1).unwrap())
+            .unwrap(),
     );
     value["message"]["c1"]["systemInformationBlockType1"]["nonCriticalExtension"] =
         json!({"lateNonCriticalExtension": "ff"});
@@ -162,8 +123,5 @@ fn a_contained_encoding_that_does_not_decode_stays_a_string() {
         &cellbar::encode(Channel::LteBcchDlSch, &value).unwrap(),
     );
     assert_eq!(json(&tree), value);
-    assert!(
-        tree.to_string().contains("its contents do not decode"),
-        "{tree}"
-    );
+    assert!(tree.to_string().contains("its contents do not decode"), "{tree}");
 }

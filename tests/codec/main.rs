@@ -28,10 +28,7 @@ fn vectors() -> Vec<Vector> {
             value: record["value"].clone(),
         }
     };
-    include_str!("../data/pycrate.jsonl")
-        .lines()
-        .map(vector)
-        .collect()
+    include_str!("../data/pycrate.jsonl").lines().map(vector).collect()
 }
 
 fn json(tree: &Tree) -> Value {

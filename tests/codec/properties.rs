@@ -16,38 +16,23 @@ mod generated {
 
 /// One of the messages with a few bits flipped.
 fn damaged(messages: Vec<(Channel, Vec<u8>)>) -> impl Strategy<Value = (Channel, Vec<u8>)> {
-    (
-        select(messages),
-        prop::collection::vec(any::<Index>(), 0..4),
-    )
-        .prop_map(|((channel, mut bytes), flips)| {
-            for bit in flips
-                .iter()
-                .map(|flip| flip.index(bytes.len() * 8))
-                .collect::<Vec<_>>()
-            {
+    (select(messages), prop::collection::vec(any::<Index>(), 0..4)).prop_map(
+        |((channel, mut bytes), flips)| {
+            for bit in flips.iter().map(|flip| flip.index(bytes.len() * 8)).collect::<Vec<_>>() {
                 bytes[bit / 8] ^= 0x80 >> (bit % 8);
             }
             (channel, bytes)
-        })
+        },
+    )
 }
 
 fn bare_sib1s() -> Vec<(Channel, Vec<u8>)> {
-    let values = vectors()
-        .into_iter()
-        .filter(|vector| vector.channel == Channel::LteBcchDlSch);
+    let values = vectors().into_iter().filter(|vector| vector.channel == Channel::LteBcchDlSch);
     let values = values.filter_map(|vector| {
-        vector.value["message"]["c1"]
-            .get("systemInformationBlockType1")
-            .cloned()
+        vector.value["message"]["c1"].get("systemInformationBlockType1").cloned()
     });
     values
-        .map(|sib1| {
-            (
-                Channel::LteSib1,
-                cellbar::encode(Channel::LteSib1, &sib1).unwrap(),
-            )
-        })
+        .map(|sib1| (Channel::LteSib1, cellbar::encode(Channel::LteSib1, &sib1).unwrap()))
         .collect()
 }
 
@@ -56,9 +41,7 @@ fn without_annotations(value: Value) -> Value {
     match value {
         Value::Object(members) => {
             let members = members.into_iter().filter(|(key, _)| !key.starts_with('_'));
-            members
-                .map(|(key, member)| (key, without_annotations(member)))
-                .collect()
+            members.map(|(key, member)| (key, without_annotations(member))).collect()
         }
         Value::Array(elements) => elements.into_iter().map(without_annotations).collect(),
         other => other,

@@ -9,31 +9,22 @@ type Sib14 = lte::SystemInformationBlockType14R11;
 
 #[test]
 fn a_typed_sib14_is_read_from_inside_its_message_and_encoded() {
-    let tree = cellbar::decode(
-        Channel::LteBcchDlSch,
-        &hex::decode("00410240101c0000").unwrap(),
-    )
-    .unwrap();
+    let tree =
+        cellbar::decode(Channel::LteBcchDlSch, &hex::decode("00410240101c0000").unwrap()).unwrap();
     let mut expected = Sib14::new(None, None);
-    expected.ext_group_eab_per_rsrp_r15 = Some(
-        lte::SystemInformationBlockType14R11ExtGroupEabPerRSRPR15::new(Some(
+    expected.ext_group_eab_per_rsrp_r15 =
+        Some(lte::SystemInformationBlockType14R11ExtGroupEabPerRSRPR15::new(Some(
             lte::BarringPerRSRP::thresh2,
-        )),
-    );
+        )));
     assert_eq!(Sib14::find(&tree), Some(Ok(expected.clone())));
-    assert_eq!(
-        expected.encode().unwrap(),
-        from_bits("100 0000000 1 00000001 110 00000")
-    );
+    assert_eq!(expected.encode().unwrap(), from_bits("100 0000000 1 00000001 110 00000"));
 }
 
 #[test]
 fn a_later_releases_addition_is_passed_over() {
-    let tree = cellbar::decode(
-        Channel::LteSib14,
-        &from_bits("100 0000001 01 00000010 1011111011101111"),
-    )
-    .unwrap();
+    let tree =
+        cellbar::decode(Channel::LteSib14, &from_bits("100 0000001 01 00000010 1011111011101111"))
+            .unwrap();
     assert_eq!(Sib14::read(tree.root()), Ok(Sib14::new(None, None)));
 }
 
@@ -54,24 +45,15 @@ fn another_type_a_broken_message_and_an_illegal_value_are_errors() {
 
 /// How many of the vectors hold a `T`. Each must encode to the very bits that it was read from.
 fn count_round_trips<T: Typed>() -> usize {
-    let trees = vectors()
-        .into_iter()
-        .map(|vector| cellbar::decode(vector.channel, &vector.bytes).unwrap());
+    let trees =
+        vectors().into_iter().map(|vector| cellbar::decode(vector.channel, &vector.bytes).unwrap());
     let round_trip = |tree: &cellbar::Tree| {
         let encoded = T::find(tree)?.unwrap().encode().unwrap();
-        let field = [tree.root()]
-            .into_iter()
-            .chain(tree.fields())
-            .find(|&field| T::read(field).is_ok())?;
+        let field =
+            [tree.root()].into_iter().chain(tree.fields()).find(|&field| T::read(field).is_ok())?;
         let bits: String = field
             .span()
-            .map(|bit| {
-                if tree.bytes()[bit / 8] << (bit % 8) >= 0x80 {
-                    '1'
-                } else {
-                    '0'
-                }
-            })
+            .map(|bit| if tree.bytes()[bit / 8] << (bit % 8) >= 0x80 { '1' } else { '0' })
             .collect();
         assert_eq!(encoded, from_bits(&bits), "{}", T::NAME);
         Some(())

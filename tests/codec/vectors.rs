@@ -7,20 +7,14 @@ use crate::{json, vectors};
 #[test]
 fn pycrates_messages_decode_to_its_values() {
     for vector in vectors() {
-        assert_eq!(
-            json(&cellbar::decode(vector.channel, &vector.bytes).unwrap()),
-            vector.value
-        );
+        assert_eq!(json(&cellbar::decode(vector.channel, &vector.bytes).unwrap()), vector.value);
     }
 }
 
 #[test]
 fn pycrates_values_encode_to_its_messages() {
     for vector in vectors() {
-        assert_eq!(
-            cellbar::encode(vector.channel, &vector.value).unwrap(),
-            vector.bytes
-        );
+        assert_eq!(cellbar::encode(vector.channel, &vector.value).unwrap(), vector.bytes);
     }
 }
 
@@ -33,28 +27,13 @@ fn a_field_has_its_name_value_span_and_path() {
     assert_eq!(tree.title(), "SIB1");
     // Two choices, 3 + 1 flags, a count of 3, one PLMN of 1 + 12 + 9 + 1, and a tracking area of 16.
     let identity = tree.find("cellIdentity").unwrap();
-    assert_eq!(
-        (identity.span(), identity.value().to_string()),
-        (48..76, "0x0000101".into())
-    );
-    assert_eq!(
-        tree.find("cellBarred").unwrap().value(),
-        Value::Enumerated("notBarred")
-    );
-    assert_eq!(
-        tree.find("q-RxLevMin").unwrap().value(),
-        Value::Integer(-70)
-    );
-    assert_eq!(
-        tree.find("csg-Indication").unwrap().value(),
-        Value::Boolean(false)
-    );
+    assert_eq!((identity.span(), identity.value().to_string()), (48..76, "0x0000101".into()));
+    assert_eq!(tree.find("cellBarred").unwrap().value(), Value::Enumerated("notBarred"));
+    assert_eq!(tree.find("q-RxLevMin").unwrap().value(), Value::Integer(-70));
+    assert_eq!(tree.find("csg-Indication").unwrap().value(), Value::Boolean(false));
     let digit = tree.find("plmn-Identity.mnc[1]").unwrap();
     let path = "message.c1.systemInformationBlockType1.cellAccessRelatedInfo.plmn-IdentityList[0].plmn-Identity.mnc[1]";
-    assert_eq!(
-        (digit.path().as_str(), digit.value()),
-        (path, Value::Integer(1))
-    );
+    assert_eq!((digit.path().as_str(), digit.value()), (path, Value::Integer(1)));
     assert_eq!(digit.parent().unwrap().name(), "mnc");
     assert!(
         tree.find("Barred").is_none()
@@ -70,10 +49,7 @@ fn index_0_is_barred_and_reserved() {
         bytes[bit / 8] &= !(0x80 >> (bit % 8));
     }
     let tree = cellbar::decode(Channel::LteBcchDlSch, &bytes).unwrap();
-    assert_eq!(
-        tree.find("cellBarred").unwrap().value(),
-        Value::Enumerated("barred")
-    );
+    assert_eq!(tree.find("cellBarred").unwrap().value(), Value::Enumerated("barred"));
     assert_eq!(
         tree.find("cellReservedForOperatorUse").unwrap().value(),
         Value::Enumerated("reserved")
@@ -87,11 +63,7 @@ fn access_control_values_are_explained() {
     let text: String = reader
         .map(|frame| {
             frame
-                .map(|frame| {
-                    cellbar::decode(frame.channel, &frame.bytes)
-                        .unwrap()
-                        .to_string()
-                })
+                .map(|frame| cellbar::decode(frame.channel, &frame.bytes).unwrap().to_string())
                 .unwrap()
         })
         .collect();
@@ -103,9 +75,6 @@ fn access_control_values_are_explained() {
         "q-RxLevMin: -70  (-140 dBm)",
     ];
     for line in lines {
-        assert!(
-            text.lines().any(|shown| shown.trim() == line),
-            "{line} is not in\n{text}"
-        );
+        assert!(text.lines().any(|shown| shown.trim() == line), "{line} is not in\n{text}");
     }
 }

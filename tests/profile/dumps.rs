@@ -112,23 +112,11 @@ fn a_faulty_dump_says_where_and_why() {
         (&CLASS_3.replace("0008", "008"), "line 2: EF_ACC has an odd"),
         (&decoded("ACC", "{"), "line 2: EF_ACC is not valid JSON"),
         (&decoded("ACC", r#"{"acc": 8}"#), "without --json"),
-        (
-            &decoded("EHPLMN", r#"[{"mcc": 1, "mnc": 1}]"#),
-            "without --json",
-        ),
-        (
-            "select MF/ADF.ISIM/EF.AD\nupdate_binary 000000",
-            "shows no USIM file",
-        ),
-        (
-            "ACC: 0008\nFPLMN:\n\t00f1z0 # x",
-            "line 2: EF_FPLMN has a character",
-        ),
+        (&decoded("EHPLMN", r#"[{"mcc": 1, "mnc": 1}]"#), "without --json"),
+        ("select MF/ADF.ISIM/EF.AD\nupdate_binary 000000", "shows no USIM file"),
+        ("ACC: 0008\nFPLMN:\n\t00f1z0 # x", "line 2: EF_FPLMN has a character"),
         ("{\n\"files\": {", "line 2: not valid JSON"),
-        (
-            "[usim]\nmode = pcsc\nimsi = 001010000000003",
-            "line 2: with mode = pcsc",
-        ),
+        ("[usim]\nmode = pcsc\nimsi = 001010000000003", "line 2: with mode = pcsc"),
         ("[usim]\n[other]\nimsi = 001010000000003", "has no `imsi`"),
     ]);
 }

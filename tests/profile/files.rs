@@ -102,12 +102,7 @@ fn a_file_out_of_service_is_not_even_checked() {
 fn each_tag_drives_its_own_setting() {
     for (index, hex) in ["840101", "870101", "800101", "8d0101"].iter().enumerate() {
         let nas = nas(hex);
-        let settings = [
-            nas.eab,
-            nas.eab_override,
-            nas.low_priority,
-            nas.exception_data,
-        ];
+        let settings = [nas.eab, nas.eab_override, nas.low_priority, nas.exception_data];
         assert_eq!(settings, std::array::from_fn(|at| Some(at == index)));
     }
 }
@@ -123,10 +118,7 @@ fn a_flag_is_its_lowest_bit_but_the_priority_is_a_number() {
 fn other_tags_are_skipped_and_the_fill_ends_the_run() {
     assert_eq!(nas("9903840101 8301ff").eab, Some(false));
     assert_eq!(nas("8301ff 84810101 ff").eab, Some(true));
-    assert_eq!(
-        nas(&format!("8e8180{}840101", "00".repeat(128))).eab,
-        Some(true)
-    );
+    assert_eq!(nas(&format!("8e8180{}840101", "00".repeat(128))).eab, Some(true));
     assert_eq!(nas("ff840101").eab, Some(false));
     assert_eq!(nas("840101000000").eab, Some(true));
 }
@@ -165,22 +157,10 @@ fn a_key_and_a_file_must_agree() {
             "access_classes = 4\nfiles.EF_ACC = '0008'",
             "line 2: EF_ACC and `access_classes` disagree",
         ),
-        (
-            "mnc_length = 3\nfiles.EF_AD = '00000002'",
-            "`mnc_length` disagree",
-        ),
-        (
-            "imsi = '001010000000004'\nfiles.EF_IMSI = '080910100000000030'",
-            "`imsi` disagree",
-        ),
-        (
-            "ehplmn = []\nfiles.EF_EHPLMN = '00f110'",
-            "`ehplmn` disagree",
-        ),
-        (
-            "mcs = true\nfiles.EF_UAC_AIC = '01000000'",
-            "`mcs` disagree",
-        ),
+        ("mnc_length = 3\nfiles.EF_AD = '00000002'", "`mnc_length` disagree"),
+        ("imsi = '001010000000004'\nfiles.EF_IMSI = '080910100000000030'", "`imsi` disagree"),
+        ("ehplmn = []\nfiles.EF_EHPLMN = '00f110'", "`ehplmn` disagree"),
+        ("mcs = true\nfiles.EF_UAC_AIC = '01000000'", "`mcs` disagree"),
     ]);
 }
 
@@ -193,11 +173,7 @@ fn a_malformed_file_is_named_with_its_line() {
         ("AD", "00000004", "gives an MNC length of 4"),
         ("IMSI", "0809101000", "must start with the count"),
         ("IMSI", "080a10100000000030", "is not marked as an IMSI"),
-        (
-            "IMSI",
-            "0809101000f0000030",
-            "must have decimal digits only",
-        ),
+        ("IMSI", "0809101000f0000030", "must have decimal digits only"),
         ("UST", "", "is empty"),
         ("OPLMNwAcT", "00f110", "has 3 bytes, but each entry takes 5"),
         ("NASCONFIG", "8001018402", "ends inside the value of tag 84"),
@@ -205,9 +181,6 @@ fn a_malformed_file_is_named_with_its_line() {
         ("NASCONFIG", "00840101", "has 00 where a tag should be"),
     ] {
         let message = error(&table(&[(name, hex)]));
-        assert!(
-            message.starts_with(&format!("line 2: EF_{name} {cause}")),
-            "{message}"
-        );
+        assert!(message.starts_with(&format!("line 2: EF_{name} {cause}")), "{message}");
     }
 }

@@ -58,10 +58,7 @@ fn errors_name_the_line_the_key_and_the_remedy() {
             "line 3: unknown [nas] key `eab_overide`; did you mean `eab_override`?",
         ),
         ("eab = true", "line 1: `eab` belongs under [nas]"),
-        (
-            "[nas]\nmps = true",
-            "line 2: `mps` belongs above the profile's tables",
-        ),
+        ("[nas]\nmps = true", "line 2: `mps` belongs above the profile's tables"),
         ("[device]\nltem = true", "did you mean `lte_m`?"),
         ("[files]\nEF_AC = '0008'", "did you mean `EF_ACC`?"),
         ("mps = true\nMPS = false", "line 2: `mps` is given twice"),
@@ -75,24 +72,15 @@ fn errors_name_the_line_the_key_and_the_remedy() {
         ("imsi = “001010000000003”", "straight quotes"),
         ("imsi = '0010100000000031'", "6 to 15 digits, not 16"),
         ("ehplmn = ['1-1']", "write MCC-MNC"),
-        (
-            "nas.eab = 'maybe'",
-            "`nas.eab` must be true, false or \"unknown\"",
-        ),
+        ("nas.eab = 'maybe'", "`nas.eab` must be true, false or \"unknown\""),
         ("nas = true", "`nas` must be a table"),
         ("version = 2\nnovelty = 1", "up to version 1"),
         (
             "imsi = '001010000000003'\nhplmn = '001-02'",
             "line 2: `hplmn` 001-02 and the start of the IMSI disagree",
         ),
-        (
-            "hplmn = '001-01'\nmnc_length = 3",
-            "the MNC length disagree",
-        ),
-        (
-            "imsi: 001010000000003\naccess_classes: [3]",
-            "line 1: not recognised",
-        ),
+        ("hplmn = '001-01'\nmnc_length = 3", "the MNC length disagree"),
+        ("imsi: 001010000000003\naccess_classes: [3]", "line 1: not recognised"),
         (" \n", "empty"),
     ]);
     assert_eq!("\n\nx = 1".parse::<Profile>().unwrap_err().line(), Some(3));

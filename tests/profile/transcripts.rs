@@ -60,16 +60,11 @@ fn the_path_decides_which_file_an_identifier_is() {
 #[test]
 fn pieces_join_by_their_offsets() {
     let first = format!("144,0,{}00", "FF".repeat(255));
-    let profile = session(&[
-        ("176,28513,1,0,4", "144,0,F2204000"),
-        ("176,28513,0,0,0", &first),
-    ]);
+    let profile = session(&[("176,28513,1,0,4", "144,0,F2204000"), ("176,28513,0,0,0", &first)]);
     assert_eq!(profile.operator_plmns, plmns("002-02"));
 
-    let gap = session(&[
-        ("176,28633,0,0,4", "144,0,00F11000"),
-        ("176,28633,0,6,3", "144,0,00F330"),
-    ]);
+    let gap =
+        session(&[("176,28633,0,0,4", "144,0,00F11000"), ("176,28633,0,6,3", "144,0,00F330")]);
     assert_eq!(gap.ehplmn, plmns("001-01"));
     assert!(has_note(&gap, "EF_EHPLMN is read only in part"));
 }
@@ -80,10 +75,7 @@ fn what_lies_beyond_a_partial_read_is_unknown() {
     let config = ("176,28648,0,0,3", "144,0,800101");
     assert_eq!(eab(&[config]), None);
     assert_eq!(eab(&[("192,28648", "144,0,620480020006"), config]), None);
-    assert_eq!(
-        eab(&[("192,28648", "144,0,620480020003"), config]),
-        Some(false)
-    );
+    assert_eq!(eab(&[("192,28648", "144,0,620480020003"), config]), Some(false));
     assert_eq!(eab(&[("176,28648,0,0,5", "144,0,800101FFFF")]), Some(false));
 
     assert_eq!(eab(&[("176,28472,0,0,2", "144,0,FFFF")]), None);
@@ -100,9 +92,7 @@ fn a_successful_update_changes_the_card() {
 
 #[test]
 fn the_imsi_may_come_from_its_own_command() {
-    let profile = read(&format!(
-        "AT+CIMI\n\n001010000000003\nAT+CGSN\n000000000000000\n{CLASS_3}"
-    ));
+    let profile = read(&format!("AT+CIMI\n\n001010000000003\nAT+CGSN\n000000000000000\n{CLASS_3}"));
     assert_eq!(profile.imsi.as_deref(), Some("001010000000003"));
 }
 

@@ -25,10 +25,7 @@ pub fn bits((hex, length): (&str, usize)) -> String {
 pub fn octets(bits: &str) -> Vec<u8> {
     let octet =
         |chunk: &[u8]| u8::from_str_radix(&format!("{:0<8}", str::from_utf8(chunk).unwrap()), 2);
-    bits.as_bytes()
-        .chunks(8)
-        .map(|chunk| octet(chunk).unwrap())
-        .collect()
+    bits.as_bytes().chunks(8).map(|chunk| octet(chunk).unwrap()).collect()
 }
 
 pub fn bch(sfn: usize, choice: u8, payload: &str) -> Frame {
@@ -50,36 +47,21 @@ pub fn complete(sfn: usize, kind: usize, block: (&str, usize)) -> Frame {
 
 /// A short first segment can only follow another piece, here a SIB7.
 pub fn first(sfn: usize, kind: usize, count: usize, data: &str) -> Frame {
-    bch(
-        sfn,
-        8,
-        &format!("{}{kind:05b}{:04b}{}", list(7, "1"), count - 1, short(data)),
-    )
+    bch(sfn, 8, &format!("{}{kind:05b}{:04b}{}", list(7, "1"), count - 1, short(data)))
 }
 
 pub fn middle(sfn: usize, kind: usize, index: usize) -> Frame {
-    bch(
-        sfn,
-        2,
-        &format!("{kind:05b}{:04b}{}", index - 1, "1".repeat(222)),
-    )
+    bch(sfn, 2, &format!("{kind:05b}{:04b}{}", index - 1, "1".repeat(222)))
 }
 
 pub fn last(sfn: usize, kind: usize, index: usize, data: &str) -> Frame {
-    bch(
-        sfn,
-        3,
-        &format!("{kind:05b}{:04b}{}", index - 1, short(data)),
-    )
+    bch(sfn, 3, &format!("{kind:05b}{:04b}{}", index - 1, short(data)))
 }
 
 /// The two segments of `SIB21`, as blocks of this type.
 pub fn halves(kind: usize, sfns: [usize; 2]) -> [Frame; 2] {
     let data = bits(SIB21);
-    [
-        first(sfns[0], kind, 2, &data[..7]),
-        last(sfns[1], kind, 1, &data[7..]),
-    ]
+    [first(sfns[0], kind, 2, &data[..7]), last(sfns[1], kind, 1, &data[7..])]
 }
 
 /// Segments at `position` of 64 frames and after it.
@@ -127,10 +109,7 @@ pub fn mib(tag: u8, entries: &[Value]) -> Frame {
 
 /// SIB21 at frames 10 and 12, and SIB19 at 26 and 28.
 pub fn split_mib(tag: u8) -> Frame {
-    mib(
-        tag,
-        &[entry(21, scheduling(10, 2)), entry(19, scheduling(26, 2))],
-    )
+    mib(tag, &[entry(21, scheduling(10, 2)), entry(19, scheduling(26, 2))])
 }
 
 pub fn sb1(entries: &[Value]) -> Frame {
@@ -149,13 +128,8 @@ pub struct Outcome {
 pub fn run(frames: impl IntoIterator<Item = Frame>) -> Outcome {
     let (mut decoder, mut outcome) = (Decoder::new(), Outcome::default());
     for (number, frame) in (1..).zip(frames) {
-        let blocks = decoder
-            .decode(frame.numbered(number))
-            .skip(1)
-            .map(|record| record.frame);
-        outcome
-            .blocks
-            .extend(blocks.filter(|block| block.channel.name() != "rrc.si.sib7"));
+        let blocks = decoder.decode(frame.numbered(number)).skip(1).map(|record| record.frame);
+        outcome.blocks.extend(blocks.filter(|block| block.channel.name() != "rrc.si.sib7"));
         outcome.warnings.extend_from_slice(decoder.warnings());
     }
     decoder.finish();
@@ -167,17 +141,9 @@ pub fn run(frames: impl IntoIterator<Item = Frame>) -> Outcome {
 #[track_caller]
 pub fn expect(frames: impl IntoIterator<Item = Frame>, blocks: &[&str], warnings: &[&str]) {
     let outcome = run(frames);
-    let names = outcome
-        .blocks
-        .iter()
-        .map(|block| &block.channel.name()["rrc.si.".len()..]);
+    let names = outcome.blocks.iter().map(|block| &block.channel.name()["rrc.si.".len()..]);
     assert_eq!(names.collect::<Vec<_>>(), blocks, "{:#?}", outcome.warnings);
-    assert_eq!(
-        outcome.warnings.len(),
-        warnings.len(),
-        "{:#?}",
-        outcome.warnings
-    );
+    assert_eq!(outcome.warnings.len(), warnings.len(), "{:#?}", outcome.warnings);
     for (warning, words) in outcome.warnings.iter().zip(warnings) {
         assert!(warning.message.contains(words), "{warning}");
     }

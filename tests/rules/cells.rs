@@ -32,11 +32,7 @@ fn reduced(mut frame: Frame) -> Frame {
 fn answers(monitor: &Monitor, toml: &str) -> Vec<String> {
     let describe = |cell: &cellbar::Cell<'_>| {
         let answer = cell.check(&card(&[3], toml), &Request::new(Attach)).answer;
-        format!(
-            "{} {} {answer}",
-            cell.radio(),
-            cell.id().map_or(0, |id| id.identity)
-        )
+        format!("{} {} {answer}", cell.radio(), cell.id().map_or(0, |id| id.identity))
     };
     monitor.cells().iter().map(describe).collect()
 }
@@ -44,10 +40,7 @@ fn answers(monitor: &Monitor, toml: &str) -> Vec<String> {
 #[test]
 fn each_cell_keeps_its_own_information_and_the_last_seen_comes_last() {
     let frames = [cell(1), shut_sib2(), cell(2), sib2(json!({}))];
-    assert_eq!(
-        answers(&heard(frames.clone()), ""),
-        ["LTE 1 barred (acb)", "LTE 2 allowed"]
-    );
+    assert_eq!(answers(&heard(frames.clone()), ""), ["LTE 1 barred (acb)", "LTE 2 allowed"]);
     let back = heard(frames.into_iter().chain([cell(1)]));
     assert_eq!(answers(&back, ""), ["LTE 2 allowed", "LTE 1 barred (acb)"]);
 }
@@ -55,24 +48,15 @@ fn each_cell_keeps_its_own_information_and_the_last_seen_comes_last() {
 #[test]
 fn a_message_belongs_to_the_cell_last_seen_on_its_frequency() {
     let monitor = heard([on(100, cell(1)), on(200, cell(2)), on(100, shut_sib2())]);
-    assert_eq!(
-        answers(&monitor, ""),
-        ["LTE 2 allowed", "LTE 1 barred (acb)"]
-    );
+    assert_eq!(answers(&monitor, ""), ["LTE 2 allowed", "LTE 1 barred (acb)"]);
     assert_eq!(monitor.cells()[0].frequency(), Some(200));
     let without_frequency = heard([on(100, cell(1)), on(200, cell(2)), shut_sib2()]);
-    assert_eq!(
-        answers(&without_frequency, ""),
-        ["LTE 1 allowed", "LTE 2 barred (acb)"]
-    );
+    assert_eq!(answers(&without_frequency, ""), ["LTE 1 allowed", "LTE 2 barred (acb)"]);
 }
 
 #[test]
 fn messages_before_the_first_name_are_that_cells() {
-    assert_eq!(
-        answers(&heard([shut_sib2(), cell(1)]), ""),
-        ["LTE 1 barred (acb)"]
-    );
+    assert_eq!(answers(&heard([shut_sib2(), cell(1)]), ""), ["LTE 1 barred (acb)"]);
     let moved = heard([on(100, cell(1)), on(200, shut_sib2()), on(200, cell(1))]);
     assert_eq!(answers(&moved, ""), ["LTE 1 barred (acb)"]);
     assert_eq!(
@@ -85,48 +69,21 @@ fn messages_before_the_first_name_are_that_cells() {
 fn a_mib_just_before_another_cells_sib1_is_that_cells() {
     let lte_m = "device.lte_m = true";
     let handed_over = heard([mib(4), cell(1), mib(0), cell(2)]);
-    assert_eq!(
-        answers(&handed_over, lte_m),
-        ["LTE 1 allowed", "LTE 2 barred (unsupported)"]
-    );
+    assert_eq!(answers(&handed_over, lte_m), ["LTE 1 allowed", "LTE 2 barred (unsupported)"]);
     let first_of_its_kind = heard([cell(1), mib(0), cell(2)]);
-    assert_eq!(
-        answers(&first_of_its_kind, lte_m),
-        ["LTE 1 barred (unsupported)", "LTE 2 allowed"]
-    );
+    assert_eq!(answers(&first_of_its_kind, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
     let long_before = heard([mib(4), cell(1), mib(0), at(60, cell(2))]);
-    assert_eq!(
-        answers(&long_before, lte_m),
-        ["LTE 1 barred (unsupported)", "LTE 2 allowed"]
-    );
+    assert_eq!(answers(&long_before, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
     let interrupted = heard([mib(4), cell(1), mib(0), sib2(json!({})), cell(2)]);
-    assert_eq!(
-        answers(&interrupted, lte_m),
-        ["LTE 1 barred (unsupported)", "LTE 2 allowed"]
-    );
+    assert_eq!(answers(&interrupted, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
 }
 
 #[test]
 fn a_cell_with_lte_m_has_two_sides_and_moving_between_them_is_no_reselection() {
-    let frames = [
-        cell(1),
-        sib2(json!({})),
-        reduced(cell(1)),
-        reduced(shut_sib2()),
-    ];
-    assert_eq!(
-        answers(&heard(frames.clone()), ""),
-        ["LTE 1 allowed", "LTE-M 1 barred (acb)"]
-    );
-    let rejected = heard(
-        frames
-            .into_iter()
-            .chain([reject(10, None), reduced(cell(1)), cell(1)]),
-    );
-    assert_eq!(
-        answers(&rejected, ""),
-        ["LTE-M 1 barred (t302)", "LTE 1 barred (t302)"]
-    );
+    let frames = [cell(1), sib2(json!({})), reduced(cell(1)), reduced(shut_sib2())];
+    assert_eq!(answers(&heard(frames.clone()), ""), ["LTE 1 allowed", "LTE-M 1 barred (acb)"]);
+    let rejected = heard(frames.into_iter().chain([reject(10, None), reduced(cell(1)), cell(1)]));
+    assert_eq!(answers(&rejected, ""), ["LTE-M 1 barred (t302)", "LTE 1 barred (t302)"]);
     assert_eq!(
         answers(&heard([mib(4), reduced(cell(1)), shut_sib2()]), ""),
         ["LTE-M 1 barred (acb)"]
@@ -138,10 +95,7 @@ fn a_cell_with_lte_m_has_two_sides_and_moving_between_them_is_no_reselection() {
 #[test]
 fn a_cell_that_was_left_is_judged_as_last_heard() {
     let monitor = heard([cell(1), shut_sib2(), at(5 * 3600, cell(2))]);
-    assert_eq!(
-        answers(&monitor, ""),
-        ["LTE 1 barred (acb)", "LTE 2 allowed"]
-    );
+    assert_eq!(answers(&monitor, ""), ["LTE 1 barred (acb)", "LTE 2 allowed"]);
 }
 
 #[test]
@@ -157,11 +111,8 @@ fn no_part_of_a_broken_message_is_trusted() {
 fn past_the_limit_new_cells_are_refused_and_known_ones_still_heard() {
     let mut monitor = Monitor::new();
     let first = cell(0);
-    let span = cellbar::decode(first.channel, &first.bytes)
-        .unwrap()
-        .find("cellIdentity")
-        .unwrap()
-        .span();
+    let span =
+        cellbar::decode(first.channel, &first.bytes).unwrap().find("cellIdentity").unwrap().span();
     let numbered = |number: u32| {
         let mut frame = first.clone();
         for (bit, position) in span.clone().rev().enumerate() {
@@ -180,22 +131,11 @@ fn past_the_limit_new_cells_are_refused_and_known_ones_still_heard() {
 fn census(frames: impl IntoIterator<Item = Frame>) -> WhoIsBarred {
     let monitor = heard(frames);
     let cell = monitor.cells()[0];
-    cell.who_is_barred(
-        &Device::default(),
-        &Request::new(Attach),
-        cell.attempts(Core::Epc),
-    )
+    cell.who_is_barred(&Device::default(), &Request::new(Attach), cell.attempts(Core::Epc))
 }
 
-const SUBJECT_TO_EAB: [Attempt; 7] = [
-    Attach,
-    MoSignalling,
-    MoData,
-    MoVoice,
-    MoVideo,
-    MoSms,
-    MoCsfb,
-];
+const SUBJECT_TO_EAB: [Attempt; 7] =
+    [Attach, MoSignalling, MoData, MoVoice, MoVideo, MoSms, MoCsfb];
 
 #[test]
 fn an_open_cell_has_no_groups() {
@@ -205,14 +145,9 @@ fn an_open_cell_has_no_groups() {
 
 #[test]
 fn devices_with_the_same_answer_make_one_group() {
-    let who = census([
-        sib1_eab(&["001-01", "001-02"]),
-        sib2(json!({})),
-        common_eab("b", "1100000001"),
-    ]);
-    let [group] = &who.groups[..] else {
-        panic!("{who}")
-    };
+    let who =
+        census([sib1_eab(&["001-01", "001-02"]), sib2(json!({})), common_eab("b", "1100000001")]);
+    let [group] = &who.groups[..] else { panic!("{who}") };
     assert_eq!(group.answer.to_string(), "barred (eab)");
     assert_eq!(
         (&group.roaming[..], group.eab),
@@ -228,19 +163,8 @@ fn devices_with_the_same_answer_make_one_group() {
 #[test]
 fn groups_tell_plmns_and_special_classes_apart() {
     let who = census([sib1(&["001-01", "001-02!"])]);
-    let [group] = &who.groups[..] else {
-        panic!("{who}")
-    };
-    assert_eq!(
-        group.classes,
-        AccessClasses::ORDINARY | AccessClasses::from_iter(12..=14)
-    );
-    assert_eq!(
-        (&group.plmns[..], group.eab),
-        (&["001-02".parse().unwrap()][..], None)
-    );
-    assert_eq!(
-        (&group.roaming[..], &group.attempts),
-        (Roaming::ALL, &who.attempts)
-    );
+    let [group] = &who.groups[..] else { panic!("{who}") };
+    assert_eq!(group.classes, AccessClasses::ORDINARY | AccessClasses::from_iter(12..=14));
+    assert_eq!((&group.plmns[..], group.eab), (&["001-02".parse().unwrap()][..], None));
+    assert_eq!((&group.roaming[..], &group.attempts), (Roaming::ALL, &who.attempts));
 }

@@ -46,9 +46,8 @@ impl World {
         let config = config(self.factor, &format!("{:05b}", self.special));
         let acb = barring(json!({"ac-BarringForEmergency": true, "ac-BarringForMO-Data": config}));
         let eab = json!({"eab-Param-r11": {"eab-Common-r11": eab_config(self.category, &format!("{:010b}", self.bitmap))}});
-        let by_signal = self
-            .threshold
-            .map_or(json!({}), |threshold| json!({"eab-PerRSRP-r15": threshold}));
+        let by_signal =
+            self.threshold.map_or(json!({}), |threshold| json!({"eab-PerRSRP-r15": threshold}));
         vec![
             sib1_eab(&[self.plmn]),
             sib2(patched(acb, &thresholds(&[49, 42, 34], 4))),
@@ -57,10 +56,7 @@ impl World {
     }
 
     fn profile(&self) -> Profile {
-        card(
-            &self.classes,
-            &format!("operator_plmns = ['002-02']\nnas.eab = {}", self.eab),
-        )
+        card(&self.classes, &format!("operator_plmns = ['002-02']\nnas.eab = {}", self.eab))
     }
 
     fn request(&self) -> Request {

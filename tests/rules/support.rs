@@ -9,10 +9,7 @@ use serde_json::Value;
 
 /// A message from its JSON form.
 pub fn message(channel: Channel, value: &Value) -> Frame {
-    Frame::new(
-        channel,
-        cellbar::encode(channel, value).unwrap_or_else(|error| panic!("{error}")),
-    )
+    Frame::new(channel, cellbar::encode(channel, value).unwrap_or_else(|error| panic!("{error}")))
 }
 
 /// The same message at a time in seconds.
@@ -38,20 +35,14 @@ pub fn patched(mut base: Value, changes: &Value) -> Value {
 
 /// A bit string's JSON from its bits, such as `"0001000000"`.
 pub fn bits(bits: &str) -> String {
-    let octets = bits
-        .as_bytes()
-        .chunks(8)
-        .map(|chunk| format!("{:0<8}", str::from_utf8(chunk).unwrap()));
-    octets
-        .map(|octet| format!("{:02x}", u8::from_str_radix(&octet, 2).unwrap()))
-        .collect()
+    let octets =
+        bits.as_bytes().chunks(8).map(|chunk| format!("{:0<8}", str::from_utf8(chunk).unwrap()));
+    octets.map(|octet| format!("{:02x}", u8::from_str_radix(&octet, 2).unwrap())).collect()
 }
 
 /// A subscriber of 001-01 with these classes. `more` is further TOML.
 pub fn card(classes: &[u8], more: &str) -> Profile {
-    format!("hplmn = '001-01'\naccess_classes = {classes:?}\n{more}")
-        .parse()
-        .unwrap()
+    format!("hplmn = '001-01'\naccess_classes = {classes:?}\n{more}").parse().unwrap()
 }
 
 /// The TOML of a device that is configured for EAB.
@@ -120,10 +111,8 @@ pub fn expect(monitor: &Monitor, profile: &Profile, question: impl Question, ans
 
 /// The answer of each cell, in the order last heard.
 pub fn answers_by_cell(monitor: &Monitor, profile: &Profile, attempt: Attempt) -> Vec<String> {
-    let verdicts = monitor
-        .cells()
-        .into_iter()
-        .map(|cell| cell.check(profile, &Request::new(attempt)));
+    let verdicts =
+        monitor.cells().into_iter().map(|cell| cell.check(profile, &Request::new(attempt)));
     verdicts.map(|verdict| verdict.answer.to_string()).collect()
 }
 
@@ -152,11 +141,6 @@ pub fn violations(
     for frame in frames {
         timeline.feed(frame).unwrap();
     }
-    let flagged = timeline
-        .events()
-        .into_iter()
-        .filter(|event| event.kind == EventKind::Violation);
-    flagged
-        .map(|event| event.verdict.answer.to_string())
-        .collect()
+    let flagged = timeline.events().into_iter().filter(|event| event.kind == EventKind::Violation);
+    flagged.map(|event| event.verdict.answer.to_string()).collect()
 }

@@ -19,10 +19,7 @@ fn events(
         timeline.feed(frame.numbered(number)).unwrap();
     }
     timeline.run_out();
-    let events = timeline
-        .events()
-        .into_iter()
-        .filter(|event| event.kind == kind);
+    let events = timeline.events().into_iter().filter(|event| event.kind == kind);
     events
         .map(|event| {
             format!(
@@ -55,32 +52,21 @@ fn repeats_change_nothing() {
     ];
     assert_eq!(
         changes(frames),
-        [
-            "0 SIB1: 0 allowed",
-            "1 SIB2: 0 barred (acb)",
-            "4 SIB2: 0 allowed"
-        ]
+        ["0 SIB1: 0 allowed", "1 SIB2: 0 barred (acb)", "4 SIB2: 0 allowed"]
     );
 }
 
 #[test]
 fn a_message_that_was_missing_refines_an_answer() {
-    let refined = events(
-        EventKind::Refinement,
-        card(&[3], ""),
-        Attach,
-        [sib1(HOME), at(1, sib2(json!({})))],
-    );
+    let refined =
+        events(EventKind::Refinement, card(&[3], ""), Attach, [sib1(HOME), at(1, sib2(json!({})))]);
     assert_eq!(refined, ["1 SIB2: 0 allowed"]);
 }
 
 #[test]
 fn another_deciding_value_refines_an_answer_too() {
-    let frames = [
-        common_eab("a", "0001000000"),
-        at(1, common_eab("a", EVERY_CLASS)),
-        at(2, mib(0)),
-    ];
+    let frames =
+        [common_eab("a", "0001000000"), at(1, common_eab("a", EVERY_CLASS)), at(2, mib(0))];
     assert_eq!(
         events(EventKind::Refinement, card(&[3], EAB), Attach, frames),
         ["1 SIB14: 0 barred (eab)"]
@@ -89,47 +75,28 @@ fn another_deciding_value_refines_an_answer_too() {
 
 #[test]
 fn a_timer_ends_at_its_own_moment_also_after_the_last_message() {
-    let expected = [
-        "0 SIB1: 0 allowed",
-        "5 RRCConnectionReject: 0 barred (t302)",
-        "15 T302 ends: 0 allowed",
-    ];
+    let expected =
+        ["0 SIB1: 0 allowed", "5 RRCConnectionReject: 0 barred (t302)", "15 T302 ends: 0 allowed"];
     assert_eq!(changes([sib1(HOME), at(5, reject(10, None))]), expected);
-    assert_eq!(
-        changes([sib1(HOME), at(5, reject(10, None)), at(60, sib1(HOME))]),
-        expected
-    );
+    assert_eq!(changes([sib1(HOME), at(5, reject(10, None)), at(60, sib1(HOME))]), expected);
 }
 
 #[test]
 fn a_reselection_frees_the_cell_that_was_left() {
-    let frames = [
-        sib1(HOME),
-        reject(10, None),
-        at(3, sib1_with(HOME, &[identity(2)])),
-    ];
-    assert_eq!(
-        changes(frames)[2..],
-        ["3 SIB1: 0 allowed", "3 SIB1: 2 allowed"]
-    );
+    let frames = [sib1(HOME), reject(10, None), at(3, sib1_with(HOME, &[identity(2)]))];
+    assert_eq!(changes(frames)[2..], ["3 SIB1: 0 allowed", "3 SIB1: 2 allowed"]);
 }
 
 #[test]
 fn information_expires_at_its_own_moment() {
     let frames = [sib1(HOME), shut_signalling(), at(20_000, paging(json!({})))];
-    assert_eq!(
-        changes(frames)[2..],
-        ["10800 stored information expires: 0 unknown"]
-    );
+    assert_eq!(changes(frames)[2..], ["10800 stored information expires: 0 unknown"]);
 }
 
 #[test]
 fn a_request_is_flagged_only_if_its_cause_was_surely_barred() {
     let flagged = |toml: &str, frames: &[Frame], cause: &str| {
-        let frames = frames
-            .iter()
-            .cloned()
-            .chain([at(1, connection_request(cause))]);
+        let frames = frames.iter().cloned().chain([at(1, connection_request(cause))]);
         events(EventKind::Violation, card(&[3], toml), Attach, frames)
     };
     let signalling = [sib1(HOME), shut_signalling()];
@@ -147,28 +114,18 @@ fn a_request_is_flagged_only_if_its_cause_was_surely_barred() {
     ] {
         assert_eq!(flagged("", &signalling, cause), [""; 0], "{cause}");
     }
-    let drawn = [
-        sib1(HOME),
-        sib2(barring(
-            json!({"ac-BarringForMO-Signalling": config("p05", "00000")}),
-        )),
-    ];
+    let drawn =
+        [sib1(HOME), sib2(barring(json!({"ac-BarringForMO-Signalling": config("p05", "00000")})))];
     assert_eq!(flagged("", &drawn, "mo-Signalling"), [""; 0]);
 
     // A voice call may lie behind mo-Data, and here it skips the barring.
     let data = barring(json!({"ac-BarringForMO-Data": shut()}));
     assert_eq!(flagged("", &[sib2(data.clone())], "mo-Data").len(), 1);
-    assert_eq!(
-        flagged("", &[sib2(data.clone())], "mo-VoiceCall-v1280").len(),
-        1
-    );
+    assert_eq!(flagged("", &[sib2(data.clone())], "mo-VoiceCall-v1280").len(), 1);
     assert_eq!(
         flagged(
             "",
-            &[sib2(patched(
-                data,
-                &json!({"ac-BarringSkipForMMTELVoice-r12": "true"})
-            ))],
+            &[sib2(patched(data, &json!({"ac-BarringSkipForMMTELVoice-r12": "true"})))],
             "mo-Data"
         )
         .len(),
@@ -178,10 +135,7 @@ fn a_request_is_flagged_only_if_its_cause_was_surely_barred() {
     // So may an override of EAB, if the device is permitted one.
     let eab = [common_eab("a", EVERY_CLASS)];
     assert_eq!(flagged(EAB, &eab, "delayTolerantAccess-v1020").len(), 1);
-    assert_eq!(
-        flagged("nas.eab = true\nnas.eab_override = true", &eab, "mo-Data").len(),
-        0
-    );
+    assert_eq!(flagged("nas.eab = true\nnas.eab_override = true", &eab, "mo-Data").len(), 0);
 
     assert_eq!(flagged("", &[reject(10, None)], "mt-Access").len(), 1);
     let no_emergency = [sib2(barring(json!({"ac-BarringForEmergency": true})))];

@@ -67,10 +67,7 @@ pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>, barred: Acces
         || (inquiry.is_circuit_switched() && is_on_common(inquiry, held));
     let is_known = held.is_complete(SI21) || (eab.is_present() && is_final);
     if !is_known {
-        let count = held
-            .instances(SI21)
-            .map(|it| it.si21_rest_octets().count())
-            .next();
+        let count = held.instances(SI21).map(|it| it.si21_rest_octets().count()).next();
         let why = "has an instance that was not seen";
         return inquiry.await_block(
             &ACQUISITION,
@@ -87,24 +84,16 @@ pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>, barred: Acces
 fn parameters<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>) -> At<'a, Eab> {
     let instances = held.instances(SI21).map(|it| it.si21_rest_octets());
     let masks = instances.clone().map(|rest| rest.eab());
-    let base = masks
-        .clone()
-        .find_map(View::present)
-        .or(masks.clone().next());
+    let base = masks.clone().find_map(View::present).or(masks.clone().next());
     let shared = instances.filter_map(|rest| rest.network_sharing().present());
-    let rows = shared
-        .clone()
-        .flat_map(|it| it.additional_plmns().iter())
-        .map(|plmn| Row {
-            own: plmn.additional_eab(),
-            is_domain_specific: plmn.domain_specific().is_true(),
-            ps: plmn.ps_eab(),
-        });
+    let rows = shared.clone().flat_map(|it| it.additional_plmns().iter()).map(|plmn| Row {
+        own: plmn.additional_eab(),
+        is_domain_specific: plmn.domain_specific().is_true(),
+        ps: plmn.ps_eab(),
+    });
     let table = Table {
         base: base.unwrap_or(At::at(Spot::default())),
-        common_ps: shared
-            .clone()
-            .find_map(|it| it.common_plmn_ps_eab().present()),
+        common_ps: shared.clone().find_map(|it| it.common_plmn_ps_eab().present()),
         rows: rows.collect(),
     };
     let list = shared.clone().map(|it| it.additional_plmns().spot()).next();
@@ -131,27 +120,13 @@ fn apply<'a>(inquiry: &mut Inquiry<'a>, eab: At<'a, Eab>) -> Flow {
         Some(1) => Category::B,
         Some(2) => Category::C,
         Some(_) => {
-            inquiry.ok(
-                &SUBCATEGORY,
-                "the unused subcategory targets no device",
-                &[subcategory],
-            );
+            inquiry.ok(&SUBCATEGORY, "the unused subcategory targets no device", &[subcategory]);
             return Ok(());
         }
         None => {
-            inquiry.ok(
-                &EAB,
-                "no EAB: SI21 has no mask for this attempt",
-                &[eab.spot()],
-            );
+            inquiry.ok(&EAB, "no EAB: SI21 has no mask for this attempt", &[eab.spot()]);
             return Ok(());
         }
     };
-    inquiry.apply_eab(
-        &EAB,
-        category,
-        barred_classes(mask),
-        [subcategory, mask],
-        SI21.name,
-    )
+    inquiry.apply_eab(&EAB, category, barred_classes(mask), [subcategory, mask], SI21.name)
 }

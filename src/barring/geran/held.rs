@@ -38,34 +38,24 @@ impl<'a> Held<'a> {
     /// The first instance of SI21 or SI22 that is not held.
     pub(super) fn first_lacking(self, block: Block) -> Block {
         let mut all = (0..8).map(|instance| Block { instance, ..block });
-        all.find(|&block| !self.message(block).is_present())
-            .unwrap_or(block)
+        all.find(|&block| !self.message(block).is_present()).unwrap_or(block)
     }
 
     pub(super) fn is_complete(self, block: Block) -> bool {
-        let count = self
-            .instances(block)
-            .find_map(Message::instance)
-            .map(|it| it.count);
+        let count = self.instances(block).find_map(Message::instance).map(|it| it.count);
         count.is_some_and(|count| self.instances(block).count() == usize::from(count) + 1)
     }
 
     pub(super) fn bears_on_access(self) -> bool {
         self.rach().0.is_present()
             || self.rest_octets().is_present()
-            || self
-                .instances(SI21)
-                .chain(self.instances(SI22))
-                .next()
-                .is_some()
+            || self.instances(SI21).chain(self.instances(SI22)).next().is_some()
     }
 
     /// The latest RACH control parameters, and the message that brought them.
     pub(super) fn rach(self) -> (At<'a, RachControlParameters>, Block) {
         let mut sources = RACH_ONLY.into_iter().chain([SI4]);
-        let block = sources
-            .find(|&block| self.message(block).is_present())
-            .unwrap_or(SI3);
+        let block = sources.find(|&block| self.message(block).is_present()).unwrap_or(SI3);
         (self.message(block).rach_control_parameters(), block)
     }
 
@@ -78,10 +68,7 @@ impl<'a> Held<'a> {
     pub(super) fn cbq(self) -> Option<Spot<'a>> {
         let si4 = self.message(SI4).si4().present();
         let from_si4 = si4.map(|si4| si4.rest_octets().selection_parameters().cbq());
-        let from_si3 = self
-            .rest_octets()
-            .present()
-            .map(|rest| rest.selection_parameters().cbq());
+        let from_si3 = self.rest_octets().present().map(|rest| rest.selection_parameters().cbq());
         from_si4.and_then(View::present).or(from_si3).or(from_si4)
     }
 
@@ -113,10 +100,7 @@ impl<'a> Held<'a> {
     }
 
     pub(super) fn si22_indicator(self) -> Spot<'a> {
-        self.message(SI3)
-            .si3()
-            .control_channel_description()
-            .si22ind()
+        self.message(SI3).si3().control_channel_description().si22ind()
     }
 
     /// Whether SI3 says that there is no SI22.
@@ -132,7 +116,6 @@ impl<'a> Held<'a> {
     }
 
     pub(super) fn additional_plmns(self) -> impl Iterator<Item = At<'a, AdditionalPlmn>> {
-        self.sharing()
-            .flat_map(|sharing| sharing.additional_plmns().iter())
+        self.sharing().flat_map(|sharing| sharing.additional_plmns().iter())
     }
 }

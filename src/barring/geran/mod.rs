@@ -36,10 +36,7 @@ const SI13: Block = Block::named("SI13");
 const SI21: Block = Block::named("SI21");
 const SI22: Block = Block::named("SI22");
 /// Grows too old 30 s after SI21 was last read (TS 44.018 3.3.1.1.1).
-const SI21_AGE: Block = Block {
-    instance: 8,
-    ..SI21
-};
+const SI21_AGE: Block = Block { instance: 8, ..SI21 };
 
 /// SI3 comes every four multiframes, a little under this time.
 const SI3_PERIOD: Duration = Duration::from_secs(1);
@@ -61,16 +58,7 @@ pub(super) struct Geran;
 impl Rules for Geran {
     fn attempts(&self, _: Core) -> &'static [Attempt] {
         use Attempt::*;
-        &[
-            Attach,
-            LocationUpdate,
-            MoSignalling,
-            MoData,
-            MoVoice,
-            MoSms,
-            Emergency,
-            PagingResponse,
-        ]
+        &[Attach, LocationUpdate, MoSignalling, MoData, MoVoice, MoSms, Emergency, PagingResponse]
     }
 
     fn has_domains(&self) -> bool {
@@ -166,20 +154,12 @@ fn class_list<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>) -> ClassList<'a> {
     });
     let table = Table {
         base: rach.acc(),
-        common_ps: held
-            .sharing()
-            .find_map(|sharing| sharing.common_plmn_ps_acc().present()),
+        common_ps: held.sharing().find_map(|sharing| sharing.common_plmn_ps_acc().present()),
         rows: rows.collect(),
     };
-    let list = held
-        .sharing()
-        .next()
-        .map(|sharing| sharing.additional_plmns().spot());
+    let list = held.sharing().next().map(|sharing| sharing.additional_plmns().spot());
     let field = table.value(inquiry, held, list.unwrap_or_default());
-    let is_base = field
-        .field()
-        .zip(rach.field())
-        .is_some_and(|(field, rach)| rach.holds(field));
+    let is_base = field.field().zip(rach.field()).is_some_and(|(field, rach)| rach.holds(field));
     ClassList {
         barred: barred_classes(field),
         field,

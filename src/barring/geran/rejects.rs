@@ -61,11 +61,8 @@ fn slots(message: Message<'_>) -> Vec<Slot<'_>> {
     let mut slots: Vec<Slot<'_>> = Vec::new();
     for (reference, wait) in message.reject().slots() {
         let request = reference.ra();
-        let slot = request.integer().map(Purpose::of).map(|purpose| Slot {
-            purpose,
-            request,
-            wait,
-        });
+        let slot =
+            request.integer().map(Purpose::of).map(|purpose| Slot { purpose, request, wait });
         let effect = |slot: &Slot<'_>| (slot.purpose, slot.length());
         slots.extend(slot.filter(|new| !slots.iter().any(|old| effect(old) == effect(new))));
     }
@@ -112,9 +109,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
 /// The start of a timer that may still be running, unless the request says outright that it is.
 fn in_question<'a>(inquiry: &Inquiry<'a>, timer: Timer) -> Option<&'a Started> {
     let is_stated = inquiry.request.timers.contains(&timer);
-    inquiry
-        .started(timer)
-        .filter(|started| !is_stated && started.until > inquiry.now())
+    inquiry.started(timer).filter(|started| !is_stated && started.until > inquiry.now())
 }
 
 fn wait_indication(
@@ -171,9 +166,7 @@ fn implicit_reject(inquiry: &mut Inquiry<'_>, timer: Timer) -> Flow {
     }
     let text =
         format_args!("a request of low priority is given up, and {timer} runs for 10 to 200 s");
-    inquiry
-        .bar(&IMPLICIT, Cause::ImplicitReject, text, &[flag])
-        .given("profile nas.low_priority");
+    inquiry.bar(&IMPLICIT, Cause::ImplicitReject, text, &[flag]).given("profile nas.low_priority");
     let (earliest, latest) = (seconds(earliest), seconds(started.until));
     Err(inquiry.lifts(format_args!(
         "{timer} ends between {earliest} and {latest}, or the device answers paging or reselects"

@@ -31,19 +31,12 @@ pub(super) fn offered<'a>(held: Held<'a>, device: &Device) -> Vec<(Network<'a>, 
     let Some(area) = held.location_area().present() else {
         return Vec::new();
     };
-    let common = Network {
-        plmn: area.plmn(),
-        identity: area.plmn_octets(),
-    };
+    let common = Network { plmn: area.plmn(), identity: area.plmn_octets() };
     let mut networks = vec![(common, None)];
     if !device.network_sharing {
         return networks;
     }
-    let digits = |plmn: Plmn| {
-        [100, 10, 1]
-            .map(|unit| (plmn.mcc() / unit % 10) as u8)
-            .to_vec()
-    };
+    let digits = |plmn: Plmn| [100, 10, 1].map(|unit| (plmn.mcc() / unit % 10) as u8).to_vec();
     let mut mcc = common.plmn.map(digits).unwrap_or_default();
     for (index, entry) in held.additional_plmns().enumerate() {
         mcc = entry.mcc().unsigned().map_or(mcc, assumed_mcc_digits);
@@ -55,10 +48,7 @@ pub(super) fn offered<'a>(held: Held<'a>, device: &Device) -> Vec<(Network<'a>, 
             networks.push((Network { plmn, identity }, Some(index)));
         }
     }
-    if held
-        .sharing()
-        .any(|sharing| !sharing.common_plmn_allowed().is_true())
-    {
+    if held.sharing().any(|sharing| !sharing.common_plmn_allowed().is_true()) {
         networks.remove(0);
     }
     networks
@@ -117,9 +107,7 @@ impl<'a, V: View<'a>> Table<V> {
             return self.base;
         }
         let place = place(inquiry, held, self.rows.len(), list);
-        let rows = place
-            .and_then(|index| self.rows.get(..=index))
-            .unwrap_or_default();
+        let rows = place.and_then(|index| self.rows.get(..=index)).unwrap_or_default();
         let nearest =
             |value: fn(&Row<V>) -> V| rows.iter().rev().find_map(|row| value(row).present());
         let cs = nearest(|row| row.own).unwrap_or(self.base);
@@ -140,19 +128,13 @@ fn place(inquiry: &mut Inquiry<'_>, held: Held<'_>, additional: usize, list: Spo
     if additional == 0 || !(offered.is_empty() || may_offer_more(held, inquiry.device())) {
         return None;
     }
-    inquiry
-        .doubt(WHICH_PLMN, additional + 1, &[list])
-        .checked_sub(1)
+    inquiry.doubt(WHICH_PLMN, additional + 1, &[list]).checked_sub(1)
 }
 
 /// Says that the selected network was read from SI22.
 pub(super) fn report_additional(inquiry: &mut Inquiry<'_>, held: Held<'_>) {
     let offered = offered(held, inquiry.device());
-    let selected = inquiry
-        .case
-        .selection
-        .position
-        .and_then(|position| offered.get(position));
+    let selected = inquiry.case.selection.position.and_then(|position| offered.get(position));
     if let Some((network, Some(index))) = selected {
         let text = format_args!("it is Additional PLMN {}", index + 1);
         inquiry.ok(&ADDITIONAL, text, &[network.identity]);

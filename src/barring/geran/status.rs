@@ -48,10 +48,7 @@ fn cell_bar(inquiry: &mut Inquiry<'_>, held: Held<'_>) -> Flow {
     let (rach, block) = held.rach();
     let (flag, cbq) = (rach.cell_bar_access(), held.cbq());
     if block != SI3 && held.message(SI3).is_present() {
-        let text = format_args!(
-            "{} came after SI3 and differs, so its values apply",
-            block.name
-        );
+        let text = format_args!("{} came after SI3 and differs, so its values apply", block.name);
         inquiry.note(&OPEN, text, &[rach.spot()]);
     }
     let is_qualified = match cbq {
@@ -62,12 +59,7 @@ fn cell_bar(inquiry: &mut Inquiry<'_>, held: Held<'_>) -> Flow {
     if is_qualified {
         inquiry.ok(&STATUS, "cell is open, with low priority", &fields);
     } else if flag.is_true() {
-        inquiry.bar(
-            &STATUS,
-            Cause::CellBarred,
-            "cell is barred for everyone",
-            &fields,
-        );
+        inquiry.bar(&STATUS, Cause::CellBarred, "cell is barred for everyone", &fields);
         return Err(inquiry.lifts("the cell clears CELL_BAR_ACCESS or sets CBQ"));
     } else if flag.is_present() {
         inquiry.ok(&OPEN, "cell is open", &[flag]);
@@ -101,11 +93,7 @@ pub(super) fn check_priority(inquiry: &mut Inquiry<'_>, held: Held<'_>) -> Flow 
         _ => 1,
     };
     if level <= admitted {
-        inquiry.ok(
-            &PRIORITY,
-            format_args!("radio priority {level} is admitted"),
-            &[field],
-        );
+        inquiry.ok(&PRIORITY, format_args!("radio priority {level} is admitted"), &[field]);
         return Ok(());
     }
     let text = match admitted {

@@ -23,10 +23,7 @@ pub(super) fn block_of(message: Message<'_>) -> Option<Block> {
         (message.si2bis().spot(), SI2BIS),
         (message.si9().spot(), SI9),
         (message.si13().spot(), SI13),
-        (
-            message.si21_rest_octets().spot(),
-            Block { instance, ..SI21 },
-        ),
+        (message.si21_rest_octets().spot(), Block { instance, ..SI21 }),
         (message.si22().spot(), Block { instance, ..SI22 }),
     ];
     let found = kinds.into_iter().find(|(content, _)| content.is_present());
@@ -63,10 +60,7 @@ fn changes_rach(held: Held<'_>, message: Message<'_>) -> bool {
 
 /// An SI4 with another location area than SI3 is another cell's.
 fn is_from_elsewhere(held: Held<'_>, message: Message<'_>) -> bool {
-    let (known, own) = (
-        held.message(SI3).si3().location_area(),
-        message.si4().location_area(),
-    );
+    let (known, own) = (held.message(SI3).si3().location_area(), message.si4().location_area());
     known.is_present() && own.is_present() && differ(known.spot(), own.spot())
 }
 
@@ -98,9 +92,7 @@ pub(super) fn absorb(update: &mut Update<'_>) {
 /// Messages repeat the parameters of SI3, and are held only if they differ.
 fn absorb_rach<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
     if changes_rach(Held(update.information()), message) {
-        RACH_ONLY
-            .into_iter()
-            .for_each(|older| update.discard(older));
+        RACH_ONLY.into_iter().for_each(|older| update.discard(older));
         update.store(block, message, None);
     }
 }
@@ -113,9 +105,7 @@ fn absorb_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
         || changes_rach(held, message)
         || (cbq.is_present() && held.cbq().map(Spot::is_true) != Some(cbq.is_true()));
     if is_news && !is_from_elsewhere(held, message) {
-        RACH_ONLY
-            .into_iter()
-            .for_each(|older| update.discard(older));
+        RACH_ONLY.into_iter().for_each(|older| update.discard(older));
         update.store(SI4, message, None);
     }
 }
@@ -123,9 +113,7 @@ fn absorb_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
 /// The instances of SI21 and SI22 belong together while their change mark and count stay the same.
 fn store_instance<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
     if let Some(new) = message.instance() {
-        let old = Held(update.information())
-            .instances(block)
-            .find_map(Message::instance);
+        let old = Held(update.information()).instances(block).find_map(Message::instance);
         if old.is_some_and(|old| (old.change_mark, old.count) != (new.change_mark, new.count)) {
             discard_instances(update, block);
         }

@@ -80,11 +80,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     let attempt = inquiry.attempt();
     if attempt == Attempt::PagingResponse {
         inquiry.wait_for(Timer::T302, &ESTABLISHMENT, Cause::T302)?;
-        inquiry.ok(
-            &ESTABLISHMENT,
-            "a paging response is not subject to class barring",
-            &[],
-        );
+        inquiry.ok(&ESTABLISHMENT, "a paging response is not subject to class barring", &[]);
         return Ok(());
     }
     let set = Parameters::select(inquiry);
@@ -94,21 +90,13 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     }
     // Only CS fallback borrows another call type's parameters, and then the two timers run together.
     let csfb_follows = !set.csfb.is_present() && inquiry.device().csfb;
-    let signalling = Gate {
-        calls: "signalling",
-        config: set.signalling,
-        timer: Timer::T305,
-        starts: "T305",
-    };
+    let signalling =
+        Gate { calls: "signalling", config: set.signalling, timer: Timer::T305, starts: "T305" };
     let data = Gate {
         calls: "data",
         config: set.data,
         timer: Timer::T303,
-        starts: if csfb_follows {
-            "T303 with T306"
-        } else {
-            "T303"
-        },
+        starts: if csfb_follows { "T303 with T306" } else { "T303" },
     };
     let skip = match attempt {
         Attempt::Emergency => return emergency(inquiry, &set),
@@ -136,19 +124,11 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         Attempt::MoSms => set.skip_sms,
         _ => return data.check(inquiry),
     };
-    let gate = if inquiry.request.via_tau {
-        signalling
-    } else {
-        data
-    };
+    let gate = if inquiry.request.via_tau { signalling } else { data };
     // A skip flag bypasses the running timers too.
     let timer_runs = inquiry.is_running(Timer::T302) || inquiry.is_running(gate.timer);
     if skip.is_present() {
-        inquiry.ok(
-            &ESTABLISHMENT,
-            "this service skips access class barring",
-            &[skip],
-        );
+        inquiry.ok(&ESTABLISHMENT, "this service skips access class barring", &[skip]);
         Ok(())
     } else if !set.held && timer_runs && inquiry.doubt(SKIP, 2, &[]) == 0 {
         Ok(())
@@ -167,11 +147,7 @@ fn emergency(inquiry: &mut Inquiry<'_>, set: &Parameters<'_>) -> Flow {
     }
     let special = inquiry.special_classes();
     let bitmap = set.data.ac_barring_for_special_ac();
-    let open = if bitmap.is_present() {
-        special & exempt_classes(bitmap)
-    } else {
-        special
-    };
+    let open = if bitmap.is_present() { special & exempt_classes(bitmap) } else { special };
     if !open.is_empty() {
         inquiry.ok(
             &EMERGENCY,
@@ -180,11 +156,7 @@ fn emergency(inquiry: &mut Inquiry<'_>, set: &Parameters<'_>) -> Flow {
         );
         return Ok(());
     }
-    let fields = if special.is_empty() {
-        &[set.emergency][..]
-    } else {
-        &[set.emergency, bitmap]
-    };
+    let fields = if special.is_empty() { &[set.emergency][..] } else { &[set.emergency, bitmap] };
     Err(inquiry
         .bar(&EMERGENCY, Cause::Acb, "emergency calls are barred", fields)
         .lifts("SIB2 clears ac-BarringForEmergency"))
@@ -204,30 +176,17 @@ struct Gate<'a> {
 impl Gate<'_> {
     /// 5.3.3.11. The device's class in 0..9 plays no part.
     fn check(self, inquiry: &mut Inquiry<'_>) -> Flow {
-        let Self {
-            calls,
-            config,
-            timer,
-            starts,
-        } = self;
+        let Self { calls, config, timer, starts } = self;
         // The timers come first, so they bar classes 11 to 15 too, whatever SIB2 says by now.
         inquiry.wait_for(Timer::T302, &ACB, Cause::T302)?;
         inquiry.wait_for(timer, &ACB, Cause::Acb)?;
         if !config.is_present() {
             if config.spot().nearest().is_some() {
-                inquiry.ok(
-                    &ACB,
-                    format_args!("no class barring for {calls}"),
-                    &[config.spot()],
-                );
+                inquiry.ok(&ACB, format_args!("no class barring for {calls}"), &[config.spot()]);
             }
             return Ok(());
         }
-        inquiry.ok(
-            &ACB,
-            format_args!("class barring applies to {calls}"),
-            &[config.spot()],
-        );
+        inquiry.ok(&ACB, format_args!("class barring applies to {calls}"), &[config.spot()]);
         if is_exempt(inquiry, &ACB, config) {
             return Ok(());
         }
@@ -256,10 +215,7 @@ pub(super) fn is_exempt(
     rule: &Rule,
     config: AcBarringConfig<'_>,
 ) -> bool {
-    let (factor, bitmap) = (
-        config.ac_barring_factor(),
-        config.ac_barring_for_special_ac(),
-    );
+    let (factor, bitmap) = (config.ac_barring_factor(), config.ac_barring_for_special_ac());
     if !factor.is("p00") && exempt_classes(bitmap) != AccessClasses::SPECIAL {
         inquiry.note(
             &LEGAL,
@@ -269,11 +225,7 @@ pub(super) fn is_exempt(
     }
     let exempt = inquiry.special_classes() & exempt_classes(bitmap);
     if !exempt.is_empty() {
-        inquiry.ok(
-            rule,
-            format_args!("exempt by {}", exempt.in_words()),
-            &[bitmap],
-        );
+        inquiry.ok(rule, format_args!("exempt by {}", exempt.in_words()), &[bitmap]);
     }
     !exempt.is_empty()
 }

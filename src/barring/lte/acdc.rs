@@ -31,14 +31,8 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
         sib2.acdc_barring_per_plmn_list_r13(),
         AcdcBarringPerPlmnR13::plmn_identity_index_r13,
     ) {
-        Some(own) => (
-            own.acdc_only_for_hplmn_r13(),
-            own.barring_per_acdc_category_list_r13(),
-        ),
-        None => (
-            common.acdc_hplm_nonly_r13(),
-            common.barring_per_acdc_category_list_r13(),
-        ),
+        Some(own) => (own.acdc_only_for_hplmn_r13(), own.barring_per_acdc_category_list_r13()),
+        None => (common.acdc_hplm_nonly_r13(), common.barring_per_acdc_category_list_r13()),
     };
     let Some(last) = categories.iter().last() else {
         return Ok(false);
@@ -55,9 +49,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
     }
 
     let wanted = inquiry.request.acdc_category.map(i64::from);
-    let listed = categories
-        .iter()
-        .find(|entry| entry.acdc_category_r13().integer() == wanted);
+    let listed = categories.iter().find(|entry| entry.acdc_category_r13().integer() == wanted);
     let entry = listed.unwrap_or(last);
     let text = match (listed, wanted) {
         (Some(_), _) => "ACDC replaces class barring, with the application's category",

@@ -17,11 +17,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     let schedule = sib14_schedule(inquiry.held(SIB1, &VALIDITY));
     if !schedule.is_sent(inquiry) {
         if schedule.list.is_present() && inquiry.profile.nas.eab != Some(false) {
-            inquiry.ok(
-                &EAB,
-                "no EAB: SIB1 does not schedule SIB14",
-                &[schedule.list],
-            );
+            inquiry.ok(&EAB, "no EAB: SIB1 does not schedule SIB14", &[schedule.list]);
         }
         return Ok(());
     }
@@ -33,13 +29,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         return Ok(());
     };
     // This ignores category, bitmap and PLMN.
-    by_signal(
-        inquiry,
-        &EAB,
-        Cause::Eab,
-        SIB14.name,
-        sib14.eab_per_rsrp_r15(),
-    )?;
+    by_signal(inquiry, &EAB, Cause::Eab, SIB14.name, sib14.eab_per_rsrp_r15())?;
 
     let parameters = sib14.eab_param_r11();
     let config = match parameters.eab_per_plmn_list_r11().present() {
@@ -48,19 +38,11 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     };
     let (category, bitmap) = (config.eab_category_r11(), config.eab_barring_bitmap_r11());
     match Category::read(category) {
-        Some(letter) => inquiry.apply_eab(
-            &EAB,
-            letter,
-            barred_classes(bitmap),
-            [category, bitmap],
-            SIB14.name,
-        ),
+        Some(letter) => {
+            inquiry.apply_eab(&EAB, letter, barred_classes(bitmap), [category, bitmap], SIB14.name)
+        }
         None => {
-            let absent = if parameters.is_present() {
-                config.spot()
-            } else {
-                parameters.spot()
-            };
+            let absent = if parameters.is_present() { config.spot() } else { parameters.spot() };
             inquiry.ok(&EAB, "EAB bars no class in this PLMN", &[absent]);
             Ok(())
         }
@@ -113,9 +95,9 @@ pub(super) fn by_signal<'a>(
     };
     if enhanced {
         inquiry.bar(rule, cause, "device is in enhanced coverage", &[selector]);
-        return Err(inquiry.lifts(format_args!(
-            "the device reaches normal coverage or {block} changes"
-        )));
+        return Err(
+            inquiry.lifts(format_args!("the device reaches normal coverage or {block} changes"))
+        );
     }
     inquiry.ok(rule, "device is in normal coverage", &[selector]);
     Ok(())

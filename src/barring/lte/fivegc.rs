@@ -30,10 +30,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         inquiry.expect(SIB25);
     }
     status::bandwidth_reduced_support(inquiry)?;
-    inquiry.require_any(
-        &[SIB1, SIB25],
-        "Add the cell's SIB1, and SIB25 if it sends one.",
-    )?;
+    inquiry.require_any(&[SIB1, SIB25], "Add the cell's SIB1, and SIB25 if it sends one.")?;
     inquiry.report_selection();
     inquiry.report_invalid_identities();
     status::check(inquiry)?;
@@ -46,11 +43,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     let schedule = sib25_schedule(inquiry.held(SIB1, &VALIDITY));
     if !schedule.is_sent(inquiry) {
         if schedule.list.is_present() {
-            inquiry.ok(
-                &LOOKUP,
-                "no barring: SIB1 does not schedule SIB25",
-                &[schedule.list],
-            );
+            inquiry.ok(&LOOKUP, "no barring: SIB1 does not schedule SIB25", &[schedule.list]);
         }
         return Ok(());
     }
@@ -66,11 +59,7 @@ fn by_signal<'a>(inquiry: &mut Inquiry<'a>, selector: Spot<'a>, category: u8) ->
     let rule = match category {
         _ if !selector.is_present() => return Ok(()),
         EMERGENCY if inquiry.access_identities().is_empty() => {
-            inquiry.ok(
-                &LOOKUP,
-                "barring by signal level spares emergency calls",
-                &[selector],
-            );
+            inquiry.ok(&LOOKUP, "barring by signal level spares emergency calls", &[selector]);
             return Ok(());
         }
         // TS 24.501 4.5.6: its cause is highPriorityAccess.
@@ -82,40 +71,26 @@ fn by_signal<'a>(inquiry: &mut Inquiry<'a>, selector: Spot<'a>, category: u8) ->
 
 /// The cell's networks on a 5G core, in the order that numbers them.
 pub(super) fn plmn_entries(sib1: Sib1<'_>) -> impl Iterator<Item = PlmnIdentityInfoR15<'_>> {
-    let groups = sib1
-        .v1530()
-        .cell_access_related_info_5gc_r15()
-        .cell_access_related_info_list_5gc_r15();
-    groups
-        .iter()
-        .flat_map(|group| group.plmn_identity_list_r15().iter())
+    let groups =
+        sib1.v1530().cell_access_related_info_5gc_r15().cell_access_related_info_list_5gc_r15();
+    groups.iter().flat_map(|group| group.plmn_identity_list_r15().iter())
 }
 
 /// SIB25 may also be scheduled in either list of SIB1's late extension.
 pub(super) fn sib25_schedule(sib1: Sib1<'_>) -> Schedule<'_> {
     const SIB_TYPE: &str = "sibType25-v1530";
     let (first, late) = (schedule(sib1, SIB25, SIB_TYPE), sib1.v12j0());
-    let added = late
-        .scheduling_info_list_v12j0()
-        .iter()
-        .map(|info| info.sib_mapping_info_v12j0());
-    let further = late
-        .scheduling_info_list_ext_r12()
-        .iter()
-        .map(|info| info.sib_mapping_info_r12());
+    let added = late.scheduling_info_list_v12j0().iter().map(|info| info.sib_mapping_info_v12j0());
+    let further =
+        late.scheduling_info_list_ext_r12().iter().map(|info| info.sib_mapping_info_r12());
     let mut listed = added.chain(further).flat_map(|mapping| mapping.iter());
-    Schedule {
-        entry: first.entry.or_else(|| listed.find(|sib| sib.is(SIB_TYPE))),
-        ..first
-    }
+    Schedule { entry: first.entry.or_else(|| listed.find(|sib| sib.is(SIB_TYPE))), ..first }
 }
 
 impl<'a> Tables<'a> for Sib25<'a> {
     fn assistance(self) -> Assistance<'a> {
-        let (first, later) = (
-            self.uac_ac1_select_assist_info_r15(),
-            self.uac_ac1_select_assist_info_r16(),
-        );
+        let (first, later) =
+            (self.uac_ac1_select_assist_info_r15(), self.uac_ac1_select_assist_info_r16());
         Assistance {
             per_plmn: later.present().unwrap_or(first.individual_plmn_list_r15()),
             common: first.plmn_common_r15(),
@@ -129,25 +104,16 @@ impl<'a> Tables<'a> for Sib25<'a> {
         );
         let entry = own.unwrap_or(View::at(Spot::default()));
         let explicit = match own {
-            Some(own) => own
-                .uac_ac_barring_list_type_r15()
-                .uac_explicit_ac_barring_list_r15(),
+            Some(own) => own.uac_ac_barring_list_type_r15().uac_explicit_ac_barring_list_r15(),
             None => self.uac_barring_for_common_r15(),
         };
         Listing {
             own: entry.plmn_identity_index_r15(),
-            implicit: entry
-                .uac_ac_barring_list_type_r15()
-                .uac_implicit_ac_barring_list_r15(),
+            implicit: entry.uac_ac_barring_list_type_r15().uac_implicit_ac_barring_list_r15(),
             explicit: explicit.spot(),
             entries: explicit
                 .iter()
-                .map(|entry| {
-                    [
-                        entry.access_category_r15(),
-                        entry.uac_barring_info_set_index_r15(),
-                    ]
-                })
+                .map(|entry| [entry.access_category_r15(), entry.uac_barring_info_set_index_r15()])
                 .collect(),
         }
     }

@@ -49,17 +49,7 @@ impl Rules for Lte {
         if core == Core::FiveGc {
             return uac::ATTEMPTS;
         }
-        &[
-            Attach,
-            MoSignalling,
-            MoData,
-            MoVoice,
-            MoVideo,
-            MoSms,
-            MoCsfb,
-            Emergency,
-            PagingResponse,
-        ]
+        &[Attach, MoSignalling, MoData, MoVoice, MoVideo, MoSms, MoCsfb, Emergency, PagingResponse]
     }
 
     fn has_access_categories(&self, core: Core) -> bool {
@@ -70,25 +60,11 @@ impl Rules for Lte {
         let sib1 = Sib1::cast(rrc::message(message))?;
         let access = sib1.cell_access_related_info();
         let plmn = PlmnReader::default().read(access.plmn_identity_list().get(0).plmn_identity());
-        let id = CellId {
-            plmn,
-            area: None,
-            identity: access.cell_identity().unsigned()?,
-            bits: 28,
-        };
+        let id =
+            CellId { plmn, area: None, identity: access.cell_identity().unsigned()?, bits: 28 };
         // Some modems label SIB1-BR as plain SIB1. Only SIB1-BR has this field (TS 36.331 6.2.2).
-        let reduced = sib1
-            .v1310()
-            .bandwidth_reduced_access_related_info_r13()
-            .is_present();
-        Some((
-            if reduced {
-                Radio::LteM
-            } else {
-                message.channel().radio()
-            },
-            id,
-        ))
+        let reduced = sib1.v1310().bandwidth_reduced_access_related_info_r13().is_present();
+        Some((if reduced { Radio::LteM } else { message.channel().radio() }, id))
     }
 
     fn leading_block(&self, message: &Tree) -> Option<Block> {
@@ -96,10 +72,7 @@ impl Rules for Lte {
     }
 
     fn concerns_both_sides(&self, message: &Tree) -> bool {
-        !matches!(
-            message.channel(),
-            Channel::LteBcchDlSch | Channel::LteBcchDlSchBr
-        )
+        !matches!(message.channel(), Channel::LteBcchDlSch | Channel::LteBcchDlSchBr)
     }
 
     fn absorb(&self, update: &mut Update<'_>) {
@@ -141,9 +114,7 @@ impl Rules for Lte {
             inquiry.require_any(&[SIB1, SIB2, SIB14], "Add the cell's SIB1 and SIB2.")
         {
             let supply = "Ask with --core 5gc, or add the cell's SIB1 and SIB2.";
-            return Err(sib25.map_or(stop, |_| {
-                inquiry.give_up(&ESTABLISHMENT, OTHER_CORE, supply)
-            }));
+            return Err(sib25.map_or(stop, |_| inquiry.give_up(&ESTABLISHMENT, OTHER_CORE, supply)));
         }
         if let Some(sib25) = sib25 {
             inquiry.note(&ESTABLISHMENT, OTHER_CORE, &[sib25]);
@@ -168,11 +139,7 @@ impl Rules for Lte {
         inquiry.back_off(Timer::T3346, &BACK_OFF)?;
         eab::check(inquiry)?;
         // ACDC, where it applies, replaces the rule for the call type.
-        if acdc::check(inquiry)? {
-            Ok(())
-        } else {
-            acb::check(inquiry)
-        }
+        if acdc::check(inquiry)? { Ok(()) } else { acb::check(inquiry) }
     }
 
     /// The causes of TS 24.301 table D.1.1 and TS 24.501 4.5.6, with the replacements of
@@ -182,12 +149,9 @@ impl Rules for Lte {
         let extensions = RrcConnectionRequest::cast(rrc::message(message))?.critical_extensions();
         let (core, cause) = match extensions.rrc_connection_request_r8().present() {
             Some(request) => (Core::Epc, request.establishment_cause()),
-            None => (
-                Core::FiveGc,
-                extensions
-                    .rrc_connection_request_r15()
-                    .establishment_cause_r15(),
-            ),
+            None => {
+                (Core::FiveGc, extensions.rrc_connection_request_r15().establishment_cause_r15())
+            }
         };
         let ims = Some(uac::IMS_REGISTRATION).filter(|_| core == Core::FiveGc);
         let (attempts, category): (&[Attempt], _) =
@@ -201,12 +165,7 @@ impl Rules for Lte {
                 ("delayTolerantAccess", _) => (&[Attach, MoSignalling, MoData], None),
                 _ => (self.attempts(core), ims),
             };
-        Some(ConnectionRequest {
-            cause: cause.field()?,
-            core,
-            attempts,
-            category,
-        })
+        Some(ConnectionRequest { cause: cause.field()?, core, attempts, category })
     }
 }
 
@@ -236,11 +195,7 @@ fn plmn_entries(sib1: Sib1<'_>) -> impl Iterator<Item = PlmnIdentityInfo<'_>> {
 fn schedule<'a>(sib1: Sib1<'a>, block: Block, sib_type: &str) -> Schedule<'a> {
     let list = sib1.scheduling_info_list();
     let mut listed = list.iter().flat_map(|info| info.sib_mapping_info().iter());
-    Schedule {
-        block,
-        list: list.spot(),
-        entry: listed.find(|sib| sib.is(sib_type)),
-    }
+    Schedule { block, list: list.spot(), entry: listed.find(|sib| sib.is(sib_type)) }
 }
 
 fn sib14_schedule(sib1: Sib1<'_>) -> Schedule<'_> {

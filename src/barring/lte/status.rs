@@ -50,15 +50,10 @@ fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
     // Without a list of networks the cell has no 5G core, and no place in the list matters.
     let position = inquiry.case.selection.position.unwrap_or(0);
     let (barred, reservation) = if inquiry.request.core == Core::FiveGc {
-        let (flags, entry) = (
-            later.cell_access_related_info_5gc_r15(),
-            fivegc::plmn_entries(sib1).nth(position),
-        );
+        let (flags, entry) =
+            (later.cell_access_related_info_5gc_r15(), fivegc::plmn_entries(sib1).nth(position));
         (
-            barred.on_5gc(choose(
-                flags.cell_barred_5gc_r15(),
-                flags.cell_barred_5gc_crs_r15(),
-            )),
+            barred.on_5gc(choose(flags.cell_barred_5gc_r15(), flags.cell_barred_5gc_crs_r15())),
             entry.map(|entry| {
                 choose(
                     entry.cell_reserved_for_operator_use_r15(),
@@ -67,14 +62,9 @@ fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
             }),
         )
     } else {
-        let ntn = sib1
-            .v1700()
-            .cell_access_related_info_ntn_r17()
-            .cell_barred_ntn_r17();
-        let muted = later
-            .plmn_identity_list_v1530()
-            .get(position)
-            .cell_reserved_for_operator_use_crs_r15();
+        let ntn = sib1.v1700().cell_access_related_info_ntn_r17().cell_barred_ntn_r17();
+        let muted =
+            later.plmn_identity_list_v1530().get(position).cell_reserved_for_operator_use_crs_r15();
         (
             barred.or_ntn(ntn, inquiry.device()),
             plmn_entries(sib1)
@@ -99,9 +89,7 @@ fn iab_support<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
 
 /// The one check that needs only the MIB.
 pub(super) fn bandwidth_reduced_support(inquiry: &mut Inquiry<'_>) -> Flow {
-    let schedule = inquiry
-        .valid::<MasterInformationBlock<'_>>(MIB)
-        .scheduling_info_sib1_br_r13();
+    let schedule = inquiry.valid::<MasterInformationBlock<'_>>(MIB).scheduling_info_sib1_br_r13();
     if inquiry.device().lte_m && schedule.integer() == Some(0) {
         inquiry.bar(
             &SIB1_BR,
@@ -109,19 +97,14 @@ pub(super) fn bandwidth_reduced_support(inquiry: &mut Inquiry<'_>) -> Flow {
             "cell sends no SIB1-BR, so it does not serve LTE-M",
             &[schedule],
         );
-        return Err(inquiry
-            .given("profile device.lte_m")
-            .lifts("the MIB schedules SIB1-BR"));
+        return Err(inquiry.given("profile device.lte_m").lifts("the MIB schedules SIB1-BR"));
     }
     Ok(())
 }
 
 fn device_support(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     if inquiry.device().category_0 {
-        let allowed = sib1
-            .v1250()
-            .cell_access_related_info_v1250()
-            .category0_allowed_r12();
+        let allowed = sib1.v1250().cell_access_related_info_v1250().category0_allowed_r12();
         inquiry.require_support(&SUPPORT, allowed, "category 0 devices", "category_0")?;
     }
     if inquiry.device().bands.is_none() {
@@ -129,17 +112,10 @@ fn device_support(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     }
     // A band above 64 is sent as 64, with its number at the same place of the extension.
     let (extension, extended_list) = (sib1.v9e0(), sib1.v9e0().multi_band_info_list_v9e0());
-    let main = extension
-        .freq_band_indicator_v9e0()
-        .present()
-        .unwrap_or(sib1.freq_band_indicator());
+    let main = extension.freq_band_indicator_v9e0().present().unwrap_or(sib1.freq_band_indicator());
     let others = sib1.v8h0().multi_band_info_list().iter().enumerate();
     let others = others.map(|(place, band)| {
-        extended_list
-            .get(place)
-            .freq_band_indicator_v9e0()
-            .present()
-            .unwrap_or(band)
+        extended_list.get(place).freq_band_indicator_v9e0().present().unwrap_or(band)
     });
     inquiry.require_band(
         &SUPPORT,

@@ -19,34 +19,19 @@ pub(super) fn absorb(update: &mut Update<'_>) {
         if let Some(sib1) = Sib1::cast(part) {
             absorb_sib1(update, sib1);
         } else if let Some(sib2) = Sib2::cast(part) {
-            update.store(
-                SIB2,
-                sib2,
-                Some(lifetime(update.information().latest(SIB1))),
-            );
+            update.store(SIB2, sib2, Some(lifetime(update.information().latest(SIB1))));
             update.discard(ANNOUNCEMENT);
         } else if let Some(sib14) = Sib14::cast(part) {
-            update.store(
-                SIB14,
-                sib14,
-                Some(lifetime(update.information().latest(SIB1))),
-            );
+            update.store(SIB14, sib14, Some(lifetime(update.information().latest(SIB1))));
         } else if let Some(sib25) = Sib25::cast(part) {
-            update.store(
-                SIB25,
-                sib25,
-                Some(lifetime(update.information().latest(SIB1))),
-            );
+            update.store(SIB25, sib25, Some(lifetime(update.information().latest(SIB1))));
         } else if let Some(mib) = MasterInformationBlock::cast(part) {
             update.store(MIB, mib, None);
         } else if let Some(paging) = Paging::cast(part) {
             absorb_paging(update, paging);
         } else if let Some(reject) = RrcConnectionReject::cast(part) {
             absorb_reject(update, reject);
-        } else if matches!(
-            part.name(),
-            "rrcConnectionSetup" | "rrcEarlyDataComplete-r15"
-        ) {
+        } else if matches!(part.name(), "rrcConnectionSetup" | "rrcEarlyDataComplete-r15") {
             // 5.3.3.4, 5.3.3.4b.
             update.stop(Timer::T302);
         }
@@ -55,11 +40,7 @@ pub(super) fn absorb(update: &mut Update<'_>) {
 
 /// 5.2.1.3: how long stored information lasts after it was last confirmed.
 fn lifetime(sib1: Sib1<'_>) -> Duration {
-    match sib1
-        .v1310()
-        .bandwidth_reduced_access_related_info_r13()
-        .present()
-    {
+    match sib1.v1310().bandwidth_reduced_access_related_info_r13().present() {
         Some(reduced) if !reduced.si_validity_time_r13().is_present() => 24 * HOUR,
         _ => 3 * HOUR,
     }
@@ -87,10 +68,7 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
 }
 
 fn own_tag(sib1: Sib1<'_>) -> Spot<'_> {
-    sib1.v1310()
-        .bandwidth_reduced_access_related_info_r13()
-        .system_info_value_tag_list_r13()
-        .get(0)
+    sib1.v1310().bandwidth_reduced_access_related_info_r13().system_info_value_tag_list_r13().get(0)
 }
 
 fn absorb_paging<'a>(update: &mut Update<'a>, paging: Paging<'a>) {
@@ -101,11 +79,7 @@ fn absorb_paging<'a>(update: &mut Update<'a>, paging: Paging<'a>) {
     // 5.2.1.3: for the next modification period; the old content applies until the new is read.
     if update.information().latest::<Sib2<'_>>(SIB2).is_present() {
         update.store(ANNOUNCEMENT, paging.system_info_modification(), None);
-        update.store(
-            ANNOUNCEMENT,
-            paging.v1310().system_info_modification_e_drx_r13(),
-            None,
-        );
+        update.store(ANNOUNCEMENT, paging.v1310().system_info_modification_e_drx_r13(), None);
     }
 }
 
@@ -114,10 +88,5 @@ fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
     const NAME: &str = "RRCConnectionReject";
     let reject = reject.critical_extensions().c1().rrc_connection_reject_r8();
     update.start_for(Timer::T302, Scope::Camping, NAME, reject.wait_time());
-    update.start_for(
-        Timer::T3346,
-        Scope::Network,
-        NAME,
-        reject.v1020().extended_wait_time_r10(),
-    );
+    update.start_for(Timer::T3346, Scope::Network, NAME, reject.v1020().extended_wait_time_r10());
 }

@@ -29,11 +29,7 @@ const ENABLED: Doubt = Doubt {
 
 pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     if inquiry.attempt() == Attempt::PagingResponse {
-        inquiry.ok(
-            &ESTABLISHMENT,
-            "a paging response is not subject to access barring",
-            &[],
-        );
+        inquiry.ok(&ESTABLISHMENT, "a paging response is not subject to access barring", &[]);
         return Ok(());
     }
     let Some(sib14) = in_force(inquiry, Cause::Ab)? else {
@@ -52,11 +48,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         None => parameters.ab_common_r13(),
     };
     let Some(category) = Category::read(config.ab_category_r13()) else {
-        let absent = if parameters.is_present() {
-            config.spot()
-        } else {
-            parameters.spot()
-        };
+        let absent = if parameters.is_present() { config.spot() } else { parameters.spot() };
         inquiry.ok(&BARRING, "no class is barred in this PLMN", &[absent]);
         return Ok(());
     };
@@ -102,11 +94,7 @@ pub(super) fn in_force<'a>(inquiry: &mut Inquiry<'a>, cause: Cause) -> Flow<Opti
     if enabled.is_true() {
         inquiry.ok(&ENABLING, "barring is switched on", &[enabled]);
     } else if is_held {
-        inquiry.note(
-            &ENABLING,
-            "without a MIB-NB, SIB14-NB is taken as enabled",
-            &[],
-        );
+        inquiry.note(&ENABLING, "without a MIB-NB, SIB14-NB is taken as enabled", &[]);
     } else if inquiry.doubt(ENABLED, 2, &[schedule.entry.unwrap_or_default()]) == 0 {
         return Ok(None);
     }
@@ -132,11 +120,7 @@ pub(super) fn by_signal<'a>(
         return Ok(());
     };
     if is_exception {
-        inquiry.ok(
-            &BARRING,
-            "barring by signal level spares exception data",
-            &[selector],
-        );
+        inquiry.ok(&BARRING, "barring by signal level spares exception data", &[selector]);
         return Ok(());
     }
     let special = inquiry.special_classes();
@@ -156,12 +140,8 @@ pub(super) fn by_signal<'a>(
     let list = if is_in_question {
         List::at(Spot::default())
     } else {
-        let config = inquiry
-            .valid::<Sib2<'_>>(SIB2)
-            .radio_resource_config_common_r13();
-        config
-            .nprach_config_r13()
-            .rsrp_thresholds_prach_info_list_r13()
+        let config = inquiry.valid::<Sib2<'_>>(SIB2).radio_resource_config_common_r13();
+        config.nprach_config_r13().rsrp_thresholds_prach_info_list_r13()
     };
     Threshold {
         rule: &BY_SIGNAL,
@@ -176,10 +156,8 @@ pub(super) fn by_signal<'a>(
 }
 
 fn by_class(inquiry: &mut Inquiry<'_>, config: AbConfigNbR13<'_>, is_exception: bool) -> Flow {
-    let (bitmap, special_bitmap) = (
-        config.ab_barring_bitmap_r13(),
-        config.ab_barring_for_special_ac_r13(),
-    );
+    let (bitmap, special_bitmap) =
+        (config.ab_barring_bitmap_r13(), config.ab_barring_for_special_ac_r13());
     // The flag cannot be sent as FALSE: its absence is what spares exception data.
     let exception_flag = config.ab_barring_for_exception_data_r13();
     if is_exception && !exception_flag.is_present() {
@@ -189,11 +167,7 @@ fn by_class(inquiry: &mut Inquiry<'_>, config: AbConfigNbR13<'_>, is_exception: 
     let special = inquiry.special_classes();
     let exempt = special & exempt_classes(special_bitmap);
     if !exempt.is_empty() {
-        inquiry.ok(
-            &BARRING,
-            format_args!("exempt by {}", exempt.in_words()),
-            &[special_bitmap],
-        );
+        inquiry.ok(&BARRING, format_args!("exempt by {}", exempt.in_words()), &[special_bitmap]);
         return Ok(());
     }
     // A special class without an exemption is no worse off than any other device.
@@ -207,15 +181,10 @@ fn by_class(inquiry: &mut Inquiry<'_>, config: AbConfigNbR13<'_>, is_exception: 
         );
         return Ok(());
     }
-    let fields = [
-        (bitmap, true),
-        (exception_flag, is_exception),
-        (special_bitmap, !special.is_empty()),
-    ];
-    let fields: Vec<_> = fields
-        .into_iter()
-        .filter_map(|(field, counts)| counts.then_some(field))
-        .collect();
+    let fields =
+        [(bitmap, true), (exception_flag, is_exception), (special_bitmap, !special.is_empty())];
+    let fields: Vec<_> =
+        fields.into_iter().filter_map(|(field, counts)| counts.then_some(field)).collect();
     let text = format_args!("SIB14-NB bars {}", (own | special).in_words());
     inquiry.bar(&as_enabled(inquiry, AB), Cause::Ab, text, &fields);
     Err(inquiry.lifts(format_args!(

@@ -56,11 +56,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         inquiry.ok(&UAC, "this access category is not barred", &[list.spot()]);
         return Ok(());
     };
-    inquiry.ok(
-        &UAC,
-        "barring applies to this access category",
-        &[entry.uac_access_category_r16()],
-    );
+    inquiry.ok(&UAC, "barring applies to this access category", &[entry.uac_access_category_r16()]);
     let set = Set {
         factor: entry.uac_barring_factor_r16(),
         time: entry.uac_barring_time_r16(),

@@ -33,14 +33,7 @@ pub(super) struct NbIot;
 impl Rules for NbIot {
     fn attempts(&self, _: Core) -> &'static [Attempt] {
         use Attempt::*;
-        &[
-            Attach,
-            MoSignalling,
-            MoData,
-            MoSms,
-            PagingResponse,
-            ExceptionData,
-        ]
+        &[Attach, MoSignalling, MoData, MoSms, PagingResponse, ExceptionData]
     }
 
     fn has_access_categories(&self, core: Core) -> bool {
@@ -51,21 +44,13 @@ impl Rules for NbIot {
         let access = Sib1::cast(rrc::message(message))?.cell_access_related_info_r13();
         let plmn =
             PlmnReader::default().read(access.plmn_identity_list_r13().get(0).plmn_identity_r13());
-        let id = CellId {
-            plmn,
-            area: None,
-            identity: access.cell_identity_r13().unsigned()?,
-            bits: 28,
-        };
+        let id =
+            CellId { plmn, area: None, identity: access.cell_identity_r13().unsigned()?, bits: 28 };
         Some((Radio::NbIot, id))
     }
 
     fn leading_block(&self, message: &Tree) -> Option<Block> {
-        matches!(
-            message.channel(),
-            Channel::NbBcchBch | Channel::NbBcchBchTdd
-        )
-        .then_some(MIB)
+        matches!(message.channel(), Channel::NbBcchBch | Channel::NbBcchBchTdd).then_some(MIB)
     }
 
     fn absorb(&self, update: &mut Update<'_>) {
@@ -79,19 +64,13 @@ impl Rules for NbIot {
         core: Core,
     ) -> Vec<Network<'a>> {
         let sib1: Sib1<'_> = information.latest(SIB1);
-        let entries = sib1
-            .cell_access_related_info_r13()
-            .plmn_identity_list_r13()
-            .iter();
+        let entries = sib1.cell_access_related_info_r13().plmn_identity_list_r13().iter();
         let epc = Network::list(entries.map(PlmnIdentityInfoNbR13::plmn_identity_r13));
         match core {
             Core::Epc => epc,
             Core::FiveGc => {
-                let entries = sib1
-                    .v1610()
-                    .cell_access_related_info_5gc_r16()
-                    .plmn_identity_list_r16()
-                    .iter();
+                let entries =
+                    sib1.v1610().cell_access_related_info_5gc_r16().plmn_identity_list_r16().iter();
                 let names = entries.map(|entry| entry.plmn_identity_5gc_r16());
                 Network::list_5gc(
                     names.map(|name| (name.plmn_identity_r16(), name.plmn_index_r16())),
@@ -127,10 +106,7 @@ impl Rules for NbIot {
             Some(request) => (Core::Epc, request.establishment_cause_r13()),
             None => (
                 Core::FiveGc,
-                extensions
-                    .later()
-                    .rrc_connection_request_r16()
-                    .establishment_cause_r16(),
+                extensions.later().rrc_connection_request_r16().establishment_cause_r16(),
             ),
         };
         let attempts: &[Attempt] = match rrc::without_release(cause.identifier()?) {
@@ -141,12 +117,7 @@ impl Rules for NbIot {
             "delayTolerantAccess" => &[Attach, MoSignalling, MoData, MoSms],
             _ => self.attempts(core),
         };
-        Some(ConnectionRequest {
-            cause: cause.field()?,
-            core,
-            attempts,
-            category: None,
-        })
+        Some(ConnectionRequest { cause: cause.field()?, core, attempts, category: None })
     }
 }
 
@@ -167,8 +138,7 @@ impl<'a> View<'a> for Mib<'a> {
 impl<'a> Mib<'a> {
     fn value_tag(self) -> Spot<'a> {
         let tdd = view::MasterInformationBlockTddNbR15::at(self.0).system_info_value_tag_r15();
-        tdd.present()
-            .unwrap_or(self.fdd().system_info_value_tag_r13())
+        tdd.present().unwrap_or(self.fdd().system_info_value_tag_r13())
     }
 
     /// The switch that puts SIB14-NB in force for this core network.
@@ -206,9 +176,7 @@ fn expect_blocks(inquiry: &mut Inquiry<'_>) {
 
 fn sib14_schedule(sib1: Sib1<'_>) -> Schedule<'_> {
     let list = sib1.scheduling_info_list_r13();
-    let mut listed = list
-        .iter()
-        .flat_map(|info| info.sib_mapping_info_r13().iter());
+    let mut listed = list.iter().flat_map(|info| info.sib_mapping_info_r13().iter());
     Schedule {
         block: SIB14,
         list: list.spot(),

@@ -22,41 +22,26 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         .multi_band_info_list_r13()
         .iter()
         .filter_map(|info| info.freq_band_indicator_r13().present());
-    let bands: Vec<_> = [sib1.freq_band_indicator_r13()]
-        .into_iter()
-        .chain(others)
-        .collect();
+    let bands: Vec<_> = [sib1.freq_band_indicator_r13()].into_iter().chain(others).collect();
     inquiry.require_band(&SUPPORT, &bands, inquiry.device().bands.as_deref(), "bands")?;
     minimum(inquiry, sib1).check(inquiry, &CRITERION, "camping")?;
     inquiry.require_network(&SERVICE).map(drop)
 }
 
 fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
-    let (access, fivegc) = (
-        sib1.cell_access_related_info_r13(),
-        sib1.v1610().cell_access_related_info_5gc_r16(),
-    );
-    let ordinary = CellBarred::new(
-        access.cell_barred_r13(),
-        access.intra_freq_reselection_r13(),
-        SIB1.name,
-    );
+    let (access, fivegc) =
+        (sib1.cell_access_related_info_r13(), sib1.v1610().cell_access_related_info_5gc_r16());
+    let ordinary =
+        CellBarred::new(access.cell_barred_r13(), access.intra_freq_reselection_r13(), SIB1.name);
     let reservation = if inquiry.request.core == Core::FiveGc {
-        ordinary
-            .on_5gc(fivegc.cell_barred_5gc_r16())
-            .check(inquiry, &STATUS)?;
+        ordinary.on_5gc(fivegc.cell_barred_5gc_r16()).check(inquiry, &STATUS)?;
         fivegc
             .plmn_identity_list_r16()
             .get(inquiry.position(sib1))
             .cell_reserved_for_operator_use_r16()
     } else {
-        let ntn = sib1
-            .v1700()
-            .cell_access_related_info_ntn_r17()
-            .cell_barred_ntn_r17();
-        ordinary
-            .or_ntn(ntn, inquiry.device())
-            .check(inquiry, &STATUS)?;
+        let ntn = sib1.v1700().cell_access_related_info_ntn_r17().cell_barred_ntn_r17();
+        ordinary.or_ntn(ntn, inquiry.device()).check(inquiry, &STATUS)?;
         access
             .plmn_identity_list_r13()
             .get(inquiry.position(sib1))
@@ -73,10 +58,7 @@ fn minimum<'a>(inquiry: &Inquiry<'_>, sib1: Sib1<'a>) -> Minimum<'a> {
     let (device, info) = (inquiry.device(), sib1.cell_selection_info_r13());
     let offsets = sib1.v1430().cell_selection_info_v1430();
     let level = info.q_rx_lev_min_r13();
-    let delta = sib1
-        .v1350()
-        .cell_selection_info_v1350()
-        .delta_rx_lev_min_v1350();
+    let delta = sib1.v1350().cell_selection_info_v1350().delta_rx_lev_min_v1350();
     let unauthorised =
         number_in(offsets.ce_authorisation_offset_r14()).filter(|_| !device.coverage_enhancement);
     let compensation = Minimum::compensation(
@@ -85,11 +67,7 @@ fn minimum<'a>(inquiry: &Inquiry<'_>, sib1: Sib1<'a>) -> Minimum<'a> {
         sib1.freq_band_info_r13().get(0).additional_pmax_r13(),
         number_in(offsets.power_class14d_bm_offset_r14()),
     );
-    let terms = [
-        level_dbm(level),
-        level_dbm(delta),
-        unauthorised.map(i64::from),
-    ];
+    let terms = [level_dbm(level), level_dbm(delta), unauthorised.map(i64::from)];
     Minimum {
         dbm: terms.into_iter().flatten().sum::<i64>() + compensation,
         level,

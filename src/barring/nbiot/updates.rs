@@ -54,10 +54,7 @@ fn absorb_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
     let sib1: Sib1<'_> = held.latest(SIB1);
     let covered = [
         (SIB1, sib1.is_present()),
-        (
-            SIB2,
-            held.latest::<Sib2<'_>>(SIB2).is_present() && !sib2_tag(sib1).is_present(),
-        ),
+        (SIB2, held.latest::<Sib2<'_>>(SIB2).is_present() && !sib2_tag(sib1).is_present()),
     ];
     for (block, is_covered) in covered {
         if changed && is_covered {
@@ -80,17 +77,10 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
 
 /// 5.3.3.8. There is no T302, and the extended wait time always goes to NAS.
 fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionRejectNb<'a>) {
-    let wait = reject
-        .critical_extensions()
-        .c1()
-        .rrc_connection_reject_r13()
-        .extended_wait_time_r13();
+    let wait =
+        reject.critical_extensions().c1().rrc_connection_reject_r13().extended_wait_time_r13();
     update.start_for(Timer::T3346, Scope::Network, "RRCConnectionReject-NB", wait);
-    if wait.is_present()
-        && update
-            .information()
-            .latest::<Spot<'_>>(EXCEPTION_REQUEST)
-            .is_present()
+    if wait.is_present() && update.information().latest::<Spot<'_>>(EXCEPTION_REQUEST).is_present()
     {
         update.extend_to_exception_data(Timer::T3346);
     }

@@ -43,12 +43,8 @@ impl Rules for Nr {
 
     fn identify(&self, message: &Tree) -> Option<(Radio, CellId)> {
         let first = *networks::entries(Sib1::cast(rrc::message(message))?).first()?;
-        let id = CellId {
-            plmn: first.plmn,
-            area: None,
-            identity: first.cell.unsigned()?,
-            bits: 36,
-        };
+        let id =
+            CellId { plmn: first.plmn, area: None, identity: first.cell.unsigned()?, bits: 36 };
         Some((Radio::Nr, id))
     }
 
@@ -114,11 +110,7 @@ impl Rules for Nr {
             return Ok(());
         }
         if let Some(reject) = inquiry.valid::<RrcRejectIEs<'_>>(REJECT).present() {
-            inquiry.ok(
-                &REJECTION,
-                "the reject stops T302 and starts none",
-                &[reject.wait_time()],
-            );
+            inquiry.ok(&REJECTION, "the reject stops T302 and starts none", &[reject.wait_time()]);
         }
         match PROCEDURE.begin(inquiry, sib1)? {
             Some(category) if sib1.is_present() => PROCEDURE.check(inquiry, sib1, category),

@@ -39,12 +39,7 @@ impl<'a> Entry<'a> {
             (Kind::Public, None) => Some(self.identity),
             (Kind::Groups(groups), None) => {
                 let mut ids = groups.iter().map(CagIdentityInfoR16::cag_identity_r16);
-                ids.find(|id| {
-                    device
-                        .cag_ids
-                        .iter()
-                        .any(|&own| id.unsigned() == Some(own.into()))
-                })
+                ids.find(|id| device.cag_ids.iter().any(|&own| id.unsigned() == Some(own.into())))
             }
             (Kind::StandAlone(nid), Some(own)) => (nid.unsigned() == Some(own)).then_some(nid),
             _ => None,
@@ -59,11 +54,7 @@ pub(super) fn entries(sib1: Sib1<'_>) -> Vec<Entry<'_>> {
     let private = access.npn_identity_info_list_r16();
     let private_only = private.is_present() && access.cell_reserved_for_other_use().is_present();
     let (mut entries, mut reader) = (Vec::new(), PlmnReader::default());
-    for info in access
-        .plmn_identity_info_list()
-        .iter()
-        .filter(|_| !private_only)
-    {
+    for info in access.plmn_identity_info_list().iter().filter(|_| !private_only) {
         let areas = info.tracking_area_list_r17().spot().present();
         entries.extend(info.plmn_identity_list().iter().map(|identity| Entry {
             kind: Kind::Public,
@@ -76,10 +67,7 @@ pub(super) fn entries(sib1: Sib1<'_>) -> Vec<Entry<'_>> {
         }));
     }
     for info in private.iter() {
-        let networks = info
-            .npn_identity_list_r16()
-            .iter()
-            .flat_map(private_networks);
+        let networks = info.npn_identity_list_r16().iter().flat_map(private_networks);
         entries.extend(networks.map(|(kind, identity)| Entry {
             kind,
             plmn: reader.read(identity),
@@ -97,10 +85,7 @@ pub(super) fn entries(sib1: Sib1<'_>) -> Vec<Entry<'_>> {
 fn private_networks(element: NpnIdentityR16<'_>) -> impl Iterator<Item = (Kind<'_>, Spot<'_>)> {
     let (inside, alone) = (element.pni_npn_r16().present(), element.snpn_r16());
     let groups = inside.map(|inside| {
-        (
-            Kind::Groups(inside.cag_identity_list_r16()),
-            inside.plmn_identity_r16().spot(),
-        )
+        (Kind::Groups(inside.cag_identity_list_r16()), inside.plmn_identity_r16().spot())
     });
     let nids = alone.nid_list_r16().iter();
     groups
@@ -114,9 +99,7 @@ pub(super) fn offered<'a>(sib1: Sib1<'a>, device: &Device) -> Vec<Network<'a>> {
     let entries = entries(sib1);
     let admits = |entry: &Entry<'_>| entry.admission(device).is_some();
     let has_group_in = |plmn| {
-        let mut groups = entries
-            .iter()
-            .filter(|entry| matches!(entry.kind, Kind::Groups(_)));
+        let mut groups = entries.iter().filter(|entry| matches!(entry.kind, Kind::Groups(_)));
         groups.any(|entry| entry.plmn == plmn && admits(entry))
     };
     let is_passed_over =
@@ -124,9 +107,7 @@ pub(super) fn offered<'a>(sib1: Sib1<'a>, device: &Device) -> Vec<Network<'a>> {
     entries
         .iter()
         .map(|entry| Network {
-            plmn: entry
-                .plmn
-                .filter(|_| admits(entry) && !is_passed_over(entry)),
+            plmn: entry.plmn.filter(|_| admits(entry) && !is_passed_over(entry)),
             identity: entry.identity,
         })
         .collect()

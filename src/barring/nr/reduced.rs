@@ -37,38 +37,21 @@ pub(super) fn reselection<'a>(device: &Device, sib1: Sib1<'a>) -> Spot<'a> {
 pub(super) fn check(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     let device = inquiry.device();
     let (devices, key, [one, two]) = if device.eredcap {
-        let flags = sib1
-            .v1800()
-            .e_red_cap_config_common_r18()
-            .cell_barred_e_red_cap_r18();
+        let flags = sib1.v1800().e_red_cap_config_common_r18().cell_barred_e_red_cap_r18();
         (
             "eRedCap devices",
             "eredcap",
-            [
-                flags.cell_barred_e_red_cap1_rx_r18(),
-                flags.cell_barred_e_red_cap2_rx_r18(),
-            ],
+            [flags.cell_barred_e_red_cap1_rx_r18(), flags.cell_barred_e_red_cap2_rx_r18()],
         )
     } else if device.redcap {
-        let flags = sib1
-            .v1700()
-            .red_cap_config_common_r17()
-            .cell_barred_red_cap_r17();
+        let flags = sib1.v1700().red_cap_config_common_r17().cell_barred_red_cap_r17();
         (
             "RedCap devices",
             "redcap",
-            [
-                flags.cell_barred_red_cap1_rx_r17(),
-                flags.cell_barred_red_cap2_rx_r17(),
-            ],
+            [flags.cell_barred_red_cap1_rx_r17(), flags.cell_barred_red_cap2_rx_r17()],
         )
     } else if device.xr_2rx {
-        return obey(
-            inquiry,
-            sib1,
-            sib1.v1800().cell_barred2_rx_xr_r18(),
-            "for 2Rx XR devices",
-        );
+        return obey(inquiry, sib1, sib1.v1800().cell_barred2_rx_xr_r18(), "for 2Rx XR devices");
     } else {
         return Ok(());
     };
@@ -84,33 +67,16 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
         }
         None => inquiry.doubt(BRANCHES, 2, &[one, two]) == 1,
     };
-    let (flag, branches) = if has_one {
-        (one, "one receive branch")
-    } else {
-        (two, "two receive branches")
-    };
-    obey(
-        inquiry,
-        sib1,
-        flag,
-        &format!("for {devices} with {branches}"),
-    )
+    let (flag, branches) =
+        if has_one { (one, "one receive branch") } else { (two, "two receive branches") };
+    obey(inquiry, sib1, flag, &format!("for {devices} with {branches}"))
 }
 
 fn half_duplex(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    let allowed = sib1
-        .v1700()
-        .red_cap_config_common_r17()
-        .half_duplex_red_cap_allowed_r17();
-    let tdd = sib1
-        .serving_cell_config_common()
-        .tdd_ul_dl_configuration_common();
+    let allowed = sib1.v1700().red_cap_config_common_r17().half_duplex_red_cap_allowed_r17();
+    let tdd = sib1.serving_cell_config_common().tdd_ul_dl_configuration_common();
     if tdd.is_present() {
-        inquiry.ok(
-            &DUPLEX,
-            "half-duplex FDD is of no concern to a TDD cell",
-            &[tdd.spot()],
-        );
+        inquiry.ok(&DUPLEX, "half-duplex FDD is of no concern to a TDD cell", &[tdd.spot()]);
         return Ok(());
     }
     inquiry.require_support(&SUPPORT, allowed, "half-duplex devices", "half_duplex")
@@ -125,11 +91,7 @@ fn obey(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, flag: Spot<'_>, whom: &str) -
     let exemption = sib1.v1800().barring_exempt_emergency_call_r18();
     if !exemption.is_present() {
         let cell_barred = CellBarred::new(flag, reselection(inquiry.device(), sib1), SIB1.name);
-        return CellBarred {
-            whom,
-            ..cell_barred
-        }
-        .check(inquiry, &STATUS);
+        return CellBarred { whom, ..cell_barred }.check(inquiry, &STATUS);
     }
     let text = format_args!("cell is barred {whom}, but not for emergency calls");
     if inquiry.attempt() == Attempt::Emergency {

@@ -78,11 +78,7 @@ fn mib<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
     let (device, flag) = (inquiry.device(), mib.cell_barred());
     if !heeds_mib(device, sib1) {
         if flag.is("barred") {
-            let opener = sib1
-                .v1800()
-                .cell_barred_nes_r18()
-                .present()
-                .filter(|_| device.nes);
+            let opener = sib1.v1800().cell_barred_nes_r18().present().filter(|_| device.nes);
             inquiry
                 .ok(
                     &STATUS,
@@ -101,55 +97,25 @@ fn mib<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
         return Ok(());
     }
     let reselection = reduced::reselection(device, sib1).present();
-    let cell_barred = CellBarred::new(
-        flag,
-        reselection.unwrap_or(mib.intra_freq_reselection()),
-        MIB.name,
-    );
-    CellBarred {
-        whom: "by its MIB",
-        ..cell_barred
-    }
-    .check(inquiry, &STATUS)
+    let cell_barred =
+        CellBarred::new(flag, reselection.unwrap_or(mib.intra_freq_reselection()), MIB.name);
+    CellBarred { whom: "by its MIB", ..cell_barred }.check(inquiry, &STATUS)
 }
 
 /// Satellite and air-to-ground access have flags of their own, which bar by being absent too.
 fn special_access(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     let (device, later) = (inquiry.device(), sib1.v1800());
     let flags = [
-        (
-            uses_satellites(device),
-            sib1.v1700().cell_barred_ntn_r17(),
-            "satellite access",
-            "ntn",
-        ),
-        (
-            device.fixed_vsat,
-            later.cell_barred_fixed_vsat_r18(),
-            "fixed VSATs",
-            "fixed_vsat",
-        ),
-        (
-            device.mobile_vsat,
-            later.cell_barred_mobile_vsat_r18(),
-            "mobile VSATs",
-            "mobile_vsat",
-        ),
-        (
-            device.atg,
-            later.cell_barred_atg_r18(),
-            "air-to-ground access",
-            "atg",
-        ),
+        (uses_satellites(device), sib1.v1700().cell_barred_ntn_r17(), "satellite access", "ntn"),
+        (device.fixed_vsat, later.cell_barred_fixed_vsat_r18(), "fixed VSATs", "fixed_vsat"),
+        (device.mobile_vsat, later.cell_barred_mobile_vsat_r18(), "mobile VSATs", "mobile_vsat"),
+        (device.atg, later.cell_barred_atg_r18(), "air-to-ground access", "atg"),
     ];
     for (_, flag, devices, key) in flags.into_iter().filter(|(applies, ..)| *applies) {
         if flag.is("barred") {
             let whom = &format!("for {devices}");
-            return CellBarred {
-                whom,
-                ..CellBarred::new(flag, Spot::default(), SIB1.name)
-            }
-            .check(inquiry, &STATUS);
+            return CellBarred { whom, ..CellBarred::new(flag, Spot::default(), SIB1.name) }
+                .check(inquiry, &STATUS);
         }
         inquiry.require_support(&STATUS, flag, devices, key)?;
     }
@@ -164,19 +130,14 @@ fn reservations(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, entries: &[Entry<'_>]
         Kind::Groups(_) => !device.cag_ids.is_empty(),
         Kind::StandAlone(_) => device.nid.is_some(),
     });
-    let (future, other) = (
-        access.cell_reserved_for_future_use_r16(),
-        access.cell_reserved_for_other_use(),
-    );
+    let (future, other) =
+        (access.cell_reserved_for_future_use_r16(), access.cell_reserved_for_other_use());
     let (flag, purpose) = if future.is_present() {
         (future, "future use")
     } else if !other.is_present() || is_capable {
         return Ok(());
     } else if access.npn_identity_info_list_r16().is_present() {
-        (
-            other,
-            "its private networks, of a kind that the device does not use",
-        )
+        (other, "its private networks, of a kind that the device does not use")
     } else {
         (other, "other use")
     };
@@ -192,15 +153,10 @@ fn reservations(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, entries: &[Entry<'_>]
 /// The device must support a band of the cell, and receive it well enough.
 fn radio(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     let (config, device) = (sib1.serving_cell_config_common(), inquiry.device());
-    let downlink = config
-        .downlink_config_common()
-        .frequency_info_dl()
-        .frequency_band_list();
+    let downlink = config.downlink_config_common().frequency_info_dl().frequency_band_list();
     let uplink = config.uplink_config_common().frequency_info_ul();
-    let bands: Vec<_> = downlink
-        .iter()
-        .filter_map(|info| info.freq_band_indicator_nr().present())
-        .collect();
+    let bands: Vec<_> =
+        downlink.iter().filter_map(|info| info.freq_band_indicator_nr().present()).collect();
     if !bands.is_empty() {
         inquiry.require_band(&SUPPORT, &bands, device.nr_bands.as_deref(), "nr_bands")?;
     }
@@ -210,11 +166,7 @@ fn radio(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     let Some(dbm) = level_dbm(level) else {
         return Ok(());
     };
-    let band = uplink
-        .frequency_band_list()
-        .present()
-        .unwrap_or(downlink)
-        .get(0);
+    let band = uplink.frequency_band_list().present().unwrap_or(downlink).get(0);
     let compensation = match band.freq_band_indicator_nr().integer() {
         Some(FIRST_FR2_BAND..) => 0,
         _ => Minimum::compensation(
@@ -224,12 +176,7 @@ fn radio(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
             None,
         ),
     };
-    Minimum {
-        dbm: dbm + compensation,
-        level,
-        quality,
-    }
-    .check(inquiry, &CRITERION, "camping")
+    Minimum { dbm: dbm + compensation, level, quality }.check(inquiry, &CRITERION, "camping")
 }
 
 /// A device that has no network here can only call for help. `entry` is the selected one's.
@@ -240,31 +187,15 @@ fn normal_service(
     entry: &Entry<'_>,
 ) -> Flow {
     let device = inquiry.device();
-    let key = if device.nid.is_some() {
-        "profile device.nid"
-    } else {
-        "profile device.cag_ids"
-    };
-    if entries
-        .iter()
-        .all(|entry| entry.admission(device).is_none())
-    {
+    let key = if device.nid.is_some() { "profile device.nid" } else { "profile device.cag_ids" };
+    if entries.iter().all(|entry| entry.admission(device).is_none()) {
         let list = sib1.cell_access_related_info().npn_identity_info_list_r16();
         let text = "the cell offers none of the device's private networks";
-        inquiry.limit_service(
-            &SERVICE,
-            text,
-            &[list.spot()],
-            "the cell adds such a network",
-        )?;
+        inquiry.limit_service(&SERVICE, text, &[list.spot()], "the cell adds such a network")?;
     } else if !inquiry.require_network(&SERVICE)? {
-        if let Some(field) = entry
-            .admission(device)
-            .filter(|_| !matches!(entry.kind, Kind::Public))
+        if let Some(field) = entry.admission(device).filter(|_| !matches!(entry.kind, Kind::Public))
         {
-            inquiry
-                .ok(&SERVICE, "device belongs to this private network", &[field])
-                .given(key);
+            inquiry.ok(&SERVICE, "device belongs to this private network", &[field]).given(key);
         }
         return Ok(());
     }
@@ -272,9 +203,7 @@ fn normal_service(
         None => sib1.ims_emergency_support(),
         Some(_) => {
             let list = sib1.cell_access_related_info().snpn_access_info_list_r17();
-            let mut flags = list
-                .iter()
-                .map(|info| info.ims_emergency_support_for_snpn_r17());
+            let mut flags = list.iter().map(|info| info.ims_emergency_support_for_snpn_r17());
             flags.find(|flag| flag.is_present()).unwrap_or_default()
         }
     };

@@ -20,13 +20,8 @@ pub(super) static PROCEDURE: Procedure = Procedure {
 
 impl<'a> Tables<'a> for Sib1<'a> {
     fn assistance(self) -> Assistance<'a> {
-        let first = self
-            .uac_barring_info()
-            .uac_access_category1_selection_assistance_info();
-        let later = self
-            .v1630()
-            .uac_barring_info_v1630()
-            .uac_ac1_select_assist_info_r16();
+        let first = self.uac_barring_info().uac_access_category1_selection_assistance_info();
+        let later = self.v1630().uac_barring_info_v1630().uac_ac1_select_assist_info_r16();
         Assistance {
             per_plmn: later.present().unwrap_or(first.individual_plmn_list()),
             common: first.plmn_common(),
@@ -35,22 +30,16 @@ impl<'a> Tables<'a> for Sib1<'a> {
 
     fn listing(self, inquiry: &mut Inquiry<'a>) -> Listing<'a> {
         let info = self.uac_barring_info();
-        let own = inquiry.indexed(
-            info.uac_barring_per_plmn_list(),
-            UacBarringPerPlmn::plmn_identity_index,
-        );
+        let own = inquiry
+            .indexed(info.uac_barring_per_plmn_list(), UacBarringPerPlmn::plmn_identity_index);
         let entry = own.unwrap_or(View::at(Spot::default()));
         let explicit = match own {
-            Some(own) => own
-                .uac_ac_barring_list_type()
-                .uac_explicit_ac_barring_list(),
+            Some(own) => own.uac_ac_barring_list_type().uac_explicit_ac_barring_list(),
             None => info.uac_barring_for_common(),
         };
         Listing {
             own: entry.plmn_identity_index(),
-            implicit: entry
-                .uac_ac_barring_list_type()
-                .uac_implicit_ac_barring_list(),
+            implicit: entry.uac_ac_barring_list_type().uac_implicit_ac_barring_list(),
             explicit: explicit.spot(),
             entries: explicit
                 .iter()
@@ -60,14 +49,8 @@ impl<'a> Tables<'a> for Sib1<'a> {
     }
 
     fn set(self, position: usize) -> Set<'a> {
-        let set = self
-            .uac_barring_info()
-            .uac_barring_info_set_list()
-            .get(position);
-        let disaster = self
-            .v1700()
-            .uac_barring_info_v1700()
-            .uac_barring_info_set_list_v1700();
+        let set = self.uac_barring_info().uac_barring_info_set_list().get(position);
+        let disaster = self.v1700().uac_barring_info_v1700().uac_barring_info_set_list_v1700();
         Set {
             factor: set.uac_barring_factor(),
             time: set.uac_barring_time(),

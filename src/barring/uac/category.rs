@@ -33,12 +33,8 @@ impl<'a> Inquiry<'a> {
     pub(in crate::barring) fn categorise(&mut self, assistance: Assistance<'a>) -> Flow<u8> {
         if let Some(asked) = self.request.access_category {
             let words = access_category_in_words(asked.into());
-            self.ok(
-                &CATEGORY,
-                format_args!("access category {asked} ({words}), as asked"),
-                &[],
-            )
-            .given("--access-category");
+            self.ok(&CATEGORY, format_args!("access category {asked} ({words}), as asked"), &[])
+                .given("--access-category");
             return Ok(asked);
         }
         let own = match self.attempt() {
@@ -77,12 +73,8 @@ impl<'a> Inquiry<'a> {
             return Ok(false);
         }
         if self.overrides() {
-            self.ok(
-                &CATEGORY,
-                "EAB is overridden, so access category 1 does not apply",
-                &[],
-            )
-            .given("--override-eab, profile nas.eab_override");
+            self.ok(&CATEGORY, "EAB is overridden, so access category 1 does not apply", &[])
+                .given("--override-eab, profile nas.eab_override");
             return Ok(false);
         }
         let field = match per_plmn.present() {
@@ -90,11 +82,7 @@ impl<'a> Inquiry<'a> {
             None => common,
         };
         let Some(group) = Category::read(field) else {
-            self.ok(
-                &GROUP,
-                "this PLMN puts no device into access category 1",
-                &[field],
-            );
+            self.ok(&GROUP, "this PLMN puts no device into access category 1", &[field]);
             return Ok(false);
         };
         Ok(self.is_in_category(group, &GROUP, field))

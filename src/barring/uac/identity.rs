@@ -36,15 +36,10 @@ impl Inquiry<'_> {
         self.report_invalid_classes();
         let services = self.held_priority_services();
         if !services.is_empty()
-            && self
-                .case
-                .standing
-                .is_some_and(|standing| !honours_priority_services(standing))
+            && self.case.standing.is_some_and(|standing| !honours_priority_services(standing))
         {
-            let text = format_args!(
-                "not valid abroad, so not counted: {}",
-                identities_in_words(services)
-            );
+            let text =
+                format_args!("not valid abroad, so not counted: {}", identities_in_words(services));
             self.note(&VALIDITY, text, &[]).given("profile mps, mcs");
         }
     }
@@ -58,11 +53,7 @@ impl Inquiry<'_> {
     ) -> bool {
         let exempt = self.access_identities() & exempt_identities(bitmap);
         if !exempt.is_empty() {
-            self.ok(
-                rule,
-                format_args!("exempt by {}", identities_in_words(exempt)),
-                &[bitmap],
-            );
+            self.ok(rule, format_args!("exempt by {}", identities_in_words(exempt)), &[bitmap]);
         }
         !exempt.is_empty()
     }

@@ -77,11 +77,7 @@ impl Procedure {
             return inquiry.wait_for(Timer::T302, &self.lookup, Cause::T302);
         }
         if inquiry.is_running(Timer::T302) {
-            inquiry.ok(
-                &self.spared,
-                "T302 does not hold back categories 0 and 2",
-                &[],
-            );
+            inquiry.ok(&self.spared, "T302 does not hold back categories 0 and 2", &[]);
         }
         Ok(())
     }

@@ -46,10 +46,7 @@ impl<'a> Listing<'a> {
     /// set index.
     fn find(&self, category: u8) -> Option<[Spot<'a>; 2]> {
         match self.implicit.present() {
-            Some(list) => Some([
-                Spot::default(),
-                list.get(usize::from(category).checked_sub(1)?),
-            ]),
+            Some(list) => Some([Spot::default(), list.get(usize::from(category).checked_sub(1)?)]),
             None => self
                 .entries
                 .iter()
@@ -89,11 +86,7 @@ impl Procedure {
             inquiry.ok(&self.lookup, text, &fields);
             return Ok(());
         }
-        inquiry.ok(
-            &self.lookup,
-            format_args!("barring set {number} applies"),
-            &fields,
-        );
+        inquiry.ok(&self.lookup, format_args!("barring set {number} applies"), &fields);
         self.apply(inquiry, set)
     }
 
@@ -103,11 +96,7 @@ impl Procedure {
         }
         if inquiry.request.mps_redirect && exempt_identities(set.identities).contains(1) {
             inquiry
-                .ok(
-                    &self.set,
-                    "exempt after a redirect with MPS priority",
-                    &[set.identities],
-                )
+                .ok(&self.set, "exempt after a redirect with MPS priority", &[set.identities])
                 .given("--mps-redirect");
             return Ok(());
         }
@@ -116,8 +105,7 @@ impl Procedure {
         }
         let (factor, rule) = (
             set.disaster_factor,
-            self.set
-                .with_caveat("the two lists of sets are paired by position"),
+            self.set.with_caveat("the two lists of sets are paired by position"),
         );
         let has = if factor.is_present() {
             "a factor of its own"
@@ -125,11 +113,7 @@ impl Procedure {
             "no factor, so it is not barred"
         };
         inquiry
-            .ok(
-                &rule,
-                format_args!("access identity 3 has {has}"),
-                &[factor],
-            )
+            .ok(&rule, format_args!("access identity 3 has {has}"), &[factor])
             .given("--disaster-roaming");
         match factor.present() {
             Some(factor) => Set { factor, ..set }.draw(inquiry, &self.set, self.timer, self.block),
@@ -147,13 +131,7 @@ impl Set<'_> {
         timer: Timer,
         block: Block,
     ) -> Flow {
-        let flow = inquiry.draw(
-            rule,
-            Cause::Uac,
-            [self.factor, self.time],
-            timer,
-            block.name,
-        );
+        let flow = inquiry.draw(rule, Cause::Uac, [self.factor, self.time], timer, block.name);
         // The table of who is barred has no place for identities 1 and 2 but this citation.
         if exempt_identities(self.identities).intersects(AccessClasses::from_iter([1, 2])) {
             inquiry.cite(self.identities);

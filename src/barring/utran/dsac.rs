@@ -56,12 +56,7 @@ fn apply<'a>(inquiry: &mut Inquiry<'a>, rule: &Rule, cause: Cause, list: Classes
     let is_disputed = inquiry.attempt() == Attempt::PagingResponse
         && !inquiry.is_circuit_switched()
         && !inquiry.deciding_classes(barred).0;
-    let list = ClassList {
-        barred,
-        field: list.spot(),
-        block: SIB3.name,
-        cause,
-    };
+    let list = ClassList { barred, field: list.spot(), block: SIB3.name, cause };
     inquiry.check_classes(if is_disputed { &PS_PAGING } else { rule }, list)
 }
 
@@ -86,10 +81,7 @@ fn select<'a, V: View<'a>>(
 ) -> V {
     match sharing::operator(inquiry, shared).checked_sub(1) {
         None => own,
-        Some(index) => operators
-            .get(index)
-            .and_then(|set| set.present())
-            .unwrap_or(for_all),
+        Some(index) => operators.get(index).and_then(|set| set.present()).unwrap_or(for_all),
     }
 }
 
@@ -98,14 +90,11 @@ fn dsac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Restriction<'a> {
     if !inquiry.device().dsac {
         return Restriction::at(Spot::default());
     }
-    let shared = sib3
-        .v670()
-        .domain_specific_access_restiction_for_shared_network();
+    let shared = sib3.v670().domain_specific_access_restiction_for_shared_network();
     let list = shared.domain_specific_access_restiction_list();
     let set = select(
         inquiry,
-        sib3.v670()
-            .domain_specific_access_restriction_parameters_for_plmn_of_mib(),
+        sib3.v670().domain_specific_access_restriction_parameters_for_plmn_of_mib(),
         shared.spot(),
         shared.domain_specific_access_restiction_parameters_for_all(),
         [
@@ -131,14 +120,11 @@ fn ppac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Ppac<'a> {
     {
         return Ppac::at(Spot::default());
     }
-    let shared = sib3
-        .v830()
-        .paging_permission_with_access_control_parameters_for_shared_network();
+    let shared = sib3.v830().paging_permission_with_access_control_parameters_for_shared_network();
     let list = shared.paging_permission_with_access_control_list();
     select(
         inquiry,
-        sib3.v830()
-            .paging_permission_with_access_control_parameters_for_plmn_of_mib(),
+        sib3.v830().paging_permission_with_access_control_parameters_for_plmn_of_mib(),
         shared.spot(),
         shared.paging_permission_with_access_control_for_all(),
         [
@@ -153,12 +139,7 @@ fn ppac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Ppac<'a> {
 
 /// Whether a PPAC indicator takes in the attempt's domain.
 fn names_domain(inquiry: &Inquiry<'_>, indicator: Spot<'_>) -> bool {
-    indicator.is("all")
-        || indicator.is(if inquiry.is_circuit_switched() {
-            "cS"
-        } else {
-            "pS"
-        })
+    indicator.is("all") || indicator.is(if inquiry.is_circuit_switched() { "cS" } else { "pS" })
 }
 
 /// Whether the attempt is a registration that follows PPAC's own rule.
@@ -174,10 +155,7 @@ fn permission<'a>(inquiry: &Inquiry<'_>, ppac: Ppac<'a>) -> Option<(&'static str
     if inquiry.attempt() == Attempt::PagingResponse && !names_domain(inquiry, paging) {
         Some(("every class may answer paging in this domain", paging))
     } else if is_registration_of(inquiry, ppac) && registration.no_restriction().is_present() {
-        Some((
-            "every class may register in this domain",
-            registration.spot(),
-        ))
+        Some(("every class may register in this domain", registration.spot()))
     } else {
         None
     }

@@ -45,15 +45,7 @@ fn gap<'a>(inquiry: &Inquiry<'a>) -> Option<Gap<'a>> {
     let gap = |block, why, field| Some(Gap { block, why, field });
     let stale = |block| {
         let by = inquiry.staleness(block)?;
-        gap(
-            block,
-            if by.is_present() {
-                CHANGED
-            } else {
-                "is too old"
-            },
-            by,
-        )
+        gap(block, if by.is_present() { CHANGED } else { "is too old" }, by)
     };
     let listing = listing(information, SIB21);
     if inquiry.valid::<Sib21<'_>>(SIB21).is_present() {
@@ -64,11 +56,7 @@ fn gap<'a>(inquiry: &Inquiry<'a>) -> Option<Gap<'a>> {
             .filter(|gap| scheduler != MIB && gap.field.is_present() && !is_read_since);
     }
     if let Some(listing) = listing {
-        return stale(SIB21).or(gap(
-            SIB21,
-            "is scheduled but was not seen",
-            listing.entry.name,
-        ));
+        return stale(SIB21).or(gap(SIB21, "is scheduled but was not seen", listing.entry.name));
     }
     let mib: Mib<'_> = information.latest(MIB);
     let mut named = scheduling_blocks(mib);
@@ -76,11 +64,9 @@ fn gap<'a>(inquiry: &Inquiry<'a>) -> Option<Gap<'a>> {
         Some((block, name)) => {
             stale(block).or(gap(block, "may schedule SIB21 and was not seen", name))
         }
-        None if sb3(mib).is_present() => gap(
-            SIB21,
-            "may be scheduled by SB3, which is not decoded",
-            sb3(mib),
-        ),
+        None if sb3(mib).is_present() => {
+            gap(SIB21, "may be scheduled by SB3, which is not decoded", sb3(mib))
+        }
         None => stale(SIB21),
     }
 }
@@ -125,15 +111,9 @@ fn apply<'a>(inquiry: &mut Inquiry<'a>, sib21: Sib21<'a>) -> Flow {
         Some(list) => sharing::eab_entry(inquiry, list)?.domain_specific_eab_parameters(),
         None => parameters.eab_parameters_for_all(),
     };
-    let (cs, ps) = (
-        set.cs_domain_specific_eab_parameters(),
-        set.ps_domain_specific_eab_parameters(),
-    );
-    let own = if inquiry.is_circuit_switched() {
-        cs
-    } else {
-        ps
-    };
+    let (cs, ps) =
+        (set.cs_domain_specific_eab_parameters(), set.ps_domain_specific_eab_parameters());
+    let own = if inquiry.is_circuit_switched() { cs } else { ps };
     let common = set.common_eab_parameters();
     if common.is_present() && (cs.is_present() || ps.is_present()) {
         let text = "common parameters should not come beside a domain's; each applies";
@@ -148,10 +128,8 @@ fn apply<'a>(inquiry: &mut Inquiry<'a>, sib21: Sib21<'a>) -> Flow {
         inquiry.ok(&EAB, text, &[absent]);
     }
     for configuration in [own, common] {
-        let (category, list) = (
-            configuration.eab_category(),
-            configuration.eab_access_class_barred_list(),
-        );
+        let (category, list) =
+            (configuration.eab_category(), configuration.eab_access_class_barred_list());
         if let Some(letter) = Category::read(category) {
             let fields = [category, list.spot()];
             inquiry.apply_eab(&EAB, letter, barred_classes(list), fields, SIB21.name)?;

@@ -18,10 +18,7 @@ pub(super) struct Listing<'a> {
 /// The mark that a block was read while its value tag was not known, because the block that lists it
 /// was out of date.
 pub(super) const fn untagged(block: Block) -> Block {
-    Block {
-        instance: 1,
-        ..block
-    }
+    Block { instance: 1, ..block }
 }
 
 /// The entries of the last copies, valid or not.

@@ -42,15 +42,9 @@ fn offers_own(mib: Mib<'_>) -> bool {
 /// The MIB's own network, then those of `multiplePLMNs`. None in a cell with an ANSI-41 core alone.
 fn listed(mib: Mib<'_>) -> Vec<Network<'_>> {
     let own = mib.plmn_type().gsm_map().plmn_identity().present();
-    let own = own.or(mib
-        .plmn_type()
-        .gsm_map_and_ansi_41()
-        .plmn_identity()
-        .present());
+    let own = own.or(mib.plmn_type().gsm_map_and_ansi_41().plmn_identity().present());
     let others = multiple(mib).multiple_plm_ns().iter().map(View::spot);
-    own.map_or_else(Vec::new, |own| {
-        Network::list([own.spot()].into_iter().chain(others))
-    })
+    own.map_or_else(Vec::new, |own| Network::list([own.spot()].into_iter().chain(others)))
 }
 
 /// TS 25.331 8.1.1.5.

@@ -17,11 +17,7 @@ pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
     }
     let mib: Mib<'_> = inquiry.information().latest(MIB);
     let closed = mib.v860().csg_indicator().present();
-    let closed = closed.or(sib3
-        .v870()
-        .cell_access_restriction()
-        .cell_reserved_for_csg()
-        .present());
+    let closed = closed.or(sib3.v870().cell_access_restriction().cell_reserved_for_csg().present());
     if !inquiry.require_network(&SERVICE)?
         && let Some(flag) = closed.filter(|_| sib3.is_present())
     {
@@ -37,21 +33,12 @@ fn barred<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
         return Ok(());
     };
     let (reselection, time) = (barred.intra_freq_cell_reselection_ind(), barred.t_barred());
-    let and_frequency = if reselection.is("notAllowed") {
-        " and its frequency"
-    } else {
-        ""
-    };
+    let and_frequency = if reselection.is("notAllowed") { " and its frequency" } else { "" };
     let seconds = number_in(time).unwrap_or_default();
     let text = format_args!(
         "cell is barred for everyone; the device avoids it{and_frequency} for {seconds} s"
     );
-    inquiry.bar(
-        &STATUS,
-        Cause::CellBarred,
-        text,
-        &[flag.spot(), reselection, time],
-    );
+    inquiry.bar(&STATUS, Cause::CellBarred, text, &[flag.spot(), reselection, time]);
     Err(inquiry.lifts("SIB3 no longer bars the cell"))
 }
 
@@ -63,10 +50,7 @@ fn reserved<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
         return inquiry.require_operator_class(&STATUS, operator, SIB3.name);
     }
     let extension = access.cell_reservation_extension();
-    let for_csg = sib3
-        .v870()
-        .cell_access_restriction()
-        .cell_reserved_for_csg();
+    let for_csg = sib3.v870().cell_access_restriction().cell_reserved_for_csg();
     if !extension.is("reserved") || (for_csg.is_present() && inquiry.device().csg) {
         return Ok(());
     }

@@ -125,14 +125,9 @@ fn replace_schedule(update: &mut Update<'_>, scheduler: Block) {
 
 /// Drops what does not go with a new MIB. Value tags count only within one network.
 fn leave_old_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
-    let old = update
-        .information()
-        .latest::<Mib<'_>>(MIB)
-        .plmn_type()
-        .field();
-    let is_other_network = old
-        .zip(mib.plmn_type().field())
-        .is_some_and(|(old, new)| old.bits() != new.bits());
+    let old = update.information().latest::<Mib<'_>>(MIB).plmn_type().field();
+    let is_other_network =
+        old.zip(mib.plmn_type().field()).is_some_and(|(old, new)| old.bits() != new.bits());
     for block in [SB1, SB2] {
         if !scheduling_blocks(mib).any(|(named, _)| named == block) {
             update.discard(block);
@@ -177,10 +172,8 @@ fn absorb_paging<'a>(update: &mut Update<'a>, paging: PagingType1<'a>) {
     let Some(mib) = update.information().latest::<Mib<'_>>(MIB).present() else {
         return;
     };
-    let (held_tag, held_extension) = (
-        mib.mib_value_tag().integer(),
-        mib.vc50().mib_value_tag_ext().integer(),
-    );
+    let (held_tag, held_extension) =
+        (mib.mib_value_tag().integer(), mib.vc50().mib_value_tag_ext().integer());
     let tag = paging.bcch_modification_info().mib_value_tag();
     let extension = paging
         .later_non_critical_extensions()

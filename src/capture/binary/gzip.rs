@@ -34,22 +34,14 @@ pub(in crate::capture) struct Gunzip<R> {
 
 impl<R: Read> Gunzip<R> {
     pub(in crate::capture) fn new(input: Input<R>, frames: FrameCount) -> Self {
-        Self {
-            decoder: MultiGzDecoder::new(input),
-            frames,
-            produced: 0,
-        }
+        Self { decoder: MultiGzDecoder::new(input), frames, produced: 0 }
     }
 
     fn allowance(&self) -> u64 {
         let (compressed, frames) = (self.decoder.get_ref().offset, &self.frames.0);
         FREE_OCTETS
             .saturating_add(compressed.saturating_mul(OCTETS_PER_OCTET))
-            .saturating_add(
-                frames
-                    .load(Ordering::Relaxed)
-                    .saturating_mul(OCTETS_PER_FRAME),
-            )
+            .saturating_add(frames.load(Ordering::Relaxed).saturating_mul(OCTETS_PER_FRAME))
     }
 }
 
@@ -62,18 +54,15 @@ impl<R: Read> Read for Gunzip<R> {
             ));
             return Err(io::Error::other(error.fatal()));
         }
-        let count = self
-            .decoder
-            .read(space)
-            .map_err(|error| match error.kind() {
-                io::ErrorKind::UnexpectedEof => {
-                    io::Error::other(Error::cut_short().detail("the gzip data has no end"))
-                }
-                io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
-                    io::Error::other(Error::new("damaged gzip data").detail(error).fatal())
-                }
-                _ => error,
-            })?;
+        let count = self.decoder.read(space).map_err(|error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => {
+                io::Error::other(Error::cut_short().detail("the gzip data has no end"))
+            }
+            io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
+                io::Error::other(Error::new("damaged gzip data").detail(error).fatal())
+            }
+            _ => error,
+        })?;
         self.produced += count as u64;
         Ok(count)
     }

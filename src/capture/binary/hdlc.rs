@@ -37,10 +37,7 @@ impl Hdlc {
         let size = end + 1;
         // Some tools open a frame with a flag too.
         if end == 0 {
-            return Ok(Unit {
-                outcome: None,
-                size,
-            });
+            return Ok(Unit { outcome: None, size });
         }
         let Some(frame) = unescape(&input.buffered()[..end], &mut self.unescaped) else {
             self.bad_in_a_row += 1;
@@ -56,10 +53,7 @@ impl Hdlc {
             Some(record) => log_record(record, records, clock),
             None => Err(Miss::unrelated("DIAG frames other than logs")),
         };
-        Ok(Unit {
-            outcome: Some(outcome),
-            size,
-        })
+        Ok(Unit { outcome: Some(outcome), size })
     }
 }
 
@@ -86,11 +80,7 @@ fn unescape<'a>(escaped: &[u8], buffer: &'a mut Vec<u8>) -> Option<&'a [u8]> {
     buffer.clear();
     let mut octets = escaped.iter();
     while let Some(&octet) = octets.next() {
-        buffer.push(if octet == ESCAPE {
-            octets.next()? ^ 0x20
-        } else {
-            octet
-        });
+        buffer.push(if octet == ESCAPE { octets.next()? ^ 0x20 } else { octet });
     }
     let (content, checksum) = buffer.split_last_chunk()?;
     let is_sound = !content.is_empty() && CHECKSUM.checksum(content).to_le_bytes() == *checksum;

@@ -12,10 +12,7 @@ pub(super) fn message(link_type: u16, packet: &[u8]) -> Found<'_> {
     let cooked = |protocol_at: usize, size: usize| {
         let protocol = u16::from_be_bytes(*packet.get(protocol_at..)?.first_chunk()?);
         let payload = packet.get(size..)?;
-        Some(LaxSlicedPacket::from_ether_type(
-            EtherType(protocol),
-            payload,
-        ))
+        Some(LaxSlicedPacket::from_ether_type(EtherType(protocol), payload))
     };
     // The lax parsers, since tools that make up IP headers take little care over them.
     let layers = match link_type {

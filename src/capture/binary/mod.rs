@@ -61,13 +61,7 @@ impl<R: Read> Capture<R> {
             Format::Pcapng => (Container::Pcapng(pcapng::Pcapng::default()), "pcapng"),
             _ => diag(&mut input)?,
         };
-        let capture = Self {
-            input,
-            container,
-            clock: Clock::default(),
-            read: 0,
-            ended: false,
-        };
+        let capture = Self { input, container, clock: Clock::default(), read: 0, ended: false };
         Ok((capture, name))
     }
 
@@ -167,9 +161,7 @@ impl Packet<'_> {
         match link::message(self.link_type, self.data) {
             Ok(_) | Err(Miss::Failed(_)) if stored < original => {
                 let error = Error::new("the snapshot length cut the packet");
-                Err(error
-                    .detail(format_args!("{stored} of {original} octets were kept"))
-                    .into())
+                Err(error.detail(format_args!("{stored} of {original} octets were kept")).into())
             }
             found => found?.into_frame(self.time),
         }
@@ -184,11 +176,7 @@ fn log_record(record: &[u8], records: &mut Records, clock: &mut Clock) -> Outcom
 
 /// The 32-bit word at an offset, or 0 if there is none.
 fn word(octets: &[u8], offset: usize, is_big_endian: bool) -> u32 {
-    let read = if is_big_endian {
-        u32::from_be_bytes
-    } else {
-        u32::from_le_bytes
-    };
+    let read = if is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
     let word = octets.get(offset..).and_then(<[u8]>::first_chunk);
     word.map_or(0, |word| read(*word))
 }

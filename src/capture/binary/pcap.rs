@@ -28,11 +28,7 @@ impl Pcap {
             // The upper half of the field describes frame check sequences.
             link_type: header.network.0 as u16,
             is_big_endian: header.is_bigendian(),
-            nanoseconds_per_tick: if header.is_nanosecond_precision() {
-                1
-            } else {
-                1000
-            },
+            nanoseconds_per_tick: if header.is_nanosecond_precision() { 1 } else { 1000 },
         })
     }
 
@@ -43,11 +39,7 @@ impl Pcap {
     ) -> Result<Unit, Error> {
         let stored = super::word(need(input, PACKET_HEADER)?, 8, self.is_big_endian);
         let size = PACKET_HEADER.saturating_add(stored as usize);
-        let parse = if self.is_big_endian {
-            parse_pcap_frame_be
-        } else {
-            parse_pcap_frame
-        };
+        let parse = if self.is_big_endian { parse_pcap_frame_be } else { parse_pcap_frame };
         let (_, record) = parse(need(input, size)?).map_err(|_| damaged())?;
         let outcome = if record.data.is_empty() {
             Err(Error::new("empty packet").into())
@@ -62,10 +54,7 @@ impl Pcap {
             };
             packet.outcome()
         };
-        Ok(Unit {
-            outcome: Some(outcome),
-            size,
-        })
+        Ok(Unit { outcome: Some(outcome), size })
     }
 }
 

@@ -81,11 +81,7 @@ impl Pcapng {
     }
 
     fn describe(&mut self, block: &[u8]) -> Result<(), Error> {
-        let parse = if self.is_big_endian {
-            parse_block_be
-        } else {
-            parse_block_le
-        };
+        let parse = if self.is_big_endian { parse_block_be } else { parse_block_le };
         match parse(block) {
             Ok((_, Block::SectionHeader(section))) => {
                 self.interfaces.clear();
@@ -121,18 +117,11 @@ impl Pcapng {
             interface.ok_or_else(|| Error::new("packet of an undescribed interface"))?;
         let (data, original_size) = if kind == SIMPLE_PACKET {
             let (data, size) = (block.get(12..), self.word(block, 8));
-            (
-                data.map(|data| data.get(..size as usize).unwrap_or(data)),
-                size,
-            )
+            (data.map(|data| data.get(..size as usize).unwrap_or(data)), size)
         } else {
             let ticks = u64::from(self.word(block, 12)) << 32 | u64::from(self.word(block, 16));
             let stamp = interface.stamp(ticks);
-            self.time = if self.is_ours {
-                stamp
-            } else {
-                clock.time(stamp)
-            };
+            self.time = if self.is_ours { stamp } else { clock.time(stamp) };
             let stored = self.word(block, 20) as usize;
             let data = block.get(28..).and_then(|data| data.get(..stored));
             (data, self.word(block, 24))
@@ -156,11 +145,7 @@ impl Interface {
         Self {
             link_type: description.linktype.0 as u16,
             ticks_per_second: base.saturating_pow((resolution & 0x7f).into()),
-            offset_seconds: if is_big_endian {
-                offset.swap_bytes()
-            } else {
-                offset
-            },
+            offset_seconds: if is_big_endian { offset.swap_bytes() } else { offset },
         }
     }
 

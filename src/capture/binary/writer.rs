@@ -50,14 +50,8 @@ impl<W: Write> PcapWriter<W> {
         const RESOLUTION: u16 = 9;
         const NANOSECONDS: u8 = 9;
         let mut writer = Self { sink };
-        let (magic, name) = (
-            BYTE_ORDER_MAGIC.to_be_bytes(),
-            tags(APPLICATION, OUR_APPLICATION),
-        );
-        writer.block(
-            SECTION_HEADER,
-            &[&magic, &VERSION_1_0, &UNKNOWN_LENGTH, &name],
-        )?;
+        let (magic, name) = (BYTE_ORDER_MAGIC.to_be_bytes(), tags(APPLICATION, OUR_APPLICATION));
+        writer.block(SECTION_HEADER, &[&magic, &VERSION_1_0, &UNKNOWN_LENGTH, &name])?;
         let (link_type, resolution) =
             (EXPORTED_PDU.to_be_bytes(), tags(RESOLUTION, &[NANOSECONDS]));
         // Two reserved octets, and a snapshot length of 0 for none.
@@ -108,12 +102,7 @@ fn unwritable(error: io::Error) -> Error {
 
 /// One tag and the end tag, laid out alike in pcapng options and in an exported PDU.
 fn tags(tag: u16, value: &[u8]) -> Vec<u8> {
-    let mut octets = [
-        &tag.to_be_bytes(),
-        &(value.len() as u16).to_be_bytes(),
-        value,
-    ]
-    .concat();
+    let mut octets = [&tag.to_be_bytes(), &(value.len() as u16).to_be_bytes(), value].concat();
     octets.resize(octets.len().next_multiple_of(4) + 4, 0);
     octets
 }
@@ -147,10 +136,8 @@ fn dissectable(channel: Channel, bytes: &[u8]) -> Result<(&'static str, Cow<'_, 
             (Channel::GsmCcch, block)
         }
         Channel::GsmSi3Rest => {
-            return Err(
-                Error::new("Wireshark cannot dissect SI 3 Rest Octets alone")
-                    .detail("encode the whole SI 3 on gsm_a_ccch"),
-            );
+            return Err(Error::new("Wireshark cannot dissect SI 3 Rest Octets alone")
+                .detail("encode the whole SI 3 on gsm_a_ccch"));
         }
         Channel::GsmCcch if lacks_pseudo_length(bytes) => {
             return Ok((exported::GSM_LAYER_3, bytes.into()));

@@ -40,11 +40,7 @@ impl Header {
         let mut fields = Fields::new(record, TRUNCATED);
         let (length, code) = (fields.le_u16()?.into(), fields.le_u16()?);
         let ticks = u64::from_le_bytes(fields.array()?) >> 16;
-        Ok(Self {
-            length,
-            code,
-            stamp: GPS_EPOCH + Duration::from_micros(ticks * 1250),
-        })
+        Ok(Self { length, code, stamp: GPS_EPOCH + Duration::from_micros(ticks * 1250) })
     }
 }
 
@@ -141,10 +137,7 @@ fn lte<'a>(mut body: Fields<'a>, pieces: &'a mut Pieces) -> Found<'a> {
         8.. => body.le_u32()?,
     };
     let [_, _, pdu_number] = body.array()?;
-    let known = numbers
-        .iter()
-        .zip(LTE_CHANNELS)
-        .find(|(n, _)| **n == pdu_number);
+    let known = numbers.iter().zip(LTE_CHANNELS).find(|(n, _)| **n == pdu_number);
     let (_, channel) = known.ok_or_else(other_lte)?;
     // The SIB mask.
     body.take(if version > 4 { 4 } else { 0 })?;
@@ -166,10 +159,7 @@ fn nr<'a>(mut body: Fields<'a>, pieces: &'a mut Pieces) -> Found<'a> {
         19 | 20 | 25 => (8, 3, 1),
         23 | 24 | 26 | 28 => (8, 3, 4),
         _ => {
-            return Err(Miss::unsupported(
-                "DIAG log 0xB821 (NR RRC) version",
-                version,
-            ));
+            return Err(Miss::unsupported("DIAG log 0xB821 (NR RRC) version", version));
         }
     };
     // The release and the bearer.
@@ -223,9 +213,7 @@ fn wcdma(mut body: Fields<'_>) -> Found<'_> {
 }
 
 fn whole_block(kind: u8) -> Option<Channel> {
-    const FIRST: [&str; 8] = [
-        "mib", "sib1", "sib2", "sib3", "sib4", "sib5", "sib6", "sib7",
-    ];
+    const FIRST: [&str; 8] = ["mib", "sib1", "sib2", "sib3", "sib4", "sib5", "sib6", "sib7"];
     utran_block(match kind {
         11 => "sib11",
         26 => "sib18",

@@ -86,9 +86,7 @@ pub(super) fn nr_downlink(mut pdu: &[u8]) -> Option<&[u8]> {
         let size = match identity {
             0..=32 => {
                 let length = pdu.split_off(..if first & 0x40 == 0 { 1 } else { 2 })?;
-                length
-                    .iter()
-                    .fold(0, |sum, &octet| sum << 8 | usize::from(octet))
+                length.iter().fold(0, |sum, &octet| sum << 8 | usize::from(octet))
             }
             59 | 60 => 0,
             61 => 1,

@@ -22,11 +22,7 @@ impl<'a> Row<'a> {
     fn parse(text: &'a str) -> Option<Self> {
         let unprefixed = text.strip_prefix("0x").filter(|text| text.contains(':'));
         let text = unprefixed.unwrap_or(text);
-        let digits = text
-            .bytes()
-            .take(17)
-            .take_while(u8::is_ascii_hexdigit)
-            .count();
+        let digits = text.bytes().take(17).take_while(u8::is_ascii_hexdigit).count();
         let (offset, after) = text.split_at(digits);
         let rest = after.strip_prefix(':').unwrap_or(after);
         let is_set_off = rest.is_empty() || rest.starts_with(char::is_whitespace);
@@ -194,8 +190,7 @@ impl Dump {
         let offset = self.offset(row, padding)?;
         if std::mem::take(&mut self.repeats) && self.row_length > 0 {
             while self.octets.len() < offset.min(LONGEST_DUMP) {
-                self.octets
-                    .extend_from_within(self.octets.len() - self.row_length..);
+                self.octets.extend_from_within(self.octets.len() - self.row_length..);
             }
         }
         if self.octets.len() >= LONGEST_DUMP {
@@ -226,9 +221,7 @@ impl Dump {
         let follows = |radix| (end.saturating_sub(padding)..=end).contains(&read(radix));
         if self.radix.is_none() && read(8) != read(16) {
             if self.repeats && read(8) != usize::MAX {
-                return Err(ambiguous(
-                    "the offset after `*` may be hex or octal; dump with -v",
-                ));
+                return Err(ambiguous("the offset after `*` may be hex or octal; dump with -v"));
             }
             self.radix = Some(if follows(8) && !follows(16) { 8 } else { 16 });
         }

@@ -56,11 +56,7 @@ pub(super) fn seconds(word: &str) -> Option<Duration> {
     if !digits.all(|digit| digit.is_ascii_digit()) {
         return None;
     }
-    let whole = if whole.is_empty() {
-        0
-    } else {
-        whole.parse().ok()?
-    };
+    let whole = if whole.is_empty() { 0 } else { whole.parse().ok()? };
     let places = fraction.bytes().chain([b'0'; 9]).take(9);
     let nanoseconds = places.fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'));
     Some(Duration::new(whole, nanoseconds))
@@ -87,11 +83,7 @@ fn first_word(text: &str) -> Option<(&str, &str)> {
 fn is_like_channel(word: &str) -> bool {
     const FAMILIES: [&str; 7] = ["lte", "ltem", "nb", "nr", "rrc", "umts", "gsm"];
     let family = word.split_once(['.', '-', '_']).map(|(family, _)| family);
-    family.is_some_and(|family| {
-        FAMILIES
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(family))
-    })
+    family.is_some_and(|family| FAMILIES.iter().any(|known| known.eq_ignore_ascii_case(family)))
 }
 
 fn unknown_channel(word: &str) -> Error {
@@ -137,14 +129,8 @@ fn split_label(text: &str) -> (&str, &str) {
     let label = &text[..end];
     let is_counter = |word: &str| word.bytes().all(|digit| digit.is_ascii_digit());
     let rest = text[end + 1..].trim_start();
-    let counts_frames = label
-        .split_once(' ')
-        .is_some_and(|(a, b)| is_counter(a) && is_counter(b));
-    if counts_frames || !notation::is_plain(label) {
-        (label, rest)
-    } else {
-        ("", text)
-    }
+    let counts_frames = label.split_once(' ').is_some_and(|(a, b)| is_counter(a) && is_counter(b));
+    if counts_frames || !notation::is_plain(label) { (label, rest) } else { ("", text) }
 }
 
 /// Splits off a length in brackets, as in `[23] 59 06`.
@@ -161,9 +147,7 @@ fn trailing_block(text: &str) -> Option<Vec<u8>> {
     let is_hex = |word: &&str| word.bytes().all(|digit| digit.is_ascii_hexdigit());
     let mut words: Vec<_> = text.split_whitespace().rev().take_while(is_hex).collect();
     words.reverse();
-    hex::decode(words.concat())
-        .ok()
-        .filter(|block| is_gsm_block(block))
+    hex::decode(words.concat()).ok().filter(|block| is_gsm_block(block))
 }
 
 /// One word before sound hex was meant as a channel.

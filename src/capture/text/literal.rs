@@ -93,10 +93,7 @@ fn is_path(text: &str) -> bool {
 fn is_mostly_hex(text: &str) -> bool {
     let text = text.replace("0x", "").replace("\\x", "");
     let digits = text.chars().filter(char::is_ascii_hexdigit).count();
-    let slips = text
-        .chars()
-        .filter(|c| c.is_alphabetic() && !c.is_ascii_hexdigit())
-        .count();
+    let slips = text.chars().filter(|c| c.is_alphabetic() && !c.is_ascii_hexdigit()).count();
     let has_number = text.contains(|c: char| c.is_ascii_digit());
     digits > 0 && (slips == 0 || has_number && slips * 4 <= digits)
 }

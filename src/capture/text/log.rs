@@ -99,11 +99,7 @@ fn layered(text: &str) -> Option<Title> {
         (true, false) => amarisoft(rest),
     };
     Some(Title {
-        format: if is_srsran {
-            "srsRAN log"
-        } else {
-            "Amarisoft log"
-        },
+        format: if is_srsran { "srsRAN log" } else { "Amarisoft log" },
         stamp,
         entry: entry.unwrap_or(Entry::Other("other RRC log entries")),
     })
@@ -115,34 +111,19 @@ fn srsran(text: &str, is_nr: bool) -> Option<Entry> {
     let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
     let is_common = has(&["SRB0", "CCCH"]);
     let channel = if has(&["BCCH-BCH"]) {
-        if is_nr {
-            Channel::NrBcchBch
-        } else {
-            Channel::LteBcchBch
-        }
+        if is_nr { Channel::NrBcchBch } else { Channel::LteBcchBch }
     } else if has(&["BCCH-DLSCH", "BCCH-DL-SCH", "Broadcast PDU"]) {
-        if is_nr {
-            Channel::NrBcchDlSch
-        } else {
-            Channel::LteBcchDlSch
-        }
+        if is_nr { Channel::NrBcchDlSch } else { Channel::LteBcchDlSch }
     } else if has(&["PCCH"]) && !is_nr {
         Channel::LtePcch
     } else if is_common && has(&["rrcConnection"]) {
-        if has(&["Request"]) {
-            Channel::LteUlCcch
-        } else {
-            Channel::LteDlCcch
-        }
+        if has(&["Request"]) { Channel::LteUlCcch } else { Channel::LteDlCcch }
     } else if is_common && has(&["rrcReject ", "rrcSetup "]) {
         Channel::NrDlCcch
     } else {
         return None;
     };
-    Some(Entry::Dump {
-        channel,
-        size: Some(size),
-    })
+    Some(Entry::Dump { channel, size: Some(size) })
 }
 
 /// Such as `DL    - 01 BCCH: SIB1`.
@@ -171,10 +152,7 @@ fn amarisoft(text: &str) -> Option<Entry> {
         "CCCH-NR" if !is_uplink => Channel::NrDlCcch,
         _ => return None,
     };
-    Some(Entry::Dump {
-        channel,
-        size: None,
-    })
+    Some(Entry::Dump { channel, size: None })
 }
 
 /// Such as `2024 Apr 28  09:26:17.063  [00]  0xB0C0  LTE RRC OTA Packet  --  BCCH_DL_SCH`. The date
@@ -182,19 +160,13 @@ fn amarisoft(text: &str) -> Option<Entry> {
 fn qcat(text: &str) -> Option<Title> {
     let (before, rest) = text.split_once("0x")?;
     let (code, name) = rest.split_once(char::is_whitespace)?;
-    let code = u16::from_str_radix(code, 16)
-        .ok()
-        .filter(|_| code.len() == 4)?;
+    let code = u16::from_str_radix(code, 16).ok().filter(|_| code.len() == 4)?;
     let stamp = before.split_whitespace().find_map(stamp);
     let is_signalling = diag::is_signalling(code);
     let is_named = ["RRC", "Signaling"].iter().any(|word| name.contains(word));
     (stamp.is_some() || is_signalling && is_named).then_some(Title {
         format: "QCAT export",
         stamp,
-        entry: if is_signalling {
-            Entry::Export
-        } else {
-            Entry::Other("other DIAG logs")
-        },
+        entry: if is_signalling { Entry::Export } else { Entry::Other("other DIAG logs") },
     })
 }

@@ -15,9 +15,7 @@ fn is_separator(c: char) -> bool {
 /// Whether the text is nothing but hex digits and their separators.
 pub(super) fn is_plain(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_hexdigit())
-        && text
-            .chars()
-            .all(|c| c.is_ascii_hexdigit() || is_separator(c))
+        && text.chars().all(|c| c.is_ascii_hexdigit() || is_separator(c))
 }
 
 /// The octets that a statement without comments spells. After a label or a name, a lone number is
@@ -65,14 +63,8 @@ fn bracketed(text: &str) -> Result<Vec<u8>, Error> {
 fn list(text: &str, is_bracketed: bool) -> Result<Vec<u8>, Error> {
     let items = text.split(|c: char| c == ',' || c.is_ascii_whitespace());
     let items = items.filter(|item| !item.is_empty());
-    let items = items.map(|item| {
-        item.trim_end_matches("u8")
-            .trim_end_matches(['u', 'U', '_'])
-    });
-    let mut bare = items
-        .clone()
-        .filter(|item| prefixed(item).is_none())
-        .peekable();
+    let items = items.map(|item| item.trim_end_matches("u8").trim_end_matches(['u', 'U', '_']));
+    let mut bare = items.clone().filter(|item| prefixed(item).is_none()).peekable();
     let shows_hex = |item: &str| {
         item.len() == 2 && item.starts_with('0') || item.contains(|c: char| c.is_ascii_alphabetic())
     };
@@ -88,15 +80,10 @@ fn list(text: &str, is_bracketed: bool) -> Result<Vec<u8>, Error> {
         Some((digits, radix)) => u8::from_str_radix(digits, radix).ok(),
         None if is_hex => u8::from_str_radix(item, 16).ok(),
         // Java's bytes are signed.
-        None => item
-            .parse()
-            .ok()
-            .or_else(|| item.parse().ok().map(i8::cast_unsigned)),
+        None => item.parse().ok().or_else(|| item.parse().ok().map(i8::cast_unsigned)),
     };
     let not_octet = |item| Error::new("a number in the list is not an octet").detail(quoted(item));
-    items
-        .map(|item| octet(item).ok_or_else(|| not_octet(item)))
-        .collect()
+    items.map(|item| octet(item).ok_or_else(|| not_octet(item))).collect()
 }
 
 fn prefixed(item: &str) -> Option<(&str, u32)> {
@@ -109,10 +96,7 @@ fn prefixed(item: &str) -> Option<(&str, u32)> {
 
 /// Hex with no brackets or quotes around it, unless it is bits.
 fn run(text: &str) -> Result<Vec<u8>, Error> {
-    let is_binary = |text: &str| {
-        text.chars()
-            .all(|c| matches!(c, '0' | '1' | '_' | ' ' | '\n'))
-    };
+    let is_binary = |text: &str| text.chars().all(|c| matches!(c, '0' | '1' | '_' | ' ' | '\n'));
     let (digits, has_prefix) = match prefixed(text) {
         Some((digits, 2)) => (digits, true),
         _ => (text, false),
@@ -127,9 +111,9 @@ fn run(text: &str) -> Result<Vec<u8>, Error> {
         // No real message is hex of this kind for so long.
         (16.., _) if ones * 4 >= length => bits(digits),
         (8.., 3..) if length % 2 == 1 => bits(digits),
-        (8.., 3..) => Err(ambiguous(
-            "the digits may be bits or hex; put 0b or 0x in front of them",
-        )),
+        (8.., 3..) => {
+            Err(ambiguous("the digits may be bits or hex; put 0b or 0x in front of them"))
+        }
         _ => hex(text),
     }
 }
@@ -163,13 +147,8 @@ pub(super) fn hex(text: &str) -> Result<Vec<u8>, Error> {
 /// Bits in wire order, filled up with zeros to a whole octet.
 pub(super) fn bits(text: &str) -> Result<Vec<u8>, Error> {
     let mut bits = BitBuffer::new();
-    for c in text
-        .chars()
-        .filter(|&c| !c.is_ascii_whitespace() && c != '_')
-    {
-        let bit = c
-            .to_digit(2)
-            .ok_or_else(|| Error::new("not bits").detail(quoted(text)))?;
+    for c in text.chars().filter(|&c| !c.is_ascii_whitespace() && c != '_') {
+        let bit = c.to_digit(2).ok_or_else(|| Error::new("not bits").detail(quoted(text)))?;
         bits.push(bit == 1);
     }
     bits.set_uninitialized(false);
@@ -178,15 +157,10 @@ pub(super) fn bits(text: &str) -> Result<Vec<u8>, Error> {
 
 pub(super) fn not_hex(text: &str) -> Error {
     let error = Error::new("not hex");
-    match text
-        .chars()
-        .find(|&c| !c.is_ascii_hexdigit() && !is_separator(c))
-    {
-        Some(c) if text.len() > c.len_utf8() => error.detail(format_args!(
-            "{} in {}",
-            quoted(&c.to_string()),
-            quoted(text)
-        )),
+    match text.chars().find(|&c| !c.is_ascii_hexdigit() && !is_separator(c)) {
+        Some(c) if text.len() > c.len_utf8() => {
+            error.detail(format_args!("{} in {}", quoted(&c.to_string()), quoted(text)))
+        }
         _ => error.detail(quoted(text)),
     }
 }

@@ -71,10 +71,7 @@ impl Parser {
     }
 
     pub(super) fn for_literal(channel: Option<Channel>) -> Self {
-        Self {
-            is_literal: true,
-            ..Self::for_file(channel)
-        }
+        Self { is_literal: true, ..Self::for_file(channel) }
     }
 
     /// The next message that is complete.
@@ -142,12 +139,7 @@ impl Parser {
         if text.is_empty() || text.starts_with('#') {
             return;
         }
-        let mut heading = Heading {
-            line,
-            channel: None,
-            size: None,
-            is_copy: false,
-        };
+        let mut heading = Heading { line, channel: None, size: None, is_copy: false };
         if let Some(title) = log::title(text) {
             return self.begin_entry(heading, title);
         }
@@ -187,11 +179,7 @@ impl Parser {
         }
         match title.entry {
             log::Entry::Dump { channel, size } => {
-                let heading = Heading {
-                    channel: Some(channel),
-                    size,
-                    ..heading
-                };
+                let heading = Heading { channel: Some(channel), size, ..heading };
                 self.open = Some((heading, Open::Heading));
             }
             log::Entry::Export => self.open = Some((heading, Open::Export(Export::default()))),
@@ -216,9 +204,7 @@ impl Parser {
             }
             Open::Statement(statement) => {
                 let channel = heading.channel.or(self.channel);
-                statement
-                    .finish()
-                    .and_then(|text| lead::octets(&text, channel))
+                statement.finish().and_then(|text| lead::octets(&text, channel))
             }
             Open::Export(export) => {
                 let record = export.finish().map_err(Miss::from);
@@ -227,9 +213,7 @@ impl Parser {
                 return self.emit(heading.line, outcome);
             }
         };
-        let outcome = octets
-            .map_err(Miss::from)
-            .and_then(|octets| self.frame(heading, octets));
+        let outcome = octets.map_err(Miss::from).and_then(|octets| self.frame(heading, octets));
         self.emit(heading.line, outcome);
     }
 
@@ -243,10 +227,7 @@ impl Parser {
         }
         check_size(octets.len())?;
         let channel = known.map_or_else(|| guess::channel(&octets), Ok)?;
-        Ok(Frame {
-            guessed: known.is_none(),
-            ..Frame::new(channel, octets).at(self.time)
-        })
+        Ok(Frame { guessed: known.is_none(), ..Frame::new(channel, octets).at(self.time) })
     }
 
     fn emit(&mut self, line: usize, outcome: Outcome) {

@@ -22,10 +22,7 @@ impl Statement {
     pub(super) fn new(line: &str) -> Self {
         let declared = line.split_once('=').map(|(declared, _)| declared);
         let is_c = |declared: &str| declared.contains("char ") || declared.contains("int8_t ");
-        let mut statement = Self {
-            is_c_string: declared.is_some_and(is_c),
-            ..Self::default()
-        };
+        let mut statement = Self { is_c_string: declared.is_some_and(is_c), ..Self::default() };
         statement.add(line);
         statement
     }
@@ -49,10 +46,7 @@ impl Statement {
         // Only hex in quotes wraps. Anything else is a stray apostrophe.
         if let Some(quote) = self.quote.filter(|_| !self.is_continued) {
             let inside = line.rsplit(quote).next().unwrap_or(line);
-            self.quote = inside
-                .chars()
-                .all(|c| c.is_ascii_hexdigit() || c == ' ')
-                .then_some(quote);
+            self.quote = inside.chars().all(|c| c.is_ascii_hexdigit() || c == ' ').then_some(quote);
         }
     }
 
@@ -64,9 +58,7 @@ impl Statement {
             return rest.unwrap_or_default();
         }
         let matters = |byte: u8| b"#/\\'\"()[]{}".contains(&byte);
-        let plain = text
-            .bytes()
-            .position(|byte| !byte.is_ascii_alphanumeric() && matters(byte));
+        let plain = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && matters(byte));
         let (plain, text) = text.split_at(plain.unwrap_or(text.len()));
         self.text.push_str(plain);
         let mut chars = text.chars();

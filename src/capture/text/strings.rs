@@ -22,20 +22,10 @@ pub(super) fn octets(text: &str) -> Result<Vec<u8>, Error> {
     });
     let contents: Vec<_> = literals.iter().map(|literal| literal.content).collect();
     match literals.as_slice() {
-        [
-            Literal {
-                content,
-                suffix: Some('B'),
-                ..
-            },
-        ] => notation::bits(content),
-        [
-            Literal {
-                content,
-                suffix: Some(_),
-                ..
-            },
-        ] => notation::hex(&content.replace(char::is_whitespace, "")),
+        [Literal { content, suffix: Some('B'), .. }] => notation::bits(content),
+        [Literal { content, suffix: Some(_), .. }] => {
+            notation::hex(&content.replace(char::is_whitespace, ""))
+        }
         _ if literals.iter().any(|literal| literal.suffix.is_some()) => Err(several()),
         _ if is_list => {
             // Only a list of single octets is one message.
@@ -71,11 +61,7 @@ fn split(mut text: &str) -> Result<(Vec<Literal<'_>>, bool), Error> {
         let (content, after) = quoted_part(rest).ok_or_else(statement::unclosed)?;
         let letter = after.chars().next().map(|c| c.to_ascii_uppercase());
         let suffix = letter.filter(|c| "HBO".contains(*c) && !after[1..].starts_with(['\'', '"']));
-        literals.push(Literal {
-            content,
-            suffix,
-            is_bytes,
-        });
+        literals.push(Literal { content, suffix, is_bytes });
         text = &after[usize::from(suffix.is_some())..];
     }
     // A call such as `.unwrap()` may follow, but no further octets.
@@ -131,11 +117,7 @@ pub(super) fn unescape(text: &str) -> Result<Vec<u8>, Error> {
 /// The octet that follows a backslash, and how many characters spell it.
 fn escape(text: &str) -> Option<(u8, usize)> {
     let number = |digits: &str, radix: u32, most: usize| {
-        let length = digits
-            .chars()
-            .take(most)
-            .take_while(|c| c.is_digit(radix))
-            .count();
+        let length = digits.chars().take(most).take_while(|c| c.is_digit(radix)).count();
         Some((u8::from_str_radix(&digits[..length], radix).ok()?, length))
     };
     let octet = match text.bytes().next()? {

@@ -43,11 +43,7 @@ impl Suite {
             details: printable(message).into(),
         });
         let title = String::new();
-        Self {
-            file: name(path),
-            time: Duration::ZERO,
-            cases: vec![Case { title, fault }],
-        }
+        Self { file: name(path), time: Duration::ZERO, cases: vec![Case { title, fault }] }
     }
 }
 
@@ -78,13 +74,7 @@ impl Case {
 }
 
 fn summary(failure: &Failure) -> String {
-    let Failure {
-        line,
-        subject,
-        expected,
-        actual,
-        ..
-    } = failure;
+    let Failure { line, subject, expected, actual, .. } = failure;
     let summary = format!("line {line}: {subject}: expected {expected}, found {actual}");
     printable(&summary).into()
 }

@@ -26,12 +26,7 @@ static SI21: RestOctets = RestOctets::of::<Si21RestOctets>("SI21", 20);
 
 impl RestOctets {
     const fn of<R: Record + Element>(title: &'static str, octets: usize) -> Self {
-        Self {
-            title,
-            root: label_of::<R>(""),
-            members: R::MEMBERS,
-            octets,
-        }
+        Self { title, root: label_of::<R>(""), members: R::MEMBERS, octets }
     }
 
     pub(super) fn on(channel: Channel) -> Option<&'static Self> {
@@ -55,8 +50,6 @@ impl RestOctets {
 
     pub(super) fn encode(&self, root: &Json) -> Result<Vec<u8>, EncodeError> {
         let other_keys = [&BLOCK_KEYS[..], &[ASSUMED.name]].concat();
-        write_block(root, self.octets, |writer| {
-            writer.record(self.members, root, &other_keys)
-        })
+        write_block(root, self.octets, |writer| writer.record(self.members, root, &other_keys))
     }
 }

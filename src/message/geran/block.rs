@@ -21,12 +21,8 @@ const PSEUDO_LENGTH_KEY: &str = "_pseudo_length";
 const REST_OCTETS: &str = "Rest_Octets";
 
 static PSEUDO_LENGTH: Label = framing("L2 pseudo length");
-static KEPT_PSEUDO_LENGTH: Label = Label::new(
-    PSEUDO_LENGTH.name,
-    Shape::KeptBits {
-        key: PSEUDO_LENGTH_KEY,
-    },
-);
+static KEPT_PSEUDO_LENGTH: Label =
+    Label::new(PSEUDO_LENGTH.name, Shape::KeptBits { key: PSEUDO_LENGTH_KEY });
 static MESSAGE_HEADER: Label = framing("header");
 static PROTOCOL: Label = framing("skip indicator and protocol discriminator");
 static MESSAGE_TYPE: Label = framing("message type");
@@ -95,10 +91,7 @@ fn read_message(reader: &mut Reader<'_>) -> Result<Option<&'static Message>, Dec
 pub(super) fn encode(root: &Json) -> Result<Vec<u8>, EncodeError> {
     let names = MESSAGES.iter().map(|message| message.label.name);
     let names = names.chain([OTHER_MESSAGE.name]);
-    check_keys(
-        root,
-        names.clone().chain(BLOCK_KEYS).chain([PSEUDO_LENGTH_KEY]),
-    )?;
+    check_keys(root, names.clone().chain(BLOCK_KEYS).chain([PSEUDO_LENGTH_KEY]))?;
     let mut given = names.filter_map(|name| Some((name, member_of(root, name)?)));
     let (Some((name, content)), None) = (given.next(), given.next()) else {
         let legal = r#"one message, such as {"SI3": {...}}"#;
@@ -106,9 +99,7 @@ pub(super) fn encode(root: &Json) -> Result<Vec<u8>, EncodeError> {
     };
     let message = MESSAGES.iter().find(|message| message.label.name == name);
     let kept = member_of(root, PSEUDO_LENGTH_KEY).map(kept_pseudo_length);
-    let kept = kept
-        .transpose()
-        .map_err(|error| error.within(PSEUDO_LENGTH_KEY))?;
+    let kept = kept.transpose().map_err(|error| error.within(PSEUDO_LENGTH_KEY))?;
     let length_octets = kept.as_ref().map_or(1, |bits| bits.len() / 8);
 
     write_block(root, length_octets + BLOCK_OCTETS, |writer| {

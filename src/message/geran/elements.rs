@@ -87,10 +87,7 @@ impl FieldValue for AccessClasses {
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {
         let word: u16 = self.iter().map(|class| 1 << class).sum();
         word.json(kind).map_err(|_| {
-            EncodeError::new(format!(
-                "expected classes 0 to 9, found {}",
-                self.in_words()
-            ))
+            EncodeError::new(format!("expected classes 0 to 9, found {}", self.in_words()))
         })
     }
 }
@@ -105,10 +102,7 @@ impl LocationArea {
             three => three,
         };
         let pairs = [(mcc[1], mcc[0]), (mnc[2], mcc[2]), (mnc[1], mnc[0])];
-        Self {
-            plmn_octets: pairs.map(|(high, low)| high << 4 | low),
-            lac,
-        }
+        Self { plmn_octets: pairs.map(|(high, low)| high << 4 | low), lac }
     }
 
     /// The network, unless one of its digits is not decimal.

@@ -38,13 +38,7 @@ use crate::csn1::Member;
 use crate::tree::{DecodeError, EncodeError, Field, NameVisitor, Tree};
 use bare::RestOctets;
 
-pub(super) static CODEC: Codec = Codec {
-    decode,
-    encode,
-    names,
-    title,
-    explain: explain::explain,
-};
+pub(super) static CODEC: Codec = Codec { decode, encode, names, title, explain: explain::explain };
 
 fn decode(tree: &mut Tree) -> Result<(), DecodeError> {
     match RestOctets::on(tree.channel()) {

@@ -44,11 +44,7 @@ fn piece(field: Field<'_>) -> Option<(Heading, &Bits)> {
         Some(index) => (index, is_last.then_some(index + 1)),
         None => (0, number(first.seg_count()).or(Some(1))),
     };
-    let heading = Heading {
-        block,
-        index,
-        count,
-    };
+    let heading = Heading { block, index, count };
     Some((heading, field.children().last()?.content()))
 }
 

@@ -62,7 +62,5 @@ fn words(name: &str, value: Spot<'_>) -> Option<&'static str> {
 fn position(field: Field<'_>) -> Option<String> {
     let (period, position) = period_and_position(field)?;
     let seconds = f64::from(period) / 100.0;
-    Some(format!(
-        "where SFN mod {period} is {position}, every {seconds} s"
-    ))
+    Some(format!("where SFN mod {period} is {position}, every {seconds} s"))
 }

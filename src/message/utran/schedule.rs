@@ -36,10 +36,8 @@ pub(super) struct Timing {
 /// The FDD MIB is at position 0 of this period (TS 25.331 table 8.1.1).
 const MIB_PERIOD: u16 = 8;
 
-const ORDINARY: [&str; 2] = [
-    SchedulingInformationSibSb::TYPE_NAME,
-    SchedulingInformationSib::TYPE_NAME,
-];
+const ORDINARY: [&str; 2] =
+    [SchedulingInformationSibSb::TYPE_NAME, SchedulingInformationSib::TYPE_NAME];
 const EXTENSIONS: [&str; 4] = [
     ExtSibTypeInfoSchedulingInfo::TYPE_NAME,
     ExtSibTypeInfoSchedulingInfo2::TYPE_NAME,

@@ -4,8 +4,7 @@ use super::view::*;
 
 impl<'a> MasterInformationBlock<'a> {
     pub(crate) fn v690(self) -> MasterInformationBlockV690ext<'a> {
-        self.v690_non_critical_extensions()
-            .master_information_block_v690ext()
+        self.v690_non_critical_extensions().master_information_block_v690ext()
     }
 
     pub(crate) fn v860(self) -> MasterInformationBlockV860extIEs<'a> {
@@ -34,9 +33,7 @@ impl<'a> SysInfoType3<'a> {
     }
 
     pub(crate) fn v860(self) -> SysInfoType3V860extIEs<'a> {
-        self.v830_onwards()
-            .v860_non_critical_extension()
-            .sys_info_type3_v860ext()
+        self.v830_onwards().v860_non_critical_extension().sys_info_type3_v860ext()
     }
 
     pub(crate) fn v870(self) -> SysInfoType3V870extIEs<'a> {
@@ -54,8 +51,6 @@ impl<'a> SysInfoType3<'a> {
     }
 
     fn v830_onwards(self) -> SysInfoType3FromV830<'a> {
-        self.v670_onwards()
-            .v770_non_critical_extension()
-            .v830_non_critical_extension()
+        self.v670_onwards().v770_non_critical_extension().v830_non_critical_extension()
     }
 }

@@ -74,14 +74,9 @@ fn device(profile: &Profile) -> Vec<String> {
         |name: &str, plmns: &[Plmn]| (!plmns.is_empty()).then(|| format!("{name} {}", list(plmns)));
     let start = |imsi: &String| imsi.chars().take(IMSI_DIGITS).collect::<String>();
     let card = [
-        profile
-            .imsi
-            .as_ref()
-            .map(|imsi| format!("IMSI {}…", start(imsi))),
+        profile.imsi.as_ref().map(|imsi| format!("IMSI {}…", start(imsi))),
         networks("home network", profile.hplmn.as_slice()),
-        profile
-            .access_classes
-            .map(|classes| format!("access {}", classes.in_words())),
+        profile.access_classes.map(|classes| format!("access {}", classes.in_words())),
         networks("equivalent home networks", &profile.ehplmn),
         networks("preferred networks", &profile.operator_plmns),
         networks("forbidden networks", &profile.forbidden_plmns),

@@ -73,14 +73,7 @@ impl Log {
         let cells = monitor.followed();
         let followed: Vec<usize> = cells.iter().map(Cell::number).collect();
         let is_violation = |event: &Event| event.kind == EventKind::Violation;
-        let key = |event: &Event| {
-            (
-                event.time,
-                event.frame,
-                event.cell_number,
-                is_violation(event),
-            )
-        };
+        let key = |event: &Event| (event.time, event.frame, event.cell_number, is_violation(event));
         let mut changed = Vec::new();
         for moment in events.chunk_by(|a, b| key(a) == key(b)) {
             let Some(first) = moment.first() else {
@@ -103,18 +96,11 @@ impl Log {
             let is_followed = followed.contains(&number);
             let track = self.tracks.get(&number);
             if track.is_some_and(|track| track.is_followed != is_followed) {
-                let kind = if is_followed {
-                    Kind::Followed
-                } else {
-                    Kind::Away
-                };
+                let kind = if is_followed { Kind::Followed } else { Kind::Away };
                 self.mark(number, (self.now, frame), kind, &[]);
             }
         }
-        for cell in cells
-            .into_iter()
-            .filter(|cell| changed.contains(&cell.number()))
-        {
+        for cell in cells.into_iter().filter(|cell| changed.contains(&cell.number())) {
             self.tabulate_moment(cell);
         }
     }
@@ -158,10 +144,7 @@ impl Log {
 
     /// Gives the cell's last moment a table, if it may have one.
     fn tabulate_moment(&mut self, cell: Cell<'_>) {
-        let own = self
-            .tracks
-            .get(&cell.number())
-            .map(|track| track.tables.len());
+        let own = self.tracks.get(&cell.number()).map(|track| track.tables.len());
         if own >= Some(MOST_TABLES_OF_A_CELL) || self.tables >= MOST_TABLES {
             self.lacks_tables = true;
             return;
@@ -169,9 +152,7 @@ impl Log {
         self.tables += 1;
         let table = self.tabulate(cell);
         if let (Some(table), Some(track)) = (table, self.tracks.get_mut(&cell.number())) {
-            track
-                .tables
-                .push((track.moments.len().saturating_sub(1), table));
+            track.tables.push((track.moments.len().saturating_sub(1), table));
         }
     }
 

@@ -50,19 +50,12 @@ pub(super) fn keep(store: &mut Store, tree: &Tree) -> Id {
         start: 0,
     };
     walk.visit(tree.root(), &tree.title(), 0);
-    let Walk {
-        store,
-        mut message,
-        positions,
-        ..
-    } = walk;
+    let Walk { store, mut message, positions, .. } = walk;
     let mut last = 0;
     for segment in tree.segments() {
         let position = positions.get(&segment.field.index()).copied().unwrap_or(0);
         let step = position.checked_signed_diff(std::mem::replace(&mut last, position));
-        message
-            .segments
-            .push(store.keep(&(segment.span.len(), step, segment.framing)));
+        message.segments.push(store.keep(&(segment.span.len(), step, segment.framing)));
     }
     let mut bytes = tree.bytes().to_vec();
     for span in &message.withheld {
@@ -85,9 +78,7 @@ impl Walk<'_> {
             Value::Sequence | Value::List | Value::Choice => (None, remark(field)),
             value => (Some(value.to_string()), remark(field)),
         };
-        let step = span
-            .start
-            .checked_signed_diff(std::mem::replace(&mut self.start, span.start));
+        let step = span.start.checked_signed_diff(std::mem::replace(&mut self.start, span.start));
         let entry = (depth, name, value, remark, step, span.len());
         self.message.fields.push(self.store.keep(&entry));
         if is_withheld {

@@ -111,23 +111,14 @@ impl Parts {
                 (self.message(field.tree(), limit), frame.unwrap_or(0))
             })
             .collect();
-        let change = Change {
-            kind,
-            trigger: events.first().map_or("", |event| &event.trigger),
-            verdicts,
-        };
+        let change =
+            Change { kind, trigger: events.first().map_or("", |event| &event.trigger), verdicts };
         [self.store.keep(&change), self.store.keep(&sources)]
     }
 
     pub(super) fn table(&mut self, who: &WhoIsBarred) -> Option<Id> {
         let groups = who.groups.iter();
-        let rows = groups.map(|g| {
-            (
-                g.answer.outcome,
-                census::columns(who, g),
-                census::because(g),
-            )
-        });
+        let rows = groups.map(|g| (g.answer.outcome, census::columns(who, g), census::because(g)));
         let table = Table {
             attempts: subjects(&who.attempts, who.access_category),
             rows: rows.collect(),

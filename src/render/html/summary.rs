@@ -80,13 +80,8 @@ impl Summary<'_> {
                 cells = self.tracks.iter().collect();
                 let is_sure = total(&cells, &[Outcome::Unknown]).is_zero();
                 let bars = if is_sure { "bars" } else { "is known to bar" };
-                let from = self
-                    .asked
-                    .map(|asked| format!(" from {}", prose(&list(asked))));
-                format!(
-                    "nothing in the messages {bars} {device}{}",
-                    from.unwrap_or_default()
-                )
+                let from = self.asked.map(|asked| format!(" from {}", prose(&list(asked))));
+                format!("nothing in the messages {bars} {device}{}", from.unwrap_or_default())
             }
         };
         let place = match (&cells[..], self.tracks.len()) {
@@ -95,13 +90,8 @@ impl Summary<'_> {
             (_, all) if cells.len() == all => format!("the {all} cells heard"),
             (_, all) => format!("{} of {all} cells", cells.len()),
         };
-        let until = self
-            .is_cut
-            .then(|| format!("up to {}, ", seconds(self.end)));
-        capitalized(&format!(
-            "{}on {place}, {answer}.",
-            until.unwrap_or_default()
-        ))
+        let until = self.is_cut.then(|| format!("up to {}, ", seconds(self.end)));
+        capitalized(&format!("{}on {place}, {answer}.", until.unwrap_or_default()))
     }
 
     /// The sentences that follow the answer.
@@ -131,9 +121,8 @@ impl Summary<'_> {
                 (Rank::Unknown, "the verdict is unknown"),
                 (Rank::Spared, "only other devices are restricted"),
             ];
-            let untold = lesser
-                .into_iter()
-                .filter(|(rank, _)| *rank > worst || *rank == Rank::Spared);
+            let untold =
+                lesser.into_iter().filter(|(rank, _)| *rank > worst || *rank == Rank::Spared);
             details.extend(untold.map(|(rank, what)| on(self.ranked(rank).len(), what)));
             let incomplete = self.tracks.iter().filter_map(missing).count();
             details.push(on(incomplete, "a message that could bar is missing"));
@@ -164,26 +153,15 @@ impl Summary<'_> {
                 .then(|| format!("unknown for {}", seconds(unknown))),
             missing(track).map(|names| format!("missing: {names}")),
         ];
-        phrases
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" · ")
+        phrases.into_iter().flatten().collect::<Vec<_>>().join(" · ")
     }
 
     fn ranked(&self, rank: Rank) -> Vec<&Track> {
-        self.tracks
-            .iter()
-            .filter(|track| self.rank(track) == rank)
-            .collect()
+        self.tracks.iter().filter(|track| self.rank(track) == rank).collect()
     }
 
     fn device(&self) -> &'static str {
-        if self.has_device {
-            "this device"
-        } else {
-            "an ordinary device"
-        }
+        if self.has_device { "this device" } else { "an ordinary device" }
     }
 
     /// `some` of a cell's attempts. If only a few were asked about, none goes by "every".
@@ -205,9 +183,7 @@ impl Summary<'_> {
 
     /// The answer when the device met this outcome in these cells.
     fn restriction(&self, outcome: Outcome, cells: &[&Track]) -> String {
-        let mut attempts = cells
-            .iter()
-            .map(|cell| self.restricted_attempts(cell, outcome));
+        let mut attempts = cells.iter().map(|cell| self.restricted_attempts(cell, outcome));
         let first = attempts.next().flatten();
         let shared = first.filter(|first| attempts.all(|other| other.as_ref() == Some(first)));
         let span = match cells {
@@ -216,9 +192,7 @@ impl Summary<'_> {
         };
         let is_present = span.is_empty()
             && (self.tracks.len() == 1 || self.end.is_zero())
-            && cells
-                .iter()
-                .all(|cell| !has_lifted(cell) && cell.outcome() == Some(outcome));
+            && cells.iter().all(|cell| !has_lifted(cell) && cell.outcome() == Some(outcome));
         let verb = match (outcome, is_present) {
             (Outcome::Barred, true) => "is barred from",
             (Outcome::Barred, false) => "was barred from",
@@ -268,13 +242,8 @@ fn has_lifted(track: &Track) -> bool {
 /// For how long the attempts had this outcome, unless it was all the time or none.
 fn span(track: &Track, outcome: Outcome) -> String {
     let by_attempt = gather(restrictions(track, outcome), |met| met.first.attempt);
-    let mut times = by_attempt
-        .iter()
-        .map(|all| sum(all.iter().map(|met| met.time)));
-    let (time, followed) = (
-        times.next().unwrap_or_default(),
-        track.time_in(&WORST_FIRST),
-    );
+    let mut times = by_attempt.iter().map(|all| sum(all.iter().map(|met| met.time)));
+    let (time, followed) = (times.next().unwrap_or_default(), track.time_in(&WORST_FIRST));
     if times.any(|other| other != time) {
         " at times".into()
     } else if time.is_zero() || time == followed {
@@ -286,17 +255,11 @@ fn span(track: &Track, outcome: Outcome) -> String {
 
 /// Why the device met this outcome: the one reason, or else the causes.
 fn grounds(cells: &[&Track], outcome: Outcome) -> String {
-    let all: Vec<_> = cells
-        .iter()
-        .flat_map(|cell| restrictions(cell, outcome))
-        .collect();
-    let is_only = |reason: &&String| {
-        all.iter()
-            .all(|met| !met.varies && met.first.reason == **reason)
-    };
+    let all: Vec<_> = cells.iter().flat_map(|cell| restrictions(cell, outcome)).collect();
+    let is_only =
+        |reason: &&String| all.iter().all(|met| !met.varies && met.first.reason == **reason);
     let only = all.first().map(|met| &met.first.reason).filter(is_only);
-    only.cloned()
-        .unwrap_or_else(|| by(all.iter().flat_map(|met| &met.first.answer.cause)))
+    only.cloned().unwrap_or_else(|| by(all.iter().flat_map(|met| &met.first.answer.cause)))
 }
 
 fn others(track: &Track) -> String {
@@ -307,18 +270,13 @@ fn others(track: &Track) -> String {
 fn by<'a>(causes: impl IntoIterator<Item = &'a Cause>) -> String {
     let distinct = gather(causes, |cause| **cause);
     let phrases = distinct.iter().filter_map(|alike| alike.first());
-    let phrases: Vec<String> = phrases
-        .map(|cause| format!("by {}", cause.phrase()))
-        .collect();
+    let phrases: Vec<String> = phrases.map(|cause| format!("by {}", cause.phrase())).collect();
     phrases.join(" or ")
 }
 
 /// Why the first of a cell's unknown verdicts is unknown.
 fn doubt(track: &Track) -> &str {
-    let unknown = track
-        .rulings
-        .iter()
-        .find(|r| r.answer.outcome == Outcome::Unknown);
+    let unknown = track.rulings.iter().find(|r| r.answer.outcome == Outcome::Unknown);
     unknown.map_or("", |ruling| &ruling.reason)
 }
 
@@ -341,10 +299,5 @@ fn prose(list: &str) -> String {
 
 fn capitalized(text: &str) -> String {
     let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -12,12 +12,8 @@ use crate::render::words;
 use crate::timeline::Event;
 
 /// The outcomes, the worst first.
-pub(super) const WORST_FIRST: [Outcome; 4] = [
-    Outcome::Barred,
-    Outcome::Conditional,
-    Outcome::Unknown,
-    Outcome::Allowed,
-];
+pub(super) const WORST_FIRST: [Outcome; 4] =
+    [Outcome::Barred, Outcome::Conditional, Outcome::Unknown, Outcome::Allowed];
 
 /// Where a strip may change: the milliseconds and frames since the moment before, the change, and its
 /// sources. The frames are null if it was the passing of time.
@@ -166,8 +162,7 @@ impl Track {
         for answer in who.groups.iter().map(|group| group.answer) {
             let is_new = |cause: &Cause| !self.causes_for_anyone.contains(cause);
             let cause = answer.cause.filter(is_new);
-            self.causes_for_anyone
-                .extend(cause.filter(|_| restricts(answer.outcome)));
+            self.causes_for_anyone.extend(cause.filter(|_| restricts(answer.outcome)));
         }
     }
 

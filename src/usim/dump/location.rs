@@ -50,10 +50,7 @@ impl Location {
             ("DF_GSM" | "7F20", _) => Directory::Gsm,
             _ => Directory::Other,
         };
-        Self {
-            directory,
-            file: None,
-        }
+        Self { directory, file: None }
     }
 
     /// The selected file, if it bears on access.

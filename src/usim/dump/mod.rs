@@ -45,7 +45,5 @@ fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn says_not_found(complaint: &str) -> bool {
     // TS 102 221 10.2.1 for a UICC, and TS 51.011 9.4 for a SIM.
     let is_not_found = |word: &str| word.eq_ignore_ascii_case("6a82") || word == "9404";
-    complaint
-        .split(|c: char| !c.is_ascii_alphanumeric())
-        .any(is_not_found)
+    complaint.split(|c: char| !c.is_ascii_alphanumeric()).any(is_not_found)
 }

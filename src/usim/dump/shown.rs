@@ -66,10 +66,7 @@ impl Shown {
     }
 
     fn into_card(self) -> Card {
-        let mut card = Card {
-            remarks: self.remarks,
-            ..Card::default()
-        };
+        let mut card = Card { remarks: self.remarks, ..Card::default() };
         let mut borrowed = Vec::new();
         // The USIM's files sort first.
         for ((application, ef), file) in self.files {

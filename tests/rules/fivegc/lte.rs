@@ -15,11 +15,7 @@ use crate::support::*;
 /// cell, and `~` does so under CRS muting.
 fn network(text: &str) -> Value {
     let reservation = |mark| {
-        if text.ends_with(mark) {
-            "reserved"
-        } else {
-            "notReserved"
-        }
+        if text.ends_with(mark) { "reserved" } else { "notReserved" }
     };
     let name = text.trim_end_matches(['!', '~']);
     let identity = match name.strip_prefix('#') {
@@ -88,15 +84,9 @@ fn state(frames: impl IntoIterator<Item = Frame>) -> String {
 
 #[test]
 fn each_core_has_its_own_barring() {
-    let epc = [
-        sib2(barring(json!({"ac-BarringForMO-Data": shut()}))),
-        common_eab("a", EVERY_CLASS),
-    ];
-    let cell = heard(
-        [dual(&[schedules("sibType14-v1130")])]
-            .into_iter()
-            .chain(epc),
-    );
+    let epc =
+        [sib2(barring(json!({"ac-BarringForMO-Data": shut()}))), common_eab("a", EVERY_CLASS)];
+    let cell = heard([dual(&[schedules("sibType14-v1130")])].into_iter().chain(epc));
     expect(&cell, &card(&[3], EAB), fivegc(MoData), "allowed");
     expect(&cell, &card(&[3], EAB), MoData, "barred (eab)");
 
@@ -115,45 +105,25 @@ fn each_core_has_its_own_barring() {
 #[test]
 fn each_core_has_its_own_cell_status() {
     assert_eq!(state([sib1(HOME)]), "barred (unsupported) []");
-    let epc_barred = heard([dual(&[
-        json!({"cellAccessRelatedInfo": {"cellBarred": "barred"}}),
-    ])]);
+    let epc_barred = heard([dual(&[json!({"cellAccessRelatedInfo": {"cellBarred": "barred"}})])]);
     expect(&epc_barred, &device(""), fivegc(MoData), "allowed");
     let barred = heard([dual(&[flags(json!({"cellBarred-5GC-r15": "barred"}))])]);
-    expect(
-        &barred,
-        &device(""),
-        fivegc(Emergency),
-        "barred (cell-barred)",
-    );
+    expect(&barred, &device(""), fivegc(Emergency), "barred (cell-barred)");
     expect(&barred, &device(""), MoData, "allowed");
 
     let reserved = heard([sib1_with(HOME, &[core(&[&["002-02"], &["#1!"]])])]);
-    expect(
-        &reserved,
-        &device(""),
-        fivegc(MoData),
-        "barred (cell-reserved)",
-    );
+    expect(&reserved, &device(""), fivegc(MoData), "barred (cell-reserved)");
     expect(&reserved, &card(&[3, 11], ""), fivegc(MoData), "allowed");
     expect(&reserved, &device(""), MoData, "allowed");
-    assert_eq!(
-        state([sib1_with(&["001-01!"], &[core(&[&["#1"]])])]),
-        "allowed []"
-    );
+    assert_eq!(state([sib1_with(&["001-01!"], &[core(&[&["#1"]])])]), "allowed []");
 }
 
 #[test]
 fn crs_muting_has_flags_of_its_own() {
-    let muting = extension(
-        "v1530",
-        json!({"crs-IntfMitigConfig-r15": {"crs-IntfMitigEnabled": null}}),
-    );
+    let muting =
+        extension("v1530", json!({"crs-IntfMitigConfig-r15": {"crs-IntfMitigEnabled": null}}));
     for (change, answer) in [
-        (
-            flags(json!({"cellBarred-5GC-CRS-r15": "barred"})),
-            "barred (cell-barred)",
-        ),
+        (flags(json!({"cellBarred-5GC-CRS-r15": "barred"})), "barred (cell-barred)"),
         (core(&[&["#1~"]]), "barred (cell-reserved)"),
     ] {
         let cell = heard([dual(&[change, muting.clone()])]);
@@ -175,22 +145,14 @@ fn limited_service_needs_the_5g_cores_own_emergency_support() {
         fivegc(on("002-02", Emergency)),
         "barred (limited-service)",
     );
-    expect(
-        &with(extension("v1530", own)),
-        &device(""),
-        fivegc(on("002-02", Emergency)),
-        "allowed",
-    );
+    expect(&with(extension("v1530", own)), &device(""), fivegc(on("002-02", Emergency)), "allowed");
 }
 
 /// A cell whose 5G core has 003-03, 002-03, 002-04 and 001-01, in that order.
 fn shared(sib25: Frame) -> Monitor {
     let networks = core(&[&["003-03"], &["#3", "-04", "#1"]]);
     heard([
-        sib1_with(
-            &["001-01", "002-02", "-03"],
-            &[networks, schedules("sibType25-v1530")],
-        ),
+        sib1_with(&["001-01", "002-02", "-03"], &[networks, schedules("sibType25-v1530")]),
         sib25,
     ])
 }
@@ -198,9 +160,7 @@ fn shared(sib25: Frame) -> Monitor {
 #[test]
 fn networks_are_numbered_through_the_5g_lists() {
     let plmns = ["003-03", "002-03", "002-04", "001-01"];
-    let implicit: Vec<u8> = (1..=63)
-        .map(|category| if category == 7 { 1 } else { 8 })
-        .collect();
+    let implicit: Vec<u8> = (1..=63).map(|category| if category == 7 { 1 } else { 8 }).collect();
     for list in [
         json!({"uac-ExplicitAC-BarringList-r15": explicit(&[7])}),
         json!({"uac-ImplicitAC-BarringList-r15": implicit}),
@@ -212,11 +172,8 @@ fn networks_are_numbered_through_the_5g_lists() {
                 json!({"uac-BarringForCommon-r15": explicit(&[3]), "uac-BarringPerPLMN-List-r15": [entry]}),
             ));
             for plmn in plmns {
-                let [data, attach] = if plmn == own {
-                    [BARRED, "allowed"]
-                } else {
-                    ["allowed", BARRED]
-                };
+                let [data, attach] =
+                    if plmn == own { [BARRED, "allowed"] } else { ["allowed", BARRED] };
                 expect(&cell, &device(""), fivegc(on(plmn, MoData)), data);
                 expect(&cell, &device(""), fivegc(on(plmn, Attach)), attach);
             }
@@ -253,21 +210,13 @@ fn category_1_and_identity_3_have_their_fields_in_sib25() {
 
     let disaster = json!({"uac-BarringForCommon-r15": explicit(&[7]), "uac-BarringInfoSetList-v1700": [{"uac-BarringFactorForAI3-r17": "p60"}]});
     let roamer = fivegc(request(MoData, |r| r.disaster_roaming = true));
-    expect(
-        &heard([sib25(disaster)]),
-        &device(""),
-        roamer,
-        "conditional (uac, 60 % pass)",
-    );
+    expect(&heard([sib25(disaster)]), &device(""), roamer, "conditional (uac, 60 % pass)");
 }
 
 #[test]
 fn sib25_is_awaited_wherever_sib1_schedules_it() {
     let late = |members| {
-        extension(
-            "v890",
-            json!({"lateNonCriticalExtension": {"containing": nested(5, members)}}),
-        )
+        extension("v890", json!({"lateNonCriticalExtension": {"containing": nested(5, members)}}))
     };
     let mapping = json!(["sibType24-v1530", "sibType25-v1530"]);
     for change in [
@@ -284,16 +233,11 @@ fn sib25_is_awaited_wherever_sib1_schedules_it() {
     assert_eq!(state([dual(&[])]), "allowed []");
     assert_eq!(state([shuts(&[3])]), "allowed [SIB1]");
     assert_eq!(state([sib2(json!({}))]), "unknown [SIB1, SIB25]");
-    for question in [
-        PagingResponse.into_request(),
-        category(0),
-        request(Attach, |r| r.connected = true),
-    ] {
+    for question in
+        [PagingResponse.into_request(), category(0), request(Attach, |r| r.connected = true)]
+    {
         let verdict = verdict(&heard([scheduling()]), &device(""), fivegc(question));
-        assert_eq!(
-            (verdict.answer.to_string(), verdict.missing),
-            ("allowed".into(), vec![])
-        );
+        assert_eq!((verdict.answer.to_string(), verdict.missing), ("allowed".into(), vec![]));
     }
 }
 
@@ -302,10 +246,7 @@ fn sib25_changes_by_its_own_notice_and_outside_the_value_tag() {
     let after = |frames: Vec<Frame>| state([scheduling(), shuts(&[7])].into_iter().chain(frames));
     let notice = || paging(nested(6, json!({"uac-ParamModification-r16": "true"})));
     assert_eq!(
-        after(vec![dual(&[
-            schedules("sibType25-v1530"),
-            json!({"systemInfoValueTag": 1})
-        ])]),
+        after(vec![dual(&[schedules("sibType25-v1530"), json!({"systemInfoValueTag": 1})])]),
         "barred (uac) []"
     );
     assert_eq!(after(vec![eab_paging()]), "barred (uac) []");
@@ -333,32 +274,12 @@ fn barring_by_signal_spares_no_identity_and_needs_no_eab() {
     for profile in [&device(""), &priority] {
         expect(&cell("thresh2"), profile, level(MoData, -100.0), BARRED);
         expect(&cell("thresh2"), profile, level(MoData, -99.0), "allowed");
-        expect(
-            &cell("thresh2"),
-            profile,
-            level(PagingResponse, -100.0),
-            "allowed",
-        );
+        expect(&cell("thresh2"), profile, level(PagingResponse, -100.0), "allowed");
     }
-    assert_eq!(
-        verdict(&cell("thresh2"), &priority, level(MoData, -100.0))
-            .answer
-            .backoff_s,
-        None
-    );
-    expect(
-        &cell("thresh2"),
-        &device(""),
-        level(Emergency, -100.0),
-        "allowed",
-    );
+    assert_eq!(verdict(&cell("thresh2"), &priority, level(MoData, -100.0)).answer.backoff_s, None);
+    expect(&cell("thresh2"), &device(""), level(Emergency, -100.0), "allowed");
     // Its cause is highPriorityAccess.
-    expect(
-        &cell("thresh2"),
-        &priority,
-        level(Emergency, -100.0),
-        BARRED,
-    );
+    expect(&cell("thresh2"), &priority, level(Emergency, -100.0), BARRED);
     expect(&cell("thresh2"), &device(""), fivegc(MoData), "unknown");
     expect(
         &cell("thresh0"),
@@ -375,43 +296,22 @@ fn the_timers_are_t302_and_t309_even_without_sib25() {
     // On the 4G core, T302 holds back a paging response.
     expect(&rejected, &device(""), fivegc(PagingResponse), "allowed");
     let running = |timer| fivegc(request(MoData, |r| r.timers = vec![timer]));
-    expect(
-        &heard([scheduling()]),
-        &device(""),
-        running(Timer::T309),
-        BARRED,
-    );
-    expect(
-        &heard([dual(&[])]),
-        &device(""),
-        running(Timer::T303),
-        "allowed",
-    );
-    says(
-        &verdict(&heard([dual(&[])]), &device(""), running(Timer::T3346)),
-        "not evaluated",
-    );
-    says(
-        &verdict(&heard([shuts(&[7])]), &device(""), fivegc(MoData)),
-        "T309",
-    );
+    expect(&heard([scheduling()]), &device(""), running(Timer::T309), BARRED);
+    expect(&heard([dual(&[])]), &device(""), running(Timer::T303), "allowed");
+    says(&verdict(&heard([dual(&[])]), &device(""), running(Timer::T3346)), "not evaluated");
+    says(&verdict(&heard([shuts(&[7])]), &device(""), fivegc(MoData)), "T309");
 }
 
 #[test]
 fn an_iab_node_waits_for_no_sib25() {
-    let support = extension(
-        "v1610",
-        json!({"plmn-IdentityList-v1610": [{"iab-Support-r16": "true"}]}),
-    );
+    let support =
+        extension("v1610", json!({"plmn-IdentityList-v1610": [{"iab-Support-r16": "true"}]}));
     let node = verdict(
         &heard([dual(&[schedules("sibType25-v1530"), support])]),
         &device("iab = true"),
         fivegc(MoData),
     );
-    assert_eq!(
-        (node.answer.to_string(), node.missing),
-        ("allowed".into(), vec![])
-    );
+    assert_eq!((node.answer.to_string(), node.missing), ("allowed".into(), vec![]));
 }
 
 #[test]
@@ -419,30 +319,19 @@ fn a_request_is_audited_by_the_rules_of_the_core_that_it_is_bound_for() {
     let to_5gc = |cause: &str| {
         let request = json!({"ue-Identity-r15": {"randomValue": "0102030405"}, "establishmentCause-r15": cause, "spare": "00"});
         let contents = json!({"criticalExtensions": {"rrcConnectionRequest-r15": request}});
-        message(
-            Channel::LteUlCcch,
-            &json!({"message": {"c1": {"rrcConnectionRequest": contents}}}),
-        )
+        message(Channel::LteUlCcch, &json!({"message": {"c1": {"rrcConnectionRequest": contents}}}))
     };
     let acb = || sib2(barring(json!({"ac-BarringForMO-Signalling": shut()})));
     for core in [Core::Epc, Core::FiveGc] {
         let flagged = |barring, request| violations(&device(""), core, [barring, request]);
         assert_eq!(flagged(shuts(&[3]), to_5gc("mo-Signalling")), [BARRED]);
-        assert_eq!(
-            flagged(acb(), connection_request("mo-Signalling")),
-            ["barred (acb)"]
-        );
+        assert_eq!(flagged(acb(), connection_request("mo-Signalling")), ["barred (acb)"]);
         assert_eq!(flagged(acb(), to_5gc("mo-Signalling")), [""; 0]);
-        assert_eq!(
-            flagged(shuts(&[3]), connection_request("mo-Signalling")),
-            [""; 0]
-        );
+        assert_eq!(flagged(shuts(&[3]), connection_request("mo-Signalling")), [""; 0]);
     }
-    for (cause, categories) in [
-        ("mo-Data", &[6, 7, 9][..]),
-        ("mo-VoiceCall", &[4, 5]),
-        ("emergency", &[2]),
-    ] {
+    for (cause, categories) in
+        [("mo-Data", &[6, 7, 9][..]), ("mo-VoiceCall", &[4, 5]), ("emergency", &[2])]
+    {
         assert_eq!(
             violations(&device(""), Core::Epc, [shuts(categories), to_5gc(cause)]),
             [BARRED],

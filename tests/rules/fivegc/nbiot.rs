@@ -16,10 +16,7 @@ fn dual(cell_barred: &str, reservation: &str) -> Frame {
         {"plmn-Identity-5GC-r16": {"plmn-Index-r16": 1}, "cellReservedForOperatorUse-r16": reservation}
     ]);
     let info = json!({"plmn-IdentityList-r16": networks, "trackingAreaCode-5GC-r16": "000001", "cellBarred-5GC-r16": cell_barred});
-    sib1_with(
-        HOME,
-        &[nested(5, json!({"cellAccessRelatedInfo-5GC-r16": info}))],
-    )
+    sib1_with(HOME, &[nested(5, json!({"cellAccessRelatedInfo-5GC-r16": info}))])
 }
 
 fn open() -> Frame {
@@ -47,12 +44,7 @@ fn enabled(sib14: Frame) -> Monitor {
 #[test]
 fn each_core_has_its_own_cell_status() {
     let with = |sib1| heard([mib(false), sib1]);
-    expect(
-        &with(sib1(HOME)),
-        &device(""),
-        fivegc(MoData),
-        "barred (unsupported)",
-    );
+    expect(&with(sib1(HOME)), &device(""), fivegc(MoData), "barred (unsupported)");
     expect(
         &with(dual("barred", "notReserved")),
         &device(""),
@@ -71,28 +63,15 @@ fn each_core_has_its_own_cell_status() {
         fivegc(on("002-02", MoData)),
         "allowed",
     );
-    expect(
-        &with(dual("barred", "reserved")),
-        &device(""),
-        MoData,
-        "allowed",
-    );
+    expect(&with(dual("barred", "reserved")), &device(""), MoData, "allowed");
 }
 
 #[test]
 fn each_core_has_its_own_switch_and_parameters() {
     for (frames, epc, answer) in [
         (vec![mib_with(0, true, true), shuts(7)], "allowed", BARRED),
-        (
-            vec![mib_with(0, true, true), shut()],
-            "barred (ab)",
-            "allowed",
-        ),
-        (
-            vec![mib_with(0, true, false), shuts(7)],
-            "allowed",
-            "allowed",
-        ),
+        (vec![mib_with(0, true, true), shut()], "barred (ab)", "allowed"),
+        (vec![mib_with(0, true, false), shuts(7)], "allowed", "allowed"),
         (vec![tdd_mib(0, false, true), shuts(7)], "allowed", BARRED),
         (vec![shuts(7)], "allowed", BARRED),
         (vec![mib_with(0, false, true), open()], "allowed", "unknown"),
@@ -101,16 +80,10 @@ fn each_core_has_its_own_switch_and_parameters() {
         expect(&cell, &device(""), MoData, epc);
         expect(&cell, &device(""), fivegc(MoData), answer);
     }
-    says(
-        &verdict(&heard([shuts(7)]), &device(""), MoData),
-        "--core 5gc",
-    );
+    says(&verdict(&heard([shuts(7)]), &device(""), MoData), "--core 5gc");
     expect(&heard([shuts(7)]), &device(""), category(7), "unknown");
     let missing = |attempt| verdict(&heard([open()]), &device(""), fivegc(attempt)).missing;
-    assert_eq!(
-        (missing(MoData), missing(PagingResponse)),
-        (vec!["MIB-NB", "SIB14-NB"], vec![])
-    );
+    assert_eq!((missing(MoData), missing(PagingResponse)), (vec!["MIB-NB", "SIB14-NB"], vec![]));
 }
 
 #[test]
@@ -126,21 +99,14 @@ fn each_category_has_its_own_factor_and_all_share_one_bitmap() {
     );
     expect(&cell, &card(&[3], "mps = true"), fivegc(Attach), "allowed");
     expect(&cell, &card(&[3, 11], ""), fivegc(Attach), BARRED);
-    expect(
-        &cell,
-        &device(""),
-        fivegc(request(Attach, |r| r.connected = true)),
-        "allowed",
-    );
+    expect(&cell, &device(""), fivegc(request(Attach, |r| r.connected = true)), "allowed");
 }
 
 #[test]
 fn the_list_for_each_plmn_follows_the_5g_cores() {
     let list =
         json!([{"uac-BarringForAccessIdentity-r16": bits("1111111")}, parameters(&[(7, "p00")])]);
-    let cell = enabled(sib14(
-        json!({"uac-Param-r16": {"uac-BarringPerPLMN-List": list}}),
-    ));
+    let cell = enabled(sib14(json!({"uac-Param-r16": {"uac-BarringPerPLMN-List": list}})));
     expect(&cell, &device(""), fivegc(MoData), BARRED);
     expect(&cell, &device(""), fivegc(on("002-02", MoData)), "allowed");
 }
@@ -148,75 +114,36 @@ fn the_list_for_each_plmn_follows_the_5g_cores() {
 #[test]
 fn permitted_exception_data_is_category_10_which_outranks_category_1() {
     let barring = || {
-        for_all(patched(
-            parameters(&[(1, "p00")]),
-            &json!({"uac-AC1-SelectAssistInfo-r16": "a"}),
-        ))
+        for_all(patched(parameters(&[(1, "p00")]), &json!({"uac-AC1-SelectAssistInfo-r16": "a"})))
     };
     let category_of = |toml, attempt| {
         verdict(&enabled(barring()), &card(&[3], toml), fivegc(attempt)).access_category
     };
-    assert_eq!(
-        category_of("nas.eab = true\nnas.exception_data = true", ExceptionData),
-        Some(10)
-    );
+    assert_eq!(category_of("nas.eab = true\nnas.exception_data = true", ExceptionData), Some(10));
     assert_eq!(category_of(EAB, ExceptionData), Some(1));
     assert_eq!(category_of("", ExceptionData), Some(7));
-    expect(
-        &enabled(shuts(10)),
-        &card(&[3], EXCEPTIONS),
-        fivegc(ExceptionData),
-        BARRED,
-    );
+    expect(&enabled(shuts(10)), &card(&[3], EXCEPTIONS), fivegc(ExceptionData), BARRED);
     let switched_off = heard([mib(true), barring()]);
-    assert_eq!(
-        verdict(&switched_off, &card(&[3], EAB), fivegc(MoData)).access_category,
-        Some(7)
-    );
+    assert_eq!(verdict(&switched_off, &card(&[3], EAB), fivegc(MoData)).access_category, Some(7));
 }
 
 #[test]
 fn barring_by_signal_is_as_on_the_4g_core() {
     let weak = |attempt| fivegc(request(attempt, |r| r.rsrp = Some(-120.0)));
     let cell = enabled(by_signal("thresh1"));
-    expect(
-        &cell,
-        &card(&[3], "mps = true"),
-        weak(MoData),
-        "barred (ab)",
-    );
+    expect(&cell, &card(&[3], "mps = true"), weak(MoData), "barred (ab)");
     expect(&cell, &card(&[3, 11], ""), weak(MoData), "allowed");
-    expect(
-        &cell,
-        &card(&[3], EXCEPTIONS),
-        weak(ExceptionData),
-        "allowed",
-    );
+    expect(&cell, &card(&[3], EXCEPTIONS), weak(ExceptionData), "allowed");
     expect(&cell, &device(""), weak(PagingResponse), "allowed");
-    expect(
-        &heard([mib(true), sib2(), by_signal("thresh1")]),
-        &device(""),
-        weak(MoData),
-        "allowed",
-    );
+    expect(&heard([mib(true), sib2(), by_signal("thresh1")]), &device(""), weak(MoData), "allowed");
 }
 
 #[test]
 fn t309_bars_even_while_barring_is_off_and_there_is_no_t302() {
     let running = |attempt, timer| fivegc(request(attempt, |r| r.timers = vec![timer]));
     let cell = heard([mib(false), open()]);
-    expect(
-        &cell,
-        &card(&[3], "mps = true"),
-        running(MoData, Timer::T309),
-        BARRED,
-    );
-    expect(
-        &cell,
-        &device(""),
-        running(PagingResponse, Timer::T309),
-        "allowed",
-    );
+    expect(&cell, &card(&[3], "mps = true"), running(MoData, Timer::T309), BARRED);
+    expect(&cell, &device(""), running(PagingResponse, Timer::T309), "allowed");
     expect(&cell, &device(""), running(MoData, Timer::T302), "allowed");
 }
 
@@ -225,18 +152,8 @@ fn the_extended_wait_time_spares_priority_identities() {
     let cell = heard([mib(false), open(), reject(60)]);
     expect(&cell, &device(""), fivegc(MoData), "barred (t3346)");
     expect(&cell, &card(&[3], "mcs = true"), fivegc(MoData), "allowed");
-    expect(
-        &cell,
-        &device(""),
-        fivegc(request(MoData, |r| r.connected = true)),
-        "allowed",
-    );
-    expect(
-        &cell,
-        &card(&[3], EXCEPTIONS),
-        fivegc(category(10)),
-        "allowed",
-    );
+    expect(&cell, &device(""), fivegc(request(MoData, |r| r.connected = true)), "allowed");
+    expect(&cell, &card(&[3], EXCEPTIONS), fivegc(category(10)), "allowed");
 }
 
 #[test]
@@ -251,13 +168,7 @@ fn a_request_is_audited_by_the_rules_of_the_core_that_it_is_bound_for() {
         let flagged = |barring, request| violations(&device(""), core, [barring, request]);
         assert_eq!(flagged(shuts(3), to_5gc()), [BARRED]);
         assert_eq!(flagged(shut(), to_5gc()), [""; 0]);
-        assert_eq!(
-            flagged(shuts(3), connection_request("mo-Signalling")),
-            [""; 0]
-        );
-        assert_eq!(
-            flagged(shut(), connection_request("mo-Signalling")),
-            ["barred (ab)"]
-        );
+        assert_eq!(flagged(shuts(3), connection_request("mo-Signalling")), [""; 0]);
+        assert_eq!(flagged(shut(), connection_request("mo-Signalling")), ["barred (ab)"]);
     }
 }

@@ -97,8 +97,5 @@ pub fn reject(features: u8, slots: &[(u8, u8)]) -> Frame {
         let (request, wait) = slots[index.min(slots.len() - 1)];
         format!("{request:02x}0000{wait:02x}")
     };
-    block(&format!(
-        "4d063a {features:02x} {} 0b",
-        (0..4).map(slot).collect::<String>()
-    ))
+    block(&format!("4d063a {features:02x} {} 0b", (0..4).map(slot).collect::<String>()))
 }

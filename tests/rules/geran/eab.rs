@@ -26,11 +26,7 @@ fn with_where() -> Frame {
 
 /// H, the type `10 10000` or `10 10001`, modulus 1, and zeros for the rest of the only entry.
 fn si9(lists_si21: bool) -> Frame {
-    block(if lists_si21 {
-        "050604 e50000 d01003"
-    } else {
-        "050604 e50000 d11003"
-    })
+    block(if lists_si21 { "050604 e50000 d01003" } else { "050604 e50000 d11003" })
 }
 
 fn instance(mark: u8, index: u8, barred: Option<&[u8]>) -> Frame {
@@ -58,12 +54,7 @@ fn si21_is_awaited_if_si3_or_si9_announces_it() {
     update([with_where(), si9(true)], "unknown");
     update([with_where(), si21(&[3])], BARRED);
     update([open(), si9(true)], "allowed");
-    expect(
-        &heard([announcing(1)]),
-        &card(&[3], EAB),
-        PagingResponse,
-        "allowed",
-    );
+    expect(&heard([announcing(1)]), &card(&[3], EAB), PagingResponse, "allowed");
 }
 
 #[test]
@@ -74,20 +65,14 @@ fn missing_lists_what_could_still_bar() {
     assert_eq!(missing([with_where()], EAB), ["SI9", "SI21"]);
     assert_eq!(missing([si21(&[])], EAB), ["SI3"]);
     assert_eq!(missing([rach_in("SI1", "e50000")], EAB), ["SI3", "SI21"]);
-    assert_eq!(
-        missing([announcing(1), instance(0, 0, Some(&[]))], EAB),
-        ["SI21"]
-    );
+    assert_eq!(missing([announcing(1), instance(0, 0, Some(&[]))], EAB), ["SI21"]);
 }
 
 #[test]
 fn eab_ends_when_si21_is_no_longer_sent_or_has_no_mask() {
     update([announcing(1), si21(&[3]), announcing(1)], BARRED);
     update([announcing(1), si21(&[3]), open()], "allowed");
-    update(
-        [announcing(1), si21(&[3]), open(), announcing(1)],
-        "unknown",
-    );
+    update([announcing(1), si21(&[3]), open(), announcing(1)], "unknown");
     update([announcing(1), si21(&[3]), si21_with(|_| {})], "allowed");
     update([with_where(), si21(&[3]), si9(false)], "allowed");
 }
@@ -103,59 +88,28 @@ fn an_si21_that_si3_denies_is_a_conflict() {
 fn instances_count_together_under_one_change_mark() {
     let mask = Some(&[3][..]);
     update([announcing(1), instance(0, 0, None)], "unknown");
-    update(
-        [announcing(1), instance(0, 0, None), instance(0, 1, None)],
-        "allowed",
-    );
-    update(
-        [announcing(1), instance(0, 1, mask), instance(0, 0, None)],
-        BARRED,
-    );
+    update([announcing(1), instance(0, 0, None), instance(0, 1, None)], "allowed");
+    update([announcing(1), instance(0, 1, mask), instance(0, 0, None)], BARRED);
     update([announcing(1), instance(0, 1, mask)], BARRED);
-    update(
-        [announcing(1), instance(0, 1, mask), instance(1, 0, None)],
-        "unknown",
-    );
-    update(
-        [announcing(1), instance(0, 1, mask), si21_with(|_| {})],
-        "allowed",
-    );
+    update([announcing(1), instance(0, 1, mask), instance(1, 0, None)], "unknown");
+    update([announcing(1), instance(0, 1, mask), si21_with(|_| {})], "allowed");
 }
 
 #[test]
 fn a_further_instance_may_overrule_the_mask_in_a_shared_cell() {
     let shared = si3(|si3| {
-        (
-            si3.control_channel_description.si22ind,
-            si3.rest_octets.si21_position,
-        ) = (true, Some(0));
+        (si3.control_channel_description.si22ind, si3.rest_octets.si21_position) = (true, Some(0));
     });
     let cell = heard([shared, instance(0, 0, Some(&[3]))]);
     expect(&cell, &card(&[3], EAB), LocationUpdate, BARRED);
     expect(&cell, &card(&[3], EAB), Attach, "unknown");
-    expect(
-        &cell,
-        &card(&[3], EAB),
-        on("001-02", LocationUpdate),
-        "unknown",
-    );
-    expect(
-        &cell,
-        &card(&[3], "nas.eab = true\ndevice.network_sharing = false"),
-        Attach,
-        BARRED,
-    );
+    expect(&cell, &card(&[3], EAB), on("001-02", LocationUpdate), "unknown");
+    expect(&cell, &card(&[3], "nas.eab = true\ndevice.network_sharing = false"), Attach, BARRED);
 }
 
 #[test]
 fn an_old_si21_still_applies_with_a_note() {
-    let after = |seconds| {
-        verdict(
-            &later(heard([si21(&[3])]), seconds),
-            &card(&[3], EAB),
-            Attach,
-        )
-    };
+    let after = |seconds| verdict(&later(heard([si21(&[3])]), seconds), &card(&[3], EAB), Attach);
     assert!(!after(30).to_string().contains("30 s old"));
     says(&after(31), "30 s old");
     assert_eq!(after(31).answer.to_string(), BARRED);
@@ -165,43 +119,26 @@ fn an_old_si21_still_applies_with_a_note() {
 fn an_override_lifts_only_eab() {
     let device = card(&[3], "nas = { eab = true, eab_override = true }");
     let asked = request(Attach, |it| it.override_eab = true);
-    expect(
-        &heard([barring(&[3]), si21(&[3])]),
-        &device,
-        asked,
-        "barred (acb)",
-    );
+    expect(&heard([barring(&[3]), si21(&[3])]), &device, asked, "barred (acb)");
 }
 
 /// The answers of the cells after these messages, each at a time in milliseconds.
 fn answers(frames: impl IntoIterator<Item = (u64, Frame)>) -> Vec<String> {
-    let timed = frames
-        .into_iter()
-        .map(|(time, frame)| frame.at(Duration::from_millis(time)));
+    let timed = frames.into_iter().map(|(time, frame)| frame.at(Duration::from_millis(time)));
     answers_by_cell(&heard(timed), &card(&[3], EAB), LocationUpdate)
 }
 
 #[test]
 fn a_message_just_before_the_si3_of_another_cell_is_that_cells() {
     let changed = |gap: u64| {
-        [
-            (0, announcing(1)),
-            (200, si21(&[])),
-            (400, si21(&[3])),
-            (400 + gap, announcing(2)),
-        ]
+        [(0, announcing(1)), (200, si21(&[])), (400, si21(&[3])), (400 + gap, announcing(2))]
     };
     assert_eq!(answers(changed(900)), ["allowed", BARRED]);
     assert_eq!(answers(changed(1000)), [BARRED, "unknown"]);
     assert_eq!(answers(changed(0)), [BARRED, "unknown"]);
 
-    let first = |pause: u64| {
-        [
-            (0, announcing(1)),
-            (pause, si21(&[3])),
-            (pause + 200, announcing(2)),
-        ]
-    };
+    let first =
+        |pause: u64| [(0, announcing(1)), (pause, si21(&[3])), (pause + 200, announcing(2))];
     assert_eq!(answers(first(200)), [BARRED, "unknown"]);
     assert_eq!(answers(first(5000)), ["unknown", BARRED]);
 
@@ -209,10 +146,6 @@ fn a_message_just_before_the_si3_of_another_cell_is_that_cells() {
         answers([(0, open()), (200, si21(&[3])), (400, announcing(2))]),
         ["allowed", BARRED]
     );
-    let list = [
-        (0, open()),
-        (200, rach_in("SI1", "e50008")),
-        (400, other_cell()),
-    ];
+    let list = [(0, open()), (200, rach_in("SI1", "e50008")), (400, other_cell())];
     assert_eq!(answers(list), ["allowed", "allowed"]);
 }

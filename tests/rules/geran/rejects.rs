@@ -29,10 +29,7 @@ fn the_request_reference_tells_which_timer_runs() {
     for (requests, expected) in [
         ([CALL, 0x6f], [T3122, T3122, "allowed", "allowed"]),
         ([EMERGENCY, 0xbf], [T3122, T3122, T3122, "allowed"]),
-        (
-            [0x70, 0x7f],
-            ["allowed", "allowed", "allowed", "barred (t3142)"],
-        ),
+        ([0x70, 0x7f], ["allowed", "allowed", "allowed", "barred (t3142)"]),
     ] {
         for request in requests {
             for (attempt, answer) in attempts.into_iter().zip(expected) {
@@ -63,18 +60,8 @@ fn which_slot_is_the_devices_matters_only_where_they_differ() {
 #[test]
 fn a_wait_indication_holds_in_its_cell_until_the_device_is_switched_off() {
     let (device, rejected) = (card(&[3], ""), || reject(0, &[(CALL, 10)]));
-    expect(
-        &after(1, [rejected(), other_cell()]),
-        &device,
-        MoVoice,
-        "allowed",
-    );
-    expect(
-        &after(1, [rejected(), reject(0, &[(PACKET, 5)])]),
-        &device,
-        MoVoice,
-        "barred (t3122)",
-    );
+    expect(&after(1, [rejected(), other_cell()]), &device, MoVoice, "allowed");
+    expect(&after(1, [rejected(), reject(0, &[(PACKET, 5)])]), &device, MoVoice, "barred (t3122)");
     let mut back = after(1, [rejected(), other_cell(), open()]);
     expect(&back, &device, MoVoice, "barred (t3122)");
     back.restart();
@@ -84,11 +71,9 @@ fn a_wait_indication_holds_in_its_cell_until_the_device_is_switched_off() {
 #[test]
 fn implicit_reject_depends_on_low_priority_and_not_on_eab() {
     for (features, cs, ps) in [(CS, IMPLICIT, "allowed"), (PS, "allowed", IMPLICIT)] {
-        for message in [
-            reject(features, &[(CALL, 0)]),
-            assignment(0x39, features),
-            assignment(0x69, features),
-        ] {
+        for message in
+            [reject(features, &[(CALL, 0)]), assignment(0x39, features), assignment(0x69, features)]
+        {
             let cell = after(0, [message]);
             expect(&cell, &card(&[3], LOW), LocationUpdate, cs);
             expect(&cell, &card(&[3], LOW), Attach, ps);
@@ -105,46 +90,18 @@ fn implicit_reject_depends_on_low_priority_and_not_on_eab() {
 
 #[test]
 fn its_back_off_lasts_from_10_to_200_seconds() {
-    for (seconds, answer) in [
-        (9, IMPLICIT),
-        (10, "unknown"),
-        (199, "unknown"),
-        (200, "allowed"),
-    ] {
-        expect(
-            &after(seconds, [reject(PS, &[(CALL, 0)])]),
-            &card(&[3], LOW),
-            Attach,
-            answer,
-        );
+    for (seconds, answer) in [(9, IMPLICIT), (10, "unknown"), (199, "unknown"), (200, "allowed")] {
+        expect(&after(seconds, [reject(PS, &[(CALL, 0)])]), &card(&[3], LOW), Attach, answer);
     }
 }
 
 #[test]
 fn a_reselection_stops_it_and_a_cleared_bit_only_if_the_device_was_not_rejected() {
-    let (device, rejected, cleared) = (
-        card(&[3], LOW),
-        || reject(PS, &[(CALL, 0)]),
-        || assignment(0x39, 0),
-    );
-    expect(
-        &after(1, [rejected(), other_cell(), open()]),
-        &device,
-        Attach,
-        "allowed",
-    );
-    expect(
-        &after(1, [rejected(), cleared()]),
-        &device,
-        Attach,
-        IMPLICIT,
-    );
-    expect(
-        &after(1, [assignment(0x39, PS), cleared()]),
-        &device,
-        Attach,
-        "allowed",
-    );
+    let (device, rejected, cleared) =
+        (card(&[3], LOW), || reject(PS, &[(CALL, 0)]), || assignment(0x39, 0));
+    expect(&after(1, [rejected(), other_cell(), open()]), &device, Attach, "allowed");
+    expect(&after(1, [rejected(), cleared()]), &device, Attach, IMPLICIT);
+    expect(&after(1, [assignment(0x39, PS), cleared()]), &device, Attach, "allowed");
 }
 
 #[test]
@@ -152,41 +109,21 @@ fn a_timer_can_be_stated() {
     let running = |timer, attempt: Attempt| request(attempt, |it| it.timers = vec![timer]);
     let (cell, device) = (after(100, [reject(CS, &[(PACKET, 0)])]), card(&[3], LOW));
     expect(&cell, &device, running(Timer::T3234, MoVoice), IMPLICIT);
-    expect(
-        &cell,
-        &device,
-        running(Timer::T3122, PagingResponse),
-        "barred (t3122)",
-    );
+    expect(&cell, &device, running(Timer::T3122, PagingResponse), "barred (t3122)");
     expect(&cell, &device, running(Timer::T3122, Emergency), "allowed");
-    expect(
-        &cell,
-        &device,
-        running(Timer::T3346, Attach),
-        "barred (t3346)",
-    );
+    expect(&cell, &device, running(Timer::T3346, Attach), "barred (t3346)");
 }
 
 #[test]
 fn the_timeline_shows_when_a_timer_may_have_ended() {
-    let mut timeline = Timeline::new(
-        card(&[3], LOW),
-        Request::new(Attach),
-        &[Attach, PagingResponse],
-    );
+    let mut timeline =
+        Timeline::new(card(&[3], LOW), Request::new(Attach), &[Attach, PagingResponse]);
     timeline.feed(reject(PS, &[(CALL, 5), (CALL, 7)])).unwrap();
     timeline.events();
     timeline.run_out();
     let events = timeline.events().into_iter();
     let told: Vec<_> = events
-        .map(|it| {
-            format!(
-                "{} {}: {}",
-                it.time.as_secs(),
-                it.trigger,
-                it.verdict.answer
-            )
-        })
+        .map(|it| format!("{} {}: {}", it.time.as_secs(), it.trigger, it.verdict.answer))
         .collect();
     let expected = [
         "5 T3122 may end: unknown",

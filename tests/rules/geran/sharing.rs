@@ -13,12 +13,8 @@ const OLD: &str = "device.network_sharing = false";
 type Row = (Option<u8>, bool, Option<u8>);
 
 /// 001-02 to 001-05.
-const ROWS: [Row; 4] = [
-    (None, true, None),
-    (Some(2), true, Some(3)),
-    (None, false, None),
-    (Some(4), true, None),
-];
+const ROWS: [Row; 4] =
+    [(None, true, None), (Some(2), true, Some(3)), (None, false, None), (Some(4), true, None)];
 
 /// The base value bars class 0.
 fn shared() -> Frame {
@@ -77,11 +73,8 @@ fn masks(common_ps: Option<u8>, rows: &[Row]) -> Frame {
 #[track_caller]
 fn hit(cell: &Monitor, toml: &str, plmn: &str) -> [u8; 2] {
     [LocationUpdate, Attach].map(|attempt: Attempt| {
-        let answer = |class| {
-            verdict(cell, &card(&[class], toml), on(plmn, attempt))
-                .answer
-                .to_string()
-        };
+        let answer =
+            |class| verdict(cell, &card(&[class], toml), on(plmn, attempt)).answer.to_string();
         let hit: Vec<u8> = (0..6).filter(|&class| answer(class) != "allowed").collect();
         assert!(
             hit.len() == 1 && answer(hit[0]).starts_with("barred"),
@@ -105,24 +98,15 @@ fn an_omitted_class_list_is_inherited() {
         assert_eq!(PLMNS.map(|plmn| hit(&cell, "", plmn)), expected);
         assert_eq!(hit(&cell, OLD, "001-01"), [0, 0]);
     }
-    let cell = heard(
-        [shared()]
-            .into_iter()
-            .chain(networks(None, &[(Some(2), true, None)])),
-    );
+    let cell = heard([shared()].into_iter().chain(networks(None, &[(Some(2), true, None)])));
     assert_eq!(hit(&cell, "", "001-02"), [2, 2]);
 }
 
 fn open_networks(count: usize) -> impl Iterator<Item = Frame> {
     let si3 = si3(|si3| {
-        (
-            si3.control_channel_description.si22ind,
-            si3.rest_octets.si21_position,
-        ) = (true, Some(0))
+        (si3.control_channel_description.si22ind, si3.rest_octets.si21_position) = (true, Some(0))
     });
-    [si3]
-        .into_iter()
-        .chain(networks(None, &[(None, false, None); 4][..count]))
+    [si3].into_iter().chain(networks(None, &[(None, false, None); 4][..count]))
 }
 
 #[test]
@@ -147,19 +131,12 @@ fn without_the_cells_networks_every_entry_is_possible() {
     expect(&cell, &card(&[0], EAB), Attach, "unknown");
     expect(&cell, &card(&[2], EAB), Attach, "unknown");
     expect(&cell, &card(&[3], EAB), Attach, "allowed");
-    expect(
-        &heard(networks(None, &ROWS)),
-        &card(&[2], ""),
-        MoVoice,
-        "unknown",
-    );
+    expect(&heard(networks(None, &ROWS)), &card(&[2], ""), MoVoice, "unknown");
 }
 
 #[test]
 fn an_unread_si22_can_offer_a_plmn_or_replace_a_list() {
-    let partial = [shared()]
-        .into_iter()
-        .chain(networks(None, &ROWS).into_iter().take(1));
+    let partial = [shared()].into_iter().chain(networks(None, &ROWS).into_iter().take(1));
     for cell in [heard([shared()]), heard(partial)] {
         expect(&cell, &card(&[3], ""), Attach, "allowed");
         expect(&cell, &card(&[3], ""), on("001-09", Attach), "unknown");
@@ -170,12 +147,7 @@ fn an_unread_si22_can_offer_a_plmn_or_replace_a_list() {
         assert_eq!(verdict(&cell, &card(&[3], ""), MoVoice).missing, ["SI22"]);
         assert_eq!(verdict(&cell, &card(&[3], OLD), MoVoice).missing, [""; 0]);
     }
-    expect(
-        &heard([si4(1, "e50000", "")]),
-        &card(&[3], ""),
-        on("001-09", MoVoice),
-        "unknown",
-    );
+    expect(&heard([si4(1, "e50000", "")]), &card(&[3], ""), on("001-09", MoVoice), "unknown");
 }
 
 #[test]
@@ -183,30 +155,10 @@ fn a_plmn_that_is_not_on_offer_leaves_emergency_calls() {
     const LIMITED: &str = "barred (limited-service)";
     let device = card(&[3], "");
     expect(&heard([open()]), &device, on("001-02", MoVoice), LIMITED);
-    expect(
-        &heard([open()]),
-        &device,
-        on("001-02", Emergency),
-        "allowed",
-    );
-    expect(
-        &heard(open_networks(1)),
-        &device,
-        on("001-03", MoVoice),
-        LIMITED,
-    );
-    expect(
-        &heard(open_networks(1)),
-        &card(&[3], OLD),
-        on("001-02", MoVoice),
-        LIMITED,
-    );
-    expect(
-        &heard(open_networks(1).chain([open()])),
-        &device,
-        on("001-02", MoVoice),
-        LIMITED,
-    );
+    expect(&heard([open()]), &device, on("001-02", Emergency), "allowed");
+    expect(&heard(open_networks(1)), &device, on("001-03", MoVoice), LIMITED);
+    expect(&heard(open_networks(1)), &card(&[3], OLD), on("001-02", MoVoice), LIMITED);
+    expect(&heard(open_networks(1).chain([open()])), &device, on("001-02", MoVoice), LIMITED);
 
     let mut closed = sharing(None, vec![plmn(2, (None, false, None))]);
     closed.common_plmn_allowed = false;
@@ -226,10 +178,8 @@ fn a_repeated_plmn_is_ignored_and_an_mcc_carries_on() {
         (vec![own(2, 1), own(2, 2)], [("001-01", 0), ("001-02", 1)]),
         (vec![abroad, own(2, 4)], [("002-01", 3), ("002-02", 4)]),
     ] {
-        let cell = heard([
-            shared(),
-            si22(|rest| rest.network_sharing = Some(sharing(None, plmns))),
-        ]);
+        let cell =
+            heard([shared(), si22(|rest| rest.network_sharing = Some(sharing(None, plmns)))]);
         for (plmn, class) in expected {
             assert_eq!(hit(&cell, "", plmn), [class; 2]);
         }

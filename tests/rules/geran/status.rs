@@ -35,16 +35,8 @@ fn cbq_turns_a_bar_into_low_priority() {
     call([cell(false, Some(true))], "allowed");
     call([cell(true, Some(true))], "allowed");
     call([cell(true, Some(false))], "barred (cell-barred)");
-    expect(
-        &heard([cell(true, None)]),
-        &card(&[3, 11], ""),
-        Emergency,
-        "barred (cell-barred)",
-    );
-    says(
-        &verdict(&heard([cell(false, Some(true))]), &card(&[3], ""), MoVoice),
-        "low priority",
-    );
+    expect(&heard([cell(true, None)]), &card(&[3, 11], ""), Emergency, "barred (cell-barred)");
+    says(&verdict(&heard([cell(false, Some(true))]), &card(&[3], ""), MoVoice), "low priority");
 }
 
 #[test]
@@ -52,11 +44,7 @@ fn the_last_bit_of_the_list_is_class_0() {
     for barred in 0..10 {
         let cell = heard([rach_in("SI1", &format!("e5{:04x}", 1 << barred))]);
         for own in 0..10 {
-            let answer = if own == barred {
-                "barred (acb)"
-            } else {
-                "allowed"
-            };
+            let answer = if own == barred { "barred (acb)" } else { "allowed" };
             expect(&cell, &card(&[own], ""), MoVoice, answer);
         }
     }
@@ -69,10 +57,7 @@ fn a_message_without_cbq_gives_classes_but_no_cell_bar() {
         call([rach_in(message, CLASS_3)], "barred (acb)");
         call([rach_in(message, CELL_BAR)], "unknown");
         call([open(), rach_in(message, CELL_BAR)], "barred (cell-barred)");
-        call(
-            [cell(false, Some(true)), rach_in(message, CELL_BAR)],
-            "allowed",
-        );
+        call([cell(false, Some(true)), rach_in(message, CELL_BAR)], "allowed");
     }
 }
 
@@ -82,39 +67,20 @@ fn si4_alone_has_all_that_a_cell_bar_needs() {
     call([si4(1, CELL_BAR, CBQ_1)], "allowed");
     let alone = verdict(&heard([si4(1, CLASS_3, "")]), &card(&[3], ""), MoVoice);
     assert_eq!(alone.answer.to_string(), "barred (acb)");
-    assert_eq!(
-        (alone.plmn, alone.missing),
-        ("001-01".parse().ok(), vec!["SI3"])
-    );
+    assert_eq!((alone.plmn, alone.missing), ("001-01".parse().ok(), vec!["SI3"]));
 }
 
 #[test]
 fn the_latest_parameters_apply() {
     call([open(), rach_in("SI2", CLASS_3)], "barred (acb)");
-    call(
-        [open(), rach_in("SI2", CLASS_3), rach_in("SI2bis", OPEN)],
-        "allowed",
-    );
-    call(
-        [open(), rach_in("SI2", CLASS_3), si4(1, OPEN, "")],
-        "allowed",
-    );
+    call([open(), rach_in("SI2", CLASS_3), rach_in("SI2bis", OPEN)], "allowed");
+    call([open(), rach_in("SI2", CLASS_3), si4(1, OPEN, "")], "allowed");
     call([open(), rach_in("SI2", CLASS_3), open()], "allowed");
     call([open(), si4(1, CLASS_3, "")], "barred (acb)");
     call([open(), si4(1, CLASS_3, ""), open()], "allowed");
-    call(
-        [cell(true, Some(true)), si4(1, CELL_BAR, CBQ_0)],
-        "barred (cell-barred)",
-    );
+    call([cell(true, Some(true)), si4(1, CELL_BAR, CBQ_0)], "barred (cell-barred)");
     call([cell(true, Some(true)), si4(1, CELL_BAR, "")], "allowed");
-    call(
-        [
-            cell(true, None),
-            si4(1, CELL_BAR, CBQ_1),
-            si4(1, CELL_BAR, ""),
-        ],
-        "barred (cell-barred)",
-    );
+    call([cell(true, None), si4(1, CELL_BAR, CBQ_1), si4(1, CELL_BAR, "")], "barred (cell-barred)");
 }
 
 #[test]
@@ -126,15 +92,8 @@ fn the_si4_of_another_location_area_is_not_this_cells() {
 fn a_cell_is_named_by_its_area_and_identity() {
     let next_area = si3(|si3| si3.location_area.lac = 2);
     let monitor = heard([open(), next_area]);
-    let names: Vec<_> = monitor
-        .cells()
-        .iter()
-        .map(|cell| cell.id().unwrap().to_string())
-        .collect();
-    assert_eq!(
-        names,
-        ["001-01 / LAC 1 / 0x0001", "001-01 / LAC 2 / 0x0001"]
-    );
+    let names: Vec<_> = monitor.cells().iter().map(|cell| cell.id().unwrap().to_string()).collect();
+    assert_eq!(names, ["001-01 / LAC 1 / 0x0001", "001-01 / LAC 2 / 0x0001"]);
 }
 
 #[test]
@@ -151,22 +110,9 @@ fn bare_rest_octets_of_si3_say_what_they_can() {
     let announcing = || rest([0x3c, 0x03, 0x2b, 0x2b]);
     expect(&heard([announcing()]), &card(&[3], ""), Attach, "allowed");
     expect(&heard([announcing()]), &card(&[3], EAB), Attach, "unknown");
-    expect(
-        &heard([announcing(), open()]),
-        &card(&[3], EAB),
-        Attach,
-        "allowed",
-    );
-    expect(
-        &heard([rest([0x2b; 4])]),
-        &card(&[3], ""),
-        Attach,
-        "barred (unsupported)",
-    );
-    assert_eq!(
-        verdict(&heard([announcing()]), &card(&[3], ""), MoVoice).missing,
-        ["SI3"]
-    );
+    expect(&heard([announcing(), open()]), &card(&[3], EAB), Attach, "allowed");
+    expect(&heard([rest([0x2b; 4])]), &card(&[3], ""), Attach, "barred (unsupported)");
+    assert_eq!(verdict(&heard([announcing()]), &card(&[3], ""), MoVoice).missing, ["SI3"]);
 }
 
 #[test]
@@ -188,8 +134,5 @@ fn the_priority_threshold_admits_signalling_first() {
     }
     expect(&heard([si13(0)]), &card(&[3], ""), Attach, BARRED);
     expect(&heard([si13(6)]), &card(&[3], ""), Attach, "unknown");
-    assert_eq!(
-        verdict(&heard([open()]), &card(&[3], ""), Attach).missing,
-        ["SI13"]
-    );
+    assert_eq!(verdict(&heard([open()]), &card(&[3], ""), Attach).missing, ["SI13"]);
 }

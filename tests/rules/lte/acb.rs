@@ -26,54 +26,30 @@ fn the_factor_scale_is_uneven_and_has_no_hundred() {
         let monitor = cell(data(config(&format!("p{percent:02}"), "00000")));
         let answer = verdict(&monitor, &card(&[3], ""), MoData).answer;
         assert_eq!(answer.pass_probability, Some(f64::from(percent) / 100.0));
-        assert_eq!(
-            answer.outcome.name(),
-            if percent == 0 {
-                "barred"
-            } else {
-                "conditional"
-            }
-        );
+        assert_eq!(answer.outcome.name(), if percent == 0 { "barred" } else { "conditional" });
     }
     expect(&cell(json!({})), &card(&[3], ""), MoData, "allowed");
 }
 
 #[test]
 fn the_back_off_is_from_seven_to_thirteen_tenths_of_the_time() {
-    for (time, range) in [
-        ("s4", [2.8, 5.2]),
-        ("s64", [44.8, 83.2]),
-        ("s512", [358.4, 665.6]),
-    ] {
+    for (time, range) in [("s4", [2.8, 5.2]), ("s64", [44.8, 83.2]), ("s512", [358.4, 665.6])] {
         for factor in ["p00", "p30"] {
-            let monitor = cell(data(patched(
-                config(factor, "00000"),
-                &json!({"ac-BarringTime": time}),
-            )));
-            assert_eq!(
-                verdict(&monitor, &card(&[3], ""), MoData).answer.backoff_s,
-                Some(range)
-            );
+            let monitor =
+                cell(data(patched(config(factor, "00000"), &json!({"ac-BarringTime": time}))));
+            assert_eq!(verdict(&monitor, &card(&[3], ""), MoData).answer.backoff_s, Some(range));
         }
     }
 }
 
 #[test]
 fn the_leftmost_special_bit_is_class_11_and_zero_exempts() {
-    for (bitmap, exempt) in [
-        ("01111", 11),
-        ("10111", 12),
-        ("11011", 13),
-        ("11101", 14),
-        ("11110", 15),
-    ] {
+    for (bitmap, exempt) in
+        [("01111", 11), ("10111", 12), ("11011", 13), ("11101", 14), ("11110", 15)]
+    {
         let monitor = cell(data(config("p00", bitmap)));
         for class in 11..=15 {
-            let answer = if class == exempt {
-                "allowed"
-            } else {
-                "barred (acb)"
-            };
+            let answer = if class == exempt { "allowed" } else { "barred (acb)" };
             expect(&monitor, &card(&[3, class], ""), MoData, answer);
         }
     }
@@ -82,16 +58,8 @@ fn the_leftmost_special_bit_is_class_11_and_zero_exempts() {
 #[test]
 fn a_special_bit_of_one_leads_to_the_draw_and_is_flagged_above_p00() {
     let monitor = cell(data(config("p50", "11111")));
-    expect(
-        &monitor,
-        &card(&[3, 11], ""),
-        MoData,
-        "conditional (acb, 50 % pass)",
-    );
-    says(
-        &verdict(&monitor, &card(&[3], ""), MoData),
-        "only with all special bits 0",
-    );
+    expect(&monitor, &card(&[3, 11], ""), MoData, "conditional (acb, 50 % pass)");
+    says(&verdict(&monitor, &card(&[3], ""), MoData), "only with all special bits 0");
     for legal in [shut(), config("p50", "00000")] {
         assert!(
             !verdict(&cell(data(legal)), &card(&[3], ""), MoData)
@@ -105,12 +73,7 @@ fn a_special_bit_of_one_leads_to_the_draw_and_is_flagged_above_p00() {
 fn the_ordinary_class_plays_no_part() {
     let monitor = cell(data(config("p30", "00000")));
     for class in 0..10 {
-        expect(
-            &monitor,
-            &card(&[class], ""),
-            MoData,
-            "conditional (acb, 30 % pass)",
-        );
+        expect(&monitor, &card(&[class], ""), MoData, "conditional (acb, 30 % pass)");
     }
 }
 
@@ -142,19 +105,14 @@ fn barring_goes_by_call_type_and_signalling_does_not_fall_back_to_data() {
 #[test]
 fn cs_fallback_uses_its_own_parameters_if_it_has_any() {
     let device = card(&[3], "");
-    let own = cell(patched(
-        data(shut()),
-        &json!({"ac-BarringForCSFB-r10": config("p70", "00000")}),
-    ));
+    let own =
+        cell(patched(data(shut()), &json!({"ac-BarringForCSFB-r10": config("p70", "00000")})));
     expect(&own, &device, MoCsfb, "conditional (acb, 70 % pass)");
     says(&verdict(&own, &device, MoData), "; T303 then");
     let borrowed = cell(data(shut()));
     says(&verdict(&borrowed, &device, MoCsfb), "T306 with T303");
     says(&verdict(&borrowed, &device, MoData), "T303 with T306");
-    says(
-        &verdict(&borrowed, &card(&[3], "device.csfb = false"), MoData),
-        "; T303 then",
-    );
+    says(&verdict(&borrowed, &card(&[3], "device.csfb = false"), MoData), "; T303 then");
 }
 
 #[test]
@@ -195,12 +153,7 @@ fn every_field_of_a_per_plmn_entry_is_read() {
         Attach,
         "barred (acb)",
     );
-    expect(
-        &own(json!({"ac-BarringForCSFB-r12": shut()})),
-        &device,
-        MoCsfb,
-        "barred (acb)",
-    );
+    expect(&own(json!({"ac-BarringForCSFB-r12": shut()})), &device, MoCsfb, "barred (acb)");
     expect(
         &own(json!({"ssac-BarringForMMTEL-Voice-r12": shut()})),
         &device,
@@ -214,10 +167,8 @@ fn every_field_of_a_per_plmn_entry_is_read() {
         "barred (ssac)",
     );
     for (flag, skipping) in SKIPS {
-        let monitor = own(patched(
-            info(json!({"ac-BarringForMO-Data-r12": shut()})),
-            &json!({flag: "true"}),
-        ));
+        let monitor =
+            own(patched(info(json!({"ac-BarringForMO-Data-r12": shut()})), &json!({flag: "true"})));
         expect(&monitor, &device, skipping, "allowed");
         expect(&monitor, &device, MoData, "barred (acb)");
     }
@@ -234,24 +185,12 @@ fn a_skip_flag_frees_its_own_service_even_from_running_timers() {
     let device = card(&[3], "");
     for (flag, skipping) in SKIPS {
         let sib2 = sib2(patched(data(shut()), &json!({flag: "true"})));
-        let (calm, rejected) = (
-            heard([sib1(HOME), sib2.clone()]),
-            heard([sib1(HOME), sib2, reject(10, None)]),
-        );
+        let (calm, rejected) =
+            (heard([sib1(HOME), sib2.clone()]), heard([sib1(HOME), sib2, reject(10, None)]));
         for (_, attempt) in SKIPS {
             let skips = attempt == skipping;
-            expect(
-                &calm,
-                &device,
-                attempt,
-                if skips { "allowed" } else { "barred (acb)" },
-            );
-            expect(
-                &rejected,
-                &device,
-                attempt,
-                if skips { "allowed" } else { "barred (t302)" },
-            );
+            expect(&calm, &device, attempt, if skips { "allowed" } else { "barred (acb)" });
+            expect(&rejected, &device, attempt, if skips { "allowed" } else { "barred (t302)" });
         }
         expect(&calm, &device, running(skipping, Timer::T303), "allowed");
     }
@@ -260,16 +199,9 @@ fn a_skip_flag_frees_its_own_service_even_from_running_timers() {
 #[test]
 fn a_skip_flag_does_not_bypass_eab_or_ssac() {
     let skip = json!({"ac-BarringSkipForMMTELVoice-r12": "true"});
-    let monitor = heard([
-        sib1_eab(HOME),
-        sib2(skip.clone()),
-        common_eab("a", EVERY_CLASS),
-    ]);
+    let monitor = heard([sib1_eab(HOME), sib2(skip.clone()), common_eab("a", EVERY_CLASS)]);
     expect(&monitor, &card(&[3], EAB), MoVoice, "barred (eab)");
-    let monitor = cell(patched(
-        skip,
-        &json!({"ssac-BarringForMMTEL-Voice-r9": shut()}),
-    ));
+    let monitor = cell(patched(skip, &json!({"ssac-BarringForMMTEL-Voice-r9": shut()})));
     expect(&monitor, &card(&[3], ""), MoVoice, "barred (ssac)");
 }
 
@@ -289,12 +221,7 @@ fn a_running_timer_bars_special_classes_too_and_outlasts_the_parameter() {
     let exempting = cell(data(config("p00", "00000")));
     let special = card(&[3, 11], "");
     expect(&exempting, &special, MoData, "allowed");
-    expect(
-        &exempting,
-        &special,
-        running(MoData, Timer::T303),
-        "barred (acb)",
-    );
+    expect(&exempting, &special, running(MoData, Timer::T303), "barred (acb)");
     let open = cell(json!({}));
     for (attempt, own) in [
         (MoData, Timer::T303),
@@ -307,30 +234,18 @@ fn a_running_timer_bars_special_classes_too_and_outlasts_the_parameter() {
                 &open,
                 &special,
                 running(attempt, timer),
-                if timer == own {
-                    "barred (acb)"
-                } else {
-                    "allowed"
-                },
+                if timer == own { "barred (acb)" } else { "allowed" },
             );
         }
-        expect(
-            &open,
-            &special,
-            running(attempt, Timer::T302),
-            "barred (t302)",
-        );
+        expect(&open, &special, running(attempt, Timer::T302), "barred (t302)");
     }
 }
 
 #[test]
 fn an_mps_redirect_borrows_the_bits_of_classes_12_to_14() {
     let redirected = || request(MoData, |request| request.mps_redirect = true);
-    for (bitmap, answer) in [
-        ("10111", "allowed"),
-        ("11101", "allowed"),
-        ("01110", "barred (acb)"),
-    ] {
+    for (bitmap, answer) in [("10111", "allowed"), ("11101", "allowed"), ("01110", "barred (acb)")]
+    {
         let monitor = cell(data(config("p00", bitmap)));
         expect(&monitor, &card(&[3], ""), redirected(), answer);
         expect(&monitor, &card(&[3], ""), MoData, "barred (acb)");
@@ -341,10 +256,7 @@ fn an_mps_redirect_borrows_the_bits_of_classes_12_to_14() {
 fn emergency_barring_follows_the_flag_and_the_special_bits_of_data() {
     let flagged = |data: Option<Value>| {
         let data = data.map_or(json!({}), |config| json!({"ac-BarringForMO-Data": config}));
-        cell(barring(patched(
-            json!({"ac-BarringForEmergency": true}),
-            &data,
-        )))
+        cell(barring(patched(json!({"ac-BarringForEmergency": true}), &data)))
     };
     expect(&flagged(None), &card(&[3], ""), Emergency, "barred (acb)");
     expect(&flagged(None), &card(&[3, 12], ""), Emergency, "allowed");
@@ -352,18 +264,8 @@ fn emergency_barring_follows_the_flag_and_the_special_bits_of_data() {
     expect(&one_open, &card(&[3, 11, 12], ""), Emergency, "allowed");
     expect(&one_open, &card(&[3, 11], ""), Emergency, "barred (acb)");
     // The factor is not used: there is no draw.
-    expect(
-        &flagged(Some(config("p95", "00000"))),
-        &card(&[3], ""),
-        Emergency,
-        "barred (acb)",
-    );
-    assert_eq!(
-        verdict(&one_open, &card(&[3], ""), Emergency)
-            .answer
-            .backoff_s,
-        None
-    );
+    expect(&flagged(Some(config("p95", "00000"))), &card(&[3], ""), Emergency, "barred (acb)");
+    assert_eq!(verdict(&one_open, &card(&[3], ""), Emergency).answer.backoff_s, None);
 }
 
 #[test]
@@ -392,12 +294,7 @@ fn a_video_call_takes_the_video_test_alone() {
     for attempt in [MoVideo, MoData, MoSms, Emergency] {
         expect(&voice_only, &device, attempt, "allowed");
     }
-    expect(
-        &voice_only,
-        &card(&[3], "device.ssac = false"),
-        MoVoice,
-        "allowed",
-    );
+    expect(&voice_only, &card(&[3], "device.ssac = false"), MoVoice, "allowed");
     let video_only = cell(json!({"ssac-BarringForMMTEL-Video-r9": config("p00", "01111")}));
     expect(&video_only, &device, MoVideo, "barred (ssac)");
     expect(&video_only, &card(&[3, 11], ""), MoVideo, "allowed");
@@ -410,46 +307,16 @@ fn a_video_call_takes_the_video_test_alone() {
 #[test]
 fn ssac_and_class_barring_multiply_unless_skipped_or_connected() {
     let slow = patched(config("p50", "00000"), &json!({"ac-BarringTime": "s16"}));
-    let both = patched(
-        data(config("p30", "00000")),
-        &json!({"ssac-BarringForMMTEL-Voice-r9": slow}),
-    );
+    let both =
+        patched(data(config("p30", "00000")), &json!({"ssac-BarringForMMTEL-Voice-r9": slow}));
     let device = card(&[3], "");
-    expect(
-        &cell(both.clone()),
-        &device,
-        MoVoice,
-        "conditional (acb, 15 % pass)",
-    );
-    assert_eq!(
-        verdict(&cell(both.clone()), &device, MoVoice)
-            .answer
-            .backoff_s,
-        Some([2.8, 20.8])
-    );
+    expect(&cell(both.clone()), &device, MoVoice, "conditional (acb, 15 % pass)");
+    assert_eq!(verdict(&cell(both.clone()), &device, MoVoice).answer.backoff_s, Some([2.8, 20.8]));
     let connected = |attempt| request(attempt, |request| request.connected = true);
-    expect(
-        &cell(both.clone()),
-        &device,
-        connected(MoVoice),
-        "conditional (ssac, 50 % pass)",
-    );
+    expect(&cell(both.clone()), &device, connected(MoVoice), "conditional (ssac, 50 % pass)");
     expect(&cell(both.clone()), &device, connected(MoData), "allowed");
-    let skipped = patched(
-        both.clone(),
-        &json!({"ac-BarringSkipForMMTELVoice-r12": "true"}),
-    );
-    expect(
-        &cell(skipped),
-        &device,
-        MoVoice,
-        "conditional (ssac, 50 % pass)",
-    );
+    let skipped = patched(both.clone(), &json!({"ac-BarringSkipForMMTELVoice-r12": "true"}));
+    expect(&cell(skipped), &device, MoVoice, "conditional (ssac, 50 % pass)");
     let milder = patched(both, &data(config("p80", "00000")));
-    expect(
-        &cell(milder),
-        &device,
-        MoVoice,
-        "conditional (ssac, 40 % pass)",
-    );
+    expect(&cell(milder), &device, MoVoice, "conditional (ssac, 40 % pass)");
 }

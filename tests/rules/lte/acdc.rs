@@ -37,23 +37,13 @@ const BY_CLASS: &str = "conditional (acb, 30 % pass)";
 fn acdc_replaces_class_barring() {
     let monitor = heard([sib1(HOME), sib2(common(false))]);
     expect(&monitor, &card(&[3], ""), category(MoData, 1), "allowed");
-    expect(
-        &monitor,
-        &card(&[3], ""),
-        category(MoData, 2),
-        "conditional (acdc, 50 % pass)",
-    );
+    expect(&monitor, &card(&[3], ""), category(MoData, 2), "conditional (acdc, 50 % pass)");
 }
 
 #[test]
 fn an_unlisted_or_missing_category_takes_the_last_entry() {
     let monitor = heard([sib1(HOME), sib2(common(false))]);
-    expect(
-        &monitor,
-        &card(&[3], ""),
-        category(MoData, 3),
-        "barred (acdc)",
-    );
+    expect(&monitor, &card(&[3], ""), category(MoData, 3), "barred (acdc)");
     expect(&monitor, &card(&[3], ""), MoData, "barred (acdc)");
 }
 
@@ -69,56 +59,23 @@ fn some_requests_and_devices_are_not_subject_to_acdc() {
     expect(&monitor, &device, Attach, "allowed");
     expect(&monitor, &device, category(Attach, 4), "barred (acdc)");
     expect(&monitor, &card(&[3, 12], ""), MoData, "allowed");
-    expect(
-        &monitor,
-        &card(&[3], "device.acdc = false"),
-        MoData,
-        BY_CLASS,
-    );
+    expect(&monitor, &card(&[3], "device.acdc = false"), MoData, BY_CLASS);
 }
 
 #[test]
 fn the_home_only_flag_leaves_roamers_to_class_barring() {
     let device = card(&[3], "");
-    expect(
-        &heard([sib1(&["002-02"]), sib2(common(true))]),
-        &device,
-        MoData,
-        BY_CLASS,
-    );
-    expect(
-        &heard([sib1(&["002-02"]), sib2(common(false))]),
-        &device,
-        MoData,
-        "barred (acdc)",
-    );
-    expect(
-        &heard([sib1(HOME), sib2(common(true))]),
-        &device,
-        MoData,
-        "barred (acdc)",
-    );
+    expect(&heard([sib1(&["002-02"]), sib2(common(true))]), &device, MoData, BY_CLASS);
+    expect(&heard([sib1(&["002-02"]), sib2(common(false))]), &device, MoData, "barred (acdc)");
+    expect(&heard([sib1(HOME), sib2(common(true))]), &device, MoData, "barred (acdc)");
 }
 
 #[test]
 fn a_plmn_entry_replaces_the_common_set() {
     let own = json!({"plmn-IdentityIndex-r13": 2, "acdc-OnlyForHPLMN-r13": false, "barringPerACDC-CategoryList-r13": [{"acdc-Category-r13": 1}]});
-    let sib2 = sib2(patched(
-        common(false),
-        &json!({"acdc-BarringPerPLMN-List-r13": [own]}),
-    ));
-    expect(
-        &heard([sib1(&["002-02", "001-01"]), sib2.clone()]),
-        &card(&[3], ""),
-        MoData,
-        "allowed",
-    );
-    expect(
-        &heard([sib1(&["001-01", "002-02"]), sib2]),
-        &card(&[3], ""),
-        MoData,
-        "barred (acdc)",
-    );
+    let sib2 = sib2(patched(common(false), &json!({"acdc-BarringPerPLMN-List-r13": [own]})));
+    expect(&heard([sib1(&["002-02", "001-01"]), sib2.clone()]), &card(&[3], ""), MoData, "allowed");
+    expect(&heard([sib1(&["001-01", "002-02"]), sib2]), &card(&[3], ""), MoData, "barred (acdc)");
 }
 
 #[test]

@@ -17,11 +17,7 @@ pub fn plmn(text: &str) -> Value {
 /// A list of networks. One that ends in `!` is reserved for operator use.
 pub fn plmn_list(plmns: &[&str]) -> Value {
     let entry = |text: &&str| {
-        let reserved = if text.ends_with('!') {
-            "reserved"
-        } else {
-            "notReserved"
-        };
+        let reserved = if text.ends_with('!') { "reserved" } else { "notReserved" };
         json!({"plmn-Identity": plmn(text.trim_end_matches('!')), "cellReservedForOperatorUse": reserved})
     };
     plmns.iter().map(entry).collect()
@@ -100,20 +96,14 @@ pub fn bandwidth_reduced(more: &Value) -> Value {
         "startSymbolBR-r13": 3,
         "si-HoppingConfigCommon-r13": "off"
     });
-    extension(
-        "v1310",
-        json!({"bandwidthReducedAccessRelatedInfo-r13": patched(info, more)}),
-    )
+    extension("v1310", json!({"bandwidthReducedAccessRelatedInfo-r13": patched(info, more)}))
 }
 
 /// A SystemInformation with these blocks.
 pub fn system_information(blocks: &[Value]) -> Frame {
     let contents =
         json!({"criticalExtensions": {"systemInformation-r8": {"sib-TypeAndInfo": blocks}}});
-    message(
-        Channel::LteBcchDlSch,
-        &json!({"message": {"c1": {"systemInformation": contents}}}),
-    )
+    message(Channel::LteBcchDlSch, &json!({"message": {"c1": {"systemInformation": contents}}}))
 }
 
 /// A SIB2 that bars nothing, with `changes` applied.
@@ -167,10 +157,7 @@ pub fn common_eab(category: &str, bitmap: &str) -> Frame {
 pub const EVERY_CLASS: &str = "1111111111";
 
 pub fn paging(value: Value) -> Frame {
-    message(
-        Channel::LtePcch,
-        &json!({"message": {"c1": {"paging": value}}}),
-    )
+    message(Channel::LtePcch, &json!({"message": {"c1": {"paging": value}}}))
 }
 
 /// `members`, `depth` non-critical extensions down.
@@ -183,23 +170,16 @@ pub fn eab_paging() -> Frame {
 }
 
 pub fn reject(wait: u8, extended_wait: Option<u16>) -> Frame {
-    let extension = extended_wait.map_or(json!({}), |wait| {
-        nested(2, json!({"extendedWaitTime-r10": wait}))
-    });
+    let extension =
+        extended_wait.map_or(json!({}), |wait| nested(2, json!({"extendedWaitTime-r10": wait})));
     let contents = json!({"criticalExtensions": {"c1": {"rrcConnectionReject-r8": patched(json!({"waitTime": wait}), &extension)}}});
-    message(
-        Channel::LteDlCcch,
-        &json!({"message": {"c1": {"rrcConnectionReject": contents}}}),
-    )
+    message(Channel::LteDlCcch, &json!({"message": {"c1": {"rrcConnectionReject": contents}}}))
 }
 
 pub fn connection_request(cause: &str) -> Frame {
     let request = json!({"ue-Identity": {"randomValue": "0102030405"}, "establishmentCause": cause, "spare": "00"});
     let contents = json!({"criticalExtensions": {"rrcConnectionRequest-r8": request}});
-    message(
-        Channel::LteUlCcch,
-        &json!({"message": {"c1": {"rrcConnectionRequest": contents}}}),
-    )
+    message(Channel::LteUlCcch, &json!({"message": {"c1": {"rrcConnectionRequest": contents}}}))
 }
 
 /// A MIB whose `schedulingInfoSIB1-BR-r13` has this value.

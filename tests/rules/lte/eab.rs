@@ -22,20 +22,14 @@ fn rsrp(dbm: f64) -> Request {
 #[test]
 fn the_leftmost_bit_is_class_0() {
     for barred in 0..10 {
-        let bitmap: String = (0..10)
-            .map(|class| if class == barred { '1' } else { '0' })
-            .collect();
+        let bitmap: String = (0..10).map(|class| if class == barred { '1' } else { '0' }).collect();
         let monitor = cell(HOME, common_eab("a", &bitmap));
         for class in 0..10 {
             expect(
                 &monitor,
                 &card(&[class], EAB),
                 Attach,
-                if class == barred {
-                    "barred (eab)"
-                } else {
-                    "allowed"
-                },
+                if class == barred { "barred (eab)" } else { "allowed" },
             );
         }
     }
@@ -45,26 +39,15 @@ fn the_leftmost_bit_is_class_0() {
 fn ef_acc_runs_the_other_way() {
     // Encoded by pycrate: category a, bitmap 0001000000.
     let monitor = heard([Frame::new(Channel::LteSib14, [0x40, 0x40])]);
-    let with = |acc: &str| {
-        format!("{EAB}\nfiles.EF_ACC = '{acc}'")
-            .parse::<Profile>()
-            .unwrap()
-    };
+    let with = |acc: &str| format!("{EAB}\nfiles.EF_ACC = '{acc}'").parse::<Profile>().unwrap();
     expect(&monitor, &with("0008"), Attach, "barred (eab)");
     expect(&monitor, &with("0040"), Attach, "allowed");
 }
 
 #[test]
 fn a_bar_has_no_draw_and_cites_its_bit() {
-    let verdict = verdict(
-        &cell(HOME, common_eab("a", "0001000000")),
-        &card(&[3], EAB),
-        Attach,
-    );
-    assert_eq!(
-        (verdict.answer.pass_probability, verdict.answer.backoff_s),
-        (None, None)
-    );
+    let verdict = verdict(&cell(HOME, common_eab("a", "0001000000")), &card(&[3], EAB), Attach);
+    assert_eq!((verdict.answer.pass_probability, verdict.answer.backoff_s), (None, None));
     let step = verdict.deciding_step().unwrap();
     assert_eq!(
         (step.clause, step.fields[0].frame, &step.fields[0].value),
@@ -75,24 +58,13 @@ fn a_bar_has_no_draw_and_cites_its_bit() {
             .path
             .ends_with("sib14-v1130.eab-Param-r11.eab-Common-r11.eab-BarringBitmap-r11")
     );
-    assert_eq!(
-        verdict.lifts.as_deref(),
-        Some("SIB14 stops barring class 3")
-    );
+    assert_eq!(verdict.lifts.as_deref(), Some("SIB14 stops barring class 3"));
 }
 
 #[test]
 fn nas_spares_special_classes_emergency_calls_and_paging_responses() {
     let monitor = cell(HOME, common_eab("a", EVERY_CLASS));
-    for attempt in [
-        Attach,
-        MoSignalling,
-        MoData,
-        MoVoice,
-        MoVideo,
-        MoSms,
-        MoCsfb,
-    ] {
+    for attempt in [Attach, MoSignalling, MoData, MoVoice, MoVideo, MoSms, MoCsfb] {
         expect(&monitor, &card(&[3], EAB), attempt, "barred (eab)");
         expect(&monitor, &card(&[3, 14], EAB), attempt, "allowed");
     }
@@ -104,10 +76,7 @@ fn nas_spares_special_classes_emergency_calls_and_paging_responses() {
 fn a_special_class_that_is_not_valid_here_gives_no_exemption() {
     let monitor = cell(&["002-02"], common_eab("a", EVERY_CLASS));
     expect(&monitor, &card(&[3, 11, 12], EAB), Attach, "barred (eab)");
-    says(
-        &verdict(&monitor, &card(&[3, 11, 12], EAB), Attach),
-        "not counted: classes 11, 12",
-    );
+    says(&verdict(&monitor, &card(&[3, 11, 12], EAB), Attach), "not counted: classes 11, 12");
 }
 
 #[test]
@@ -155,33 +124,16 @@ fn the_categories_narrow_from_a_to_c() {
     ];
     for (plmn, categories) in targeted {
         for category in ["a", "b", "c"] {
-            let answer = if categories.contains(category) {
-                "barred (eab)"
-            } else {
-                "allowed"
-            };
-            expect(
-                &cell(&[plmn], common_eab(category, EVERY_CLASS)),
-                &device,
-                Attach,
-                answer,
-            );
+            let answer = if categories.contains(category) { "barred (eab)" } else { "allowed" };
+            expect(&cell(&[plmn], common_eab(category, EVERY_CLASS)), &device, Attach, answer);
         }
     }
 }
 
 #[test]
 fn the_preferred_plmn_is_looked_for_in_all_the_mccs_of_a_country() {
-    let device = card(
-        &[3],
-        "operator_plmns = ['311-480', '310-410']\nnas.eab = true",
-    );
-    expect(
-        &cell(&["310-410"], common_eab("c", EVERY_CLASS)),
-        &device,
-        Attach,
-        "barred (eab)",
-    );
+    let device = card(&[3], "operator_plmns = ['311-480', '310-410']\nnas.eab = true");
+    expect(&cell(&["310-410"], common_eab("c", EVERY_CLASS)), &device, Attach, "barred (eab)");
 }
 
 #[test]
@@ -190,12 +142,7 @@ fn a_card_with_several_ordinary_classes_is_admitted_by_any_and_one_with_none_cou
     expect(&monitor, &card(&[3, 5], EAB), Attach, "allowed");
     expect(&monitor, &card(&[3, 4], EAB), Attach, "barred (eab)");
     expect(&monitor, &card(&[], EAB), Attach, "unknown");
-    expect(
-        &cell(HOME, common_eab("a", EVERY_CLASS)),
-        &card(&[], EAB),
-        Attach,
-        "barred (eab)",
-    );
+    expect(&cell(HOME, common_eab("a", EVERY_CLASS)), &card(&[], EAB), Attach, "barred (eab)");
 }
 
 #[test]
@@ -204,10 +151,7 @@ fn the_thresholds_are_n_minus_141_and_equal_passes() {
         let monitor = cell(HOME, by_signal(threshold));
         expect(&monitor, &card(&[3], EAB), rsrp(dbm), "allowed");
         expect(&monitor, &card(&[3], EAB), rsrp(dbm - 0.1), "barred (eab)");
-        says(
-            &verdict(&monitor, &card(&[3], EAB), rsrp(dbm + 1.0)),
-            "within 1 dB",
-        );
+        says(&verdict(&monitor, &card(&[3], EAB), rsrp(dbm + 1.0)), "within 1 dB");
         assert!(
             !verdict(&monitor, &card(&[3], EAB), rsrp(dbm - 2.0))
                 .to_string()
@@ -215,11 +159,7 @@ fn the_thresholds_are_n_minus_141_and_equal_passes() {
         );
     }
     says(
-        &verdict(
-            &cell(HOME, by_signal("thresh3")),
-            &card(&[3], EAB),
-            rsrp(-102.0),
-        ),
+        &verdict(&cell(HOME, by_signal("thresh3")), &card(&[3], EAB), rsrp(-102.0)),
         "first three CE levels only",
     );
 }
@@ -227,12 +167,7 @@ fn the_thresholds_are_n_minus_141_and_equal_passes() {
 #[test]
 fn the_signal_test_ignores_category_bitmap_and_plmn() {
     let sparing = json!({"eab-Param-r11": {"eab-Common-r11": eab_config("c", "0000000000")}, "eab-PerRSRP-r15": "thresh1"});
-    expect(
-        &cell(HOME, sib14(sparing)),
-        &card(&[3], EAB),
-        rsrp(-100.0),
-        "barred (eab)",
-    );
+    expect(&cell(HOME, sib14(sparing)), &card(&[3], EAB), rsrp(-100.0), "barred (eab)");
 }
 
 #[test]
@@ -240,12 +175,7 @@ fn the_signal_test_touches_only_requests_that_are_subject_to_eab() {
     let monitor = cell(HOME, by_signal("thresh1"));
     expect(&monitor, &card(&[3], ""), rsrp(-130.0), "allowed");
     expect(&monitor, &card(&[3, 11], EAB), rsrp(-130.0), "allowed");
-    expect(
-        &monitor,
-        &card(&[3], EAB),
-        rsrp(-130.0).with_attempt(Emergency),
-        "allowed",
-    );
+    expect(&monitor, &card(&[3], EAB), rsrp(-130.0).with_attempt(Emergency), "allowed");
 }
 
 #[test]
@@ -258,11 +188,7 @@ fn a_14_dbm_device_raises_the_thresholds() {
         (json!({"p-Max": 10}), -99.0),
     ] {
         let sib1 = sib1_with(HOME, &[schedules("sibType14-v1130"), p_max]);
-        let monitor = heard([
-            sib1,
-            sib2(thresholds(&[49, 42, 34], 4)),
-            by_signal("thresh2"),
-        ]);
+        let monitor = heard([sib1, sib2(thresholds(&[49, 42, 34], 4)), by_signal("thresh2")]);
         expect(&monitor, &device, rsrp(raised), "allowed");
         expect(&monitor, &device, rsrp(raised - 1.0), "barred (eab)");
     }
@@ -280,34 +206,19 @@ fn a_missing_rsrp_or_threshold_is_named() {
         |sib2_changes: Value| heard([sib1_eab(HOME), sib2(sib2_changes), by_signal("thresh2")]);
     for changes in [json!({}), thresholds(&[49], 2), thresholds(&[49, 42], 1)] {
         expect(&with(changes.clone()), &device, rsrp(-120.0), "unknown");
-        says(
-            &verdict(&with(changes), &device, rsrp(-120.0)),
-            "threshold is not known",
-        );
+        says(&verdict(&with(changes), &device, rsrp(-120.0)), "threshold is not known");
     }
-    assert_eq!(
-        verdict(&heard([by_signal("thresh2")]), &device, Attach)
-            .needs
-            .len(),
-        2
-    );
+    assert_eq!(verdict(&heard([by_signal("thresh2")]), &device, Attach).needs.len(), 2);
 }
 
 #[test]
 fn a_sure_bar_wins_over_an_unknown() {
     let both = json!({"eab-Param-r11": {"eab-Common-r11": eab_config("a", EVERY_CLASS)}, "eab-PerRSRP-r15": "thresh1"});
-    expect(
-        &cell(HOME, sib14(both)),
-        &card(&[3], EAB),
-        Attach,
-        "barred (eab)",
-    );
+    expect(&cell(HOME, sib14(both)), &card(&[3], EAB), Attach, "barred (eab)");
     let waiting = |factor| {
         heard([
             sib1_eab(HOME),
-            sib2(barring(
-                json!({"ac-BarringForMO-Data": config(factor, "00000")}),
-            )),
+            sib2(barring(json!({"ac-BarringForMO-Data": config(factor, "00000")}))),
         ])
     };
     expect(&waiting("p00"), &card(&[3], EAB), MoData, "barred (acb)");
@@ -316,32 +227,19 @@ fn a_sure_bar_wins_over_an_unknown() {
 
 #[test]
 fn thresh0_goes_by_coverage_and_not_by_ce_level() {
-    let ce = extension(
-        "v1310",
-        json!({"cellSelectionInfoCE-r13": {"q-RxLevMinCE-r13": -68}}),
-    );
+    let ce = extension("v1310", json!({"cellSelectionInfoCE-r13": {"q-RxLevMinCE-r13": -68}}));
     let sib1 = sib1_with(
         HOME,
-        &[
-            schedules("sibType14-v1130"),
-            json!({"cellSelectionInfo": {"q-RxLevMin": -60}}),
-            ce,
-        ],
+        &[schedules("sibType14-v1130"), json!({"cellSelectionInfo": {"q-RxLevMin": -60}}), ce],
     );
-    let monitor = heard([
-        sib1,
-        sib2(thresholds(&[49, 42, 34], 4)),
-        by_signal("thresh0"),
-    ]);
+    let monitor = heard([sib1, sib2(thresholds(&[49, 42, 34], 4)), by_signal("thresh0")]);
     let device = card(&[3], EAB);
     // -119 dBm is in CE level 3, and still in normal coverage.
     expect(&monitor, &device, rsrp(-119.0), "allowed");
     expect(&monitor, &device, rsrp(-120.0), "barred (eab)");
     expect(&monitor, &device, Attach, "unknown");
-    for (coverage, answer) in [
-        (Coverage::Normal, "allowed"),
-        (Coverage::Enhanced, "barred (eab)"),
-    ] {
+    for (coverage, answer) in [(Coverage::Normal, "allowed"), (Coverage::Enhanced, "barred (eab)")]
+    {
         expect(
             &monitor,
             &device,
@@ -354,16 +252,6 @@ fn thresh0_goes_by_coverage_and_not_by_ce_level() {
 #[test]
 fn an_eab_setting_that_the_card_does_not_tell_matters_only_where_eab_bars() {
     let device = card(&[3], "nas.eab = 'unknown'");
-    expect(
-        &cell(HOME, common_eab("a", "0001000000")),
-        &device,
-        Attach,
-        "unknown",
-    );
-    expect(
-        &cell(HOME, common_eab("a", "1110111111")),
-        &device,
-        Attach,
-        "allowed",
-    );
+    expect(&cell(HOME, common_eab("a", "0001000000")), &device, Attach, "unknown");
+    expect(&cell(HOME, common_eab("a", "1110111111")), &device, Attach, "allowed");
 }

@@ -16,14 +16,10 @@ fn on(plmn: &str) -> Request {
 fn valid_classes(toml: &str, plmn: &str) -> Vec<u8> {
     let monitor = heard([
         sib1(&[plmn]),
-        sib2(barring(
-            json!({"ac-BarringForMO-Data": config("p00", "00000")}),
-        )),
+        sib2(barring(json!({"ac-BarringForMO-Data": config("p00", "00000")}))),
     ]);
     let is_exempt = |class: &u8| {
-        let profile: Profile = format!("access_classes = [3, {class}]\n{toml}")
-            .parse()
-            .unwrap();
+        let profile: Profile = format!("access_classes = [3, {class}]\n{toml}").parse().unwrap();
         verdict(&monitor, &profile, MoData).answer.outcome.name() == "allowed"
     };
     (11..=15).filter(is_exempt).collect()
@@ -31,10 +27,7 @@ fn valid_classes(toml: &str, plmn: &str) -> Vec<u8> {
 
 #[test]
 fn classes_11_and_15_are_valid_at_home_and_12_to_14_in_the_home_country() {
-    assert_eq!(
-        valid_classes("hplmn = '001-01'", "001-01"),
-        [11, 12, 13, 14, 15]
-    );
+    assert_eq!(valid_classes("hplmn = '001-01'", "001-01"), [11, 12, 13, 14, 15]);
     assert_eq!(valid_classes("hplmn = '001-01'", "001-02"), [12, 13, 14]);
     assert_eq!(valid_classes("hplmn = '001-01'", "001-001"), [12, 13, 14]);
     assert_eq!(valid_classes("hplmn = '001-01'", "002-01"), [0; 0]);
@@ -42,10 +35,7 @@ fn classes_11_and_15_are_valid_at_home_and_12_to_14_in_the_home_country() {
 
 #[test]
 fn an_ehplmn_list_replaces_the_imsis_plmn() {
-    assert_eq!(
-        valid_classes("hplmn = '001-01'\nehplmn = ['001-02']", "001-01"),
-        [12, 13, 14]
-    );
+    assert_eq!(valid_classes("hplmn = '001-01'\nehplmn = ['001-02']", "001-01"), [12, 13, 14]);
     assert_eq!(
         valid_classes("hplmn = '001-01'\nehplmn = ['001-02']", "001-02"),
         [11, 12, 13, 14, 15]
@@ -54,10 +44,7 @@ fn an_ehplmn_list_replaces_the_imsis_plmn() {
 
 #[test]
 fn an_ehplmn_abroad_validates_11_and_15_only() {
-    assert_eq!(
-        valid_classes("hplmn = '001-01'\nehplmn = ['002-02']", "002-02"),
-        [11, 15]
-    );
+    assert_eq!(valid_classes("hplmn = '001-01'\nehplmn = ['002-02']", "002-02"), [11, 15]);
 }
 
 #[test]
@@ -69,20 +56,10 @@ fn a_country_can_have_several_mccs() {
 #[test]
 fn the_default_plmn_is_home_then_the_operators_best_then_the_first() {
     let monitor = heard([sib1(&["002-02", "002-03", "002-04", "001-01"])]);
-    let selected = |toml: &str| {
-        verdict(&monitor, &toml.parse().unwrap(), Attach)
-            .plmn
-            .unwrap()
-            .to_string()
-    };
-    assert_eq!(
-        selected("hplmn = '001-01'\noperator_plmns = ['002-03']"),
-        "001-01"
-    );
-    assert_eq!(
-        selected("hplmn = '001-01'\nehplmn = ['002-04', '002-03']"),
-        "002-04"
-    );
+    let selected =
+        |toml: &str| verdict(&monitor, &toml.parse().unwrap(), Attach).plmn.unwrap().to_string();
+    assert_eq!(selected("hplmn = '001-01'\noperator_plmns = ['002-03']"), "001-01");
+    assert_eq!(selected("hplmn = '001-01'\nehplmn = ['002-04', '002-03']"), "002-04");
     assert_eq!(
         selected("hplmn = '009-09'\noperator_plmns = ['005-05', '002-04', '002-03']"),
         "002-04"
@@ -98,11 +75,7 @@ fn shut_for(index: u8) -> Value {
 
 fn eab_list(barred: &[bool]) -> cellbar::Frame {
     let entry = |&barred: &bool| {
-        if barred {
-            json!({"eab-Config-r11": eab_config("a", EVERY_CLASS)})
-        } else {
-            json!({})
-        }
+        if barred { json!({"eab-Config-r11": eab_config("a", EVERY_CLASS)}) } else { json!({}) }
     };
     sib14(
         json!({"eab-Param-r11": {"eab-PerPLMN-List-r11": barred.iter().map(entry).collect::<Value>()}}),
@@ -127,10 +100,7 @@ fn numbering_runs_on_through_the_release_14_lists_and_an_mcc_comes_from_the_entr
     let further = json!({"plmn-IdentityList-r14": plmn_list(&["003-01", "-07!"]), "trackingAreaCode-r14": "0002", "cellIdentity-r14": "00002020"});
     let sib1 = sib1_with(
         &["001-01", "002-01", "-05"],
-        &[extension(
-            "v1430",
-            json!({"cellAccessRelatedInfoList-r14": [further]}),
-        )],
+        &[extension("v1430", json!({"cellAccessRelatedInfoList-r14": [further]}))],
     );
     let monitor = heard([sib1, sib2(shut_for(4))]);
     let device = card(&[3], "");
@@ -144,40 +114,17 @@ fn numbering_runs_on_through_the_release_14_lists_and_an_mcc_comes_from_the_entr
 fn a_positional_list_that_is_too_short_bars_nothing_and_is_flagged() {
     let monitor = heard([sib1_eab(&["001-02", "001-01"]), eab_list(&[true])]);
     expect(&monitor, &card(&[3], EAB), Attach, "allowed");
-    says(
-        &verdict(&monitor, &card(&[3], EAB), Attach),
-        "too short for PLMN number 2",
-    );
+    says(&verdict(&monitor, &card(&[3], EAB), Attach), "too short for PLMN number 2");
 }
 
 #[test]
 fn without_sib1_a_list_decides_only_if_all_its_entries_agree() {
     let device = card(&[3], EAB);
-    expect(
-        &heard([eab_list(&[true, false])]),
-        &device,
-        on("001-01"),
-        "unknown",
-    );
-    expect(
-        &heard([eab_list(&[true, true])]),
-        &device,
-        Attach,
-        "barred (eab)",
-    );
-    expect(
-        &heard([eab_list(&[false, false])]),
-        &device,
-        Attach,
-        "allowed",
-    );
+    expect(&heard([eab_list(&[true, false])]), &device, on("001-01"), "unknown");
+    expect(&heard([eab_list(&[true, true])]), &device, Attach, "barred (eab)");
+    expect(&heard([eab_list(&[false, false])]), &device, Attach, "allowed");
     expect(&heard([sib2(shut_for(6))]), &device, MoData, "unknown");
-    expect(
-        &heard([sib2(shut_for(6))]),
-        &card(&[3], ""),
-        Attach,
-        "allowed",
-    );
+    expect(&heard([sib2(shut_for(6))]), &card(&[3], ""), Attach, "allowed");
 }
 
 #[test]
@@ -186,23 +133,15 @@ fn without_a_plmn_roaming_is_unknown_where_it_matters() {
     expect(&monitor, &card(&[3], EAB), MoData, "unknown");
     expect(&monitor, &card(&[3], EAB), on("001-01"), "allowed");
     expect(&monitor, &card(&[3], EAB), on("002-02"), "barred (eab)");
-    expect(
-        &heard([common_eab("a", EVERY_CLASS)]),
-        &card(&[3, 11], EAB),
-        MoData,
-        "unknown",
-    );
+    expect(&heard([common_eab("a", EVERY_CLASS)]), &card(&[3, 11], EAB), MoData, "unknown");
     let homeless: Profile = "access_classes = [3]\nnas.eab = true".parse().unwrap();
     assert!(verdict(&monitor, &homeless, on("001-01")).needs[0].contains("--imsi"));
 }
 
 #[test]
 fn a_forbidden_plmn_is_noted_and_is_no_bar() {
-    let verdict = verdict(
-        &heard([sib1(&["002-02"])]),
-        &card(&[3], "forbidden_plmns = ['002-02']"),
-        Attach,
-    );
+    let verdict =
+        verdict(&heard([sib1(&["002-02"])]), &card(&[3], "forbidden_plmns = ['002-02']"), Attach);
     assert_eq!(verdict.answer.to_string(), "allowed");
     says(&verdict, "the card forbids 002-02");
 }

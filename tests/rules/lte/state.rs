@@ -22,21 +22,12 @@ fn missing_lists_what_could_still_bar() {
         verdict(&heard(frames), &card(&[3], toml), attempt).missing
     };
     assert_eq!(missing(vec![sib2(json!({}))], "", MoData), ["SIB1"]);
-    assert_eq!(
-        missing(vec![sib2(json!({}))], EAB, MoData),
-        ["SIB1", "SIB14"]
-    );
+    assert_eq!(missing(vec![sib2(json!({}))], EAB, MoData), ["SIB1", "SIB14"]);
     assert_eq!(missing(vec![sib2(json!({}))], EAB, Emergency), ["SIB1"]);
     assert_eq!(missing(vec![sib1(HOME)], EAB, Attach), ["SIB2"]);
-    assert_eq!(
-        missing(vec![sib1_eab(HOME)], EAB, Attach),
-        ["SIB2", "SIB14"]
-    );
+    assert_eq!(missing(vec![sib1_eab(HOME)], EAB, Attach), ["SIB2", "SIB14"]);
     assert_eq!(missing(vec![sib1_eab(HOME)], EAB, PagingResponse), [""; 0]);
-    assert_eq!(
-        missing(vec![common_eab("a", EVERY_CLASS)], EAB, Attach),
-        ["SIB1", "SIB2"]
-    );
+    assert_eq!(missing(vec![common_eab("a", EVERY_CLASS)], EAB, Attach), ["SIB1", "SIB2"]);
 }
 
 #[test]
@@ -44,63 +35,25 @@ fn strict_makes_a_verdict_with_missing_messages_unknown_unless_it_is_barred() {
     let strict = |attempt| request(attempt, |request| request.strict = true);
     let device = card(&[3], "");
     expect(&heard([shut_sib2()]), &device, strict(MoData), "unknown");
-    expect(
-        &heard([shut_sib2()]),
-        &device,
-        strict(Attach),
-        "barred (acb)",
-    );
-    expect(
-        &heard([sib1(HOME), shut_sib2()]),
-        &device,
-        strict(MoData),
-        "allowed",
-    );
+    expect(&heard([shut_sib2()]), &device, strict(Attach), "barred (acb)");
+    expect(&heard([sib1(HOME), shut_sib2()]), &device, strict(MoData), "allowed");
     let monitor = heard([sib1_eab(HOME), shut_sib2()]);
     expect(&monitor, &card(&[3, 11], EAB), strict(MoData), "allowed");
     let mut overriding = strict(MoData);
     overriding.override_eab = true;
-    expect(
-        &monitor,
-        &card(&[3], "nas.eab = true\nnas.eab_override = true"),
-        overriding,
-        "allowed",
-    );
-    let connected = |attempt| {
-        request(attempt, |request| {
-            (request.strict, request.connected) = (true, true)
-        })
-    };
-    expect(
-        &heard([sib1_eab(HOME)]),
-        &card(&[3], EAB),
-        connected(MoData),
-        "allowed",
-    );
-    expect(
-        &heard([sib1_eab(HOME)]),
-        &card(&[3], EAB),
-        connected(MoVoice),
-        "unknown",
-    );
+    expect(&monitor, &card(&[3], "nas.eab = true\nnas.eab_override = true"), overriding, "allowed");
+    let connected =
+        |attempt| request(attempt, |request| (request.strict, request.connected) = (true, true));
+    expect(&heard([sib1_eab(HOME)]), &card(&[3], EAB), connected(MoData), "allowed");
+    expect(&heard([sib1_eab(HOME)]), &card(&[3], EAB), connected(MoVoice), "unknown");
 }
 
 #[test]
 fn it_is_unknown_when_no_message_bears_on_access_or_the_radio_lacks_the_attempt() {
-    for frames in [
-        vec![],
-        vec![mib(0)],
-        vec![paging(json!({}))],
-        vec![eab_paging()],
-    ] {
+    for frames in [vec![], vec![mib(0)], vec![paging(json!({}))], vec![eab_paging()]] {
         expect(&heard(frames), &card(&[3], ""), Attach, "unknown");
     }
-    expect(
-        &heard([sib1(HOME)]),
-        &card(&[3], ""),
-        LocationUpdate,
-        "unknown",
-    );
+    expect(&heard([sib1(HOME)]), &card(&[3], ""), LocationUpdate, "unknown");
 }
 
 #[test]
@@ -118,20 +71,10 @@ fn eab_param_modification_invalidates_sib14_at_once() {
     let then = |frame: Frame| heard(start().into_iter().chain([frame]));
     expect(&heard(start()), &device, Attach, "unknown");
     expect(&then(sib1_eab(HOME)), &device, Attach, "unknown");
-    expect(
-        &then(common_eab("a", EVERY_CLASS)),
-        &device,
-        Attach,
-        "barred (eab)",
-    );
+    expect(&then(common_eab("a", EVERY_CLASS)), &device, Attach, "barred (eab)");
     // The end of EAB is announced in the same way, and so is its start.
     expect(&then(sib1(HOME)), &device, Attach, "allowed");
-    expect(
-        &heard([sib1(HOME), eab_paging()]),
-        &device,
-        Attach,
-        "unknown",
-    );
+    expect(&heard([sib1(HOME), eab_paging()]), &device, Attach, "unknown");
     assert_eq!(
         verdict(&heard([sib1(HOME), eab_paging()]), &device, Attach).missing,
         ["SIB2", "SIB14"]
@@ -146,32 +89,19 @@ fn sib14_goes_when_it_is_no_longer_scheduled_and_a_new_copy_replaces_it_whole() 
     expect(&after(sib14(json!({}))), &device, Attach, "allowed");
     let unannounced = heard([sib1(HOME), common_eab("a", EVERY_CLASS)]);
     expect(&unannounced, &device, Attach, "barred (eab)");
-    says(
-        &verdict(&unannounced, &device, Attach),
-        "does not schedule it",
-    );
+    says(&verdict(&unannounced, &device, Attach), "does not schedule it");
 }
 
 #[test]
 fn a_new_value_tag_invalidates_sib2_but_not_sib14() {
     let retagged = sib1_with(HOME, &[schedules("sibType14-v1130"), tag(1)]);
-    let monitor = heard([
-        sib1_eab(HOME),
-        shut_sib2(),
-        common_eab("a", EVERY_CLASS),
-        retagged,
-    ]);
+    let monitor = heard([sib1_eab(HOME), shut_sib2(), common_eab("a", EVERY_CLASS), retagged]);
     expect(&monitor, &card(&[3], EAB), MoData, "barred (eab)");
     // The old SIB2 barred signalling and may still; it never barred data.
     expect(&monitor, &card(&[3], ""), Attach, "unknown");
     expect(&monitor, &card(&[3], ""), MoData, "allowed");
     assert_eq!(verdict(&monitor, &card(&[3], ""), MoData).missing, ["SIB2"]);
-    expect(
-        &heard([sib1(HOME), shut_sib2(), sib1(HOME)]),
-        &card(&[3], ""),
-        Attach,
-        "barred (acb)",
-    );
+    expect(&heard([sib1(HOME), shut_sib2(), sib1(HOME)]), &card(&[3], ""), Attach, "barred (acb)");
     expect(
         &heard([shut_sib2(), sib1_with(HOME, &[tag(7)])]),
         &card(&[3], ""),
@@ -185,10 +115,7 @@ fn a_tag_for_each_si_message_narrows_the_change() {
     let tagged = |main, own: [u8; 2]| {
         sib1_with(
             HOME,
-            &[
-                tag(main),
-                bandwidth_reduced(&json!({"systemInfoValueTagList-r13": own})),
-            ],
+            &[tag(main), bandwidth_reduced(&json!({"systemInfoValueTagList-r13": own}))],
         )
     };
     expect(
@@ -207,26 +134,12 @@ fn a_tag_for_each_si_message_narrows_the_change() {
 
 #[test]
 fn an_announced_change_leaves_the_old_sib2_in_force() {
-    let announced = vec![
-        sib1(HOME),
-        shut_sib2(),
-        paging(json!({"systemInfoModification": "true"})),
-    ];
-    expect(
-        &heard(announced.clone()),
-        &card(&[3], ""),
-        Attach,
-        "barred (acb)",
-    );
-    says(
-        &verdict(&heard(announced.clone()), &card(&[3], ""), Attach),
-        "a change is announced",
-    );
-    let renewed = verdict(
-        &heard(announced.into_iter().chain([sib2(json!({}))])),
-        &card(&[3], ""),
-        Attach,
-    );
+    let announced =
+        vec![sib1(HOME), shut_sib2(), paging(json!({"systemInfoModification": "true"}))];
+    expect(&heard(announced.clone()), &card(&[3], ""), Attach, "barred (acb)");
+    says(&verdict(&heard(announced.clone()), &card(&[3], ""), Attach), "a change is announced");
+    let renewed =
+        verdict(&heard(announced.into_iter().chain([sib2(json!({}))])), &card(&[3], ""), Attach);
     assert_eq!(renewed.answer.to_string(), "allowed");
     assert!(!renewed.to_string().contains("announced"));
 }
@@ -236,47 +149,20 @@ fn stored_information_lasts_3_hours_from_its_confirmation_and_24_on_lte_m() {
     const HOUR: u64 = 3600;
     let device = card(&[3], "");
     let lasts = |frames: &[Frame], seconds: u64| {
-        expect(
-            &later(heard(frames.to_vec()), seconds - 1),
-            &device,
-            Attach,
-            "barred (acb)",
-        );
-        expect(
-            &later(heard(frames.to_vec()), seconds),
-            &device,
-            Attach,
-            "unknown",
-        );
+        expect(&later(heard(frames.to_vec()), seconds - 1), &device, Attach, "barred (acb)");
+        expect(&later(heard(frames.to_vec()), seconds), &device, Attach, "unknown");
     };
     lasts(&[sib1(HOME), shut_sib2()], 3 * HOUR);
-    lasts(
-        &[sib1(HOME), shut_sib2(), at(2 * HOUR, sib1(HOME))],
-        5 * HOUR,
-    );
+    lasts(&[sib1(HOME), shut_sib2(), at(2 * HOUR, sib1(HOME))], 5 * HOUR);
+    lasts(&[sib1_with(HOME, &[bandwidth_reduced(&json!({}))]), shut_sib2()], 24 * HOUR);
     lasts(
         &[
-            sib1_with(HOME, &[bandwidth_reduced(&json!({}))]),
-            shut_sib2(),
-        ],
-        24 * HOUR,
-    );
-    lasts(
-        &[
-            sib1_with(
-                HOME,
-                &[bandwidth_reduced(&json!({"si-ValidityTime-r13": "true"}))],
-            ),
+            sib1_with(HOME, &[bandwidth_reduced(&json!({"si-ValidityTime-r13": "true"}))]),
             shut_sib2(),
         ],
         3 * HOUR,
     );
-    expect(
-        &heard([sib1(HOME), shut_sib2(), at(4 * HOUR, sib1(HOME))]),
-        &device,
-        Attach,
-        "unknown",
-    );
+    expect(&heard([sib1(HOME), shut_sib2(), at(4 * HOUR, sib1(HOME))]), &device, Attach, "unknown");
     expect(
         &heard([sib1(HOME), shut_sib2(), at(4 * HOUR, shut_sib2())]),
         &device,
@@ -284,23 +170,9 @@ fn stored_information_lasts_3_hours_from_its_confirmation_and_24_on_lte_m() {
         "barred (acb)",
     );
 
-    let eab = [
-        sib1_eab(HOME),
-        common_eab("a", EVERY_CLASS),
-        at(2 * HOUR, sib1_eab(HOME)),
-    ];
-    expect(
-        &later(heard(eab.clone()), 4 * HOUR),
-        &card(&[3], EAB),
-        Attach,
-        "barred (eab)",
-    );
-    expect(
-        &later(heard(eab), 5 * HOUR),
-        &card(&[3], EAB),
-        Attach,
-        "unknown",
-    );
+    let eab = [sib1_eab(HOME), common_eab("a", EVERY_CLASS), at(2 * HOUR, sib1_eab(HOME))];
+    expect(&later(heard(eab.clone()), 4 * HOUR), &card(&[3], EAB), Attach, "barred (eab)");
+    expect(&later(heard(eab), 5 * HOUR), &card(&[3], EAB), Attach, "unknown");
 }
 
 #[test]
@@ -315,29 +187,14 @@ fn t302_stops_on_reselection_connection_and_switching_off_but_not_on_new_informa
         Attach,
         "barred (t302)",
     );
-    expect(
-        &after(std::slice::from_ref(&other)),
-        &device,
-        Attach,
-        "allowed",
-    );
+    expect(&after(std::slice::from_ref(&other)), &device, Attach, "allowed");
     expect(&after(&[other, sib1(HOME)]), &device, Attach, "allowed");
     expect(&after(&[setup]), &device, Attach, "allowed");
-    expect(
-        &later(after(&[at(1, reject(1, None))]), 2),
-        &device,
-        Attach,
-        "allowed",
-    );
+    expect(&later(after(&[at(1, reject(1, None))]), 2), &device, Attach, "allowed");
     let mut monitor = after(&[]);
     monitor.restart();
     expect(&monitor, &device, Attach, "allowed");
-    expect(
-        &heard([reject(16, None), sib1(HOME)]),
-        &device,
-        Attach,
-        "barred (t302)",
-    );
+    expect(&heard([reject(16, None), sib1(HOME)]), &device, Attach, "barred (t302)");
 }
 
 const LOW_PRIORITY: &str = "nas.low_priority = true\nnas.eab_override = true";
@@ -352,12 +209,7 @@ fn the_extended_wait_time_holds_back_only_low_priority_requests() {
     for attempt in [Emergency, PagingResponse] {
         expect(&monitor, &device, attempt, "allowed");
     }
-    expect(
-        &monitor,
-        &device,
-        request(MoData, |request| request.override_eab = true),
-        "allowed",
-    );
+    expect(&monitor, &device, request(MoData, |request| request.override_eab = true), "allowed");
     expect(&monitor, &card(&[3, 12], LOW_PRIORITY), Attach, "allowed");
     expect(&monitor, &card(&[3], EAB), Attach, "allowed");
     expect(
@@ -371,34 +223,17 @@ fn the_extended_wait_time_holds_back_only_low_priority_requests() {
 
 #[test]
 fn t3346_survives_reselection_and_switching_off_but_not_another_plmn() {
-    let after = |frames: &[Frame]| {
-        later(
-            heard([&[sib1(HOME), reject(1, Some(600))], frames].concat()),
-            10,
-        )
-    };
+    let after =
+        |frames: &[Frame]| later(heard([&[sib1(HOME), reject(1, Some(600))], frames].concat()), 10);
     let cell = |plmn: &str| sib1_with(&[plmn], &[identity(0x202)]);
     let device = card(&[3], LOW_PRIORITY);
     let mut moved = after(&[cell("001-01")]);
     moved.restart();
     expect(&moved, &device, Attach, "barred (t3346)");
     expect(&after(&[cell("002-02")]), &device, Attach, "allowed");
-    expect(
-        &after(&[cell("002-02"), sib1(HOME)]),
-        &device,
-        Attach,
-        "allowed",
-    );
-    let equivalent = card(
-        &[3],
-        &format!("ehplmn = ['001-01', '002-02']\n{LOW_PRIORITY}"),
-    );
-    expect(
-        &after(&[cell("002-02")]),
-        &equivalent,
-        Attach,
-        "barred (t3346)",
-    );
+    expect(&after(&[cell("002-02"), sib1(HOME)]), &device, Attach, "allowed");
+    let equivalent = card(&[3], &format!("ehplmn = ['001-01', '002-02']\n{LOW_PRIORITY}"));
+    expect(&after(&[cell("002-02")]), &equivalent, Attach, "barred (t3346)");
 }
 
 #[test]
@@ -419,9 +254,5 @@ fn additions_from_a_later_release_cost_no_verdict() {
     ]);
     expect(&monitor, &card(&[3], EAB), Attach, "barred (eab)");
     expect(&monitor, &card(&[3], ""), MoVoice, "barred (ssac)");
-    assert!(
-        verdict(&monitor, &card(&[3], EAB), Attach)
-            .missing
-            .is_empty()
-    );
+    assert!(verdict(&monitor, &card(&[3], EAB), Attach).missing.is_empty());
 }

@@ -18,26 +18,13 @@ fn every_device_is_subject_whatever_its_eab_settings() {
         expect(&cell, &card(&[3], ""), attempt, BARRED);
     }
     let overriding = card(&[3], "nas.eab = true\nnas.eab_override = true");
-    expect(
-        &cell,
-        &overriding,
-        request(MoData, |r| r.override_eab = true),
-        BARRED,
-    );
+    expect(&cell, &overriding, request(MoData, |r| r.override_eab = true), BARRED);
 }
 
 #[test]
 fn a_paging_response_and_a_connected_device_are_not_checked() {
-    for question in [
-        PagingResponse.into_request(),
-        request(MoData, |r| r.connected = true),
-    ] {
-        expect(
-            &enabled(HOME, shut()),
-            &card(&[3], ""),
-            question.clone(),
-            "allowed",
-        );
+    for question in [PagingResponse.into_request(), request(MoData, |r| r.connected = true)] {
+        expect(&enabled(HOME, shut()), &card(&[3], ""), question.clone(), "allowed");
         let unseen = verdict(&heard([mib(true)]), &card(&[3], ""), question);
         assert_eq!(
             (unseen.answer.to_string(), unseen.missing),
@@ -48,23 +35,14 @@ fn a_paging_response_and_a_connected_device_are_not_checked() {
 
 #[test]
 fn there_are_no_calls() {
-    expect(
-        &enabled(HOME, shut()),
-        &card(&[3], ""),
-        Emergency,
-        "unknown",
-    );
+    expect(&enabled(HOME, shut()), &card(&[3], ""), Emergency, "unknown");
 }
 
 #[test]
 fn the_leftmost_bit_is_class_0() {
     let cell = enabled(HOME, common(config("a", "1000000010", "11111")));
     for class in 0..10 {
-        let answer = if [0, 8].contains(&class) {
-            BARRED
-        } else {
-            "allowed"
-        };
+        let answer = if [0, 8].contains(&class) { BARRED } else { "allowed" };
         expect(&cell, &card(&[class], ""), MoData, answer);
     }
 }
@@ -91,24 +69,9 @@ fn the_category_goes_by_where_the_device_is() {
 #[test]
 fn a_special_class_is_exempt_only_by_its_own_bit_and_where_it_is_valid() {
     let barring = || common(config("a", EVERY_CLASS, "01111"));
-    expect(
-        &enabled(HOME, barring()),
-        &card(&[3, 11], ""),
-        MoData,
-        "allowed",
-    );
-    expect(
-        &enabled(HOME, barring()),
-        &card(&[3, 11, 15], ""),
-        MoData,
-        "allowed",
-    );
-    expect(
-        &enabled(&["002-02"], barring()),
-        &card(&[3, 11], ""),
-        MoData,
-        BARRED,
-    );
+    expect(&enabled(HOME, barring()), &card(&[3, 11], ""), MoData, "allowed");
+    expect(&enabled(HOME, barring()), &card(&[3, 11, 15], ""), MoData, "allowed");
+    expect(&enabled(&["002-02"], barring()), &card(&[3, 11], ""), MoData, BARRED);
     let barred = verdict(&enabled(HOME, barring()), &card(&[3, 15], ""), MoData);
     assert_eq!(barred.answer.to_string(), BARRED);
     says(&barred, "bars classes 3, 15");
@@ -135,28 +98,15 @@ fn exception_data_is_spared_unless_the_flag_is_present() {
     };
     expect(&flagged(EVERY_CLASS), &permitted, ExceptionData, BARRED);
     expect(&flagged("1110111111"), &permitted, ExceptionData, "allowed");
-    expect(
-        &flagged(EVERY_CLASS),
-        &card(&[3, 11], EXCEPTIONS),
-        ExceptionData,
-        "allowed",
-    );
+    expect(&flagged(EVERY_CLASS), &card(&[3, 11], EXCEPTIONS), ExceptionData, "allowed");
 }
 
 #[test]
 fn exception_data_without_permission_is_ordinary_data() {
     let cell = enabled(HOME, shut());
     expect(&cell, &card(&[3], ""), ExceptionData, BARRED);
-    says(
-        &verdict(&cell, &card(&[3], ""), ExceptionData),
-        "not permitted",
-    );
-    expect(
-        &cell,
-        &card(&[3], "nas.exception_data = 'unknown'"),
-        ExceptionData,
-        "unknown",
-    );
+    says(&verdict(&cell, &card(&[3], ""), ExceptionData), "not permitted");
+    expect(&cell, &card(&[3], "nas.exception_data = 'unknown'"), ExceptionData, "unknown");
 }
 
 #[test]
@@ -164,25 +114,11 @@ fn the_list_for_each_plmn_is_positional() {
     let entries = json!([{}, {"ab-Config-r13": config("a", EVERY_CLASS, "11111")}]);
     let barring = || sib14(json!({"ab-Param-r13": {"ab-PerPLMN-List-r13": entries}}));
     let cell = enabled(&["001-01", "-02", "002-03"], barring());
-    for (plmn, answer) in [
-        ("001-01", "allowed"),
-        ("001-02", BARRED),
-        ("002-03", "allowed"),
-    ] {
-        expect(
-            &cell,
-            &card(&[3], ""),
-            request(MoData, |r| r.plmn = plmn.parse().ok()),
-            answer,
-        );
+    for (plmn, answer) in [("001-01", "allowed"), ("001-02", BARRED), ("002-03", "allowed")] {
+        expect(&cell, &card(&[3], ""), request(MoData, |r| r.plmn = plmn.parse().ok()), answer);
     }
     expect(&heard([barring()]), &card(&[3], ""), MoData, "unknown");
-    expect(
-        &enabled(HOME, sib14(json!({}))),
-        &card(&[3], ""),
-        MoData,
-        "allowed",
-    );
+    expect(&enabled(HOME, sib14(json!({}))), &card(&[3], ""), MoData, "allowed");
 }
 
 #[test]
@@ -214,46 +150,20 @@ fn a_signal_strictly_below_the_threshold_is_barred() {
 fn barring_by_signal_spares_exception_data_and_valid_special_classes() {
     let weak = |attempt| request(attempt, |r| r.rsrp = Some(-120.0));
     let cell = enabled(HOME, by_signal("thresh1"));
-    expect(
-        &cell,
-        &card(&[3], EXCEPTIONS),
-        weak(ExceptionData),
-        "allowed",
-    );
+    expect(&cell, &card(&[3], EXCEPTIONS), weak(ExceptionData), "allowed");
     expect(&cell, &card(&[3], ""), weak(ExceptionData), BARRED);
     expect(&cell, &card(&[3, 12], ""), weak(MoData), "allowed");
-    expect(
-        &enabled(&["002-02"], by_signal("thresh1")),
-        &card(&[3, 12], ""),
-        weak(MoData),
-        BARRED,
-    );
+    expect(&enabled(&["002-02"], by_signal("thresh1")), &card(&[3, 12], ""), weak(MoData), BARRED);
 }
 
 #[test]
 fn barring_by_signal_needs_the_signal_and_the_threshold() {
     let (profile, strong) = (card(&[3], ""), || request(MoData, |r| r.rsrp = Some(-60.0)));
-    expect(
-        &enabled(HOME, by_signal("thresh1")),
-        &profile,
-        MoData,
-        "unknown",
-    );
-    let no_sib2 = verdict(
-        &heard([mib(true), sib1(HOME), by_signal("thresh1")]),
-        &profile,
-        strong(),
-    );
-    assert_eq!(
-        (no_sib2.answer.to_string(), no_sib2.missing),
-        ("unknown".into(), vec!["SIB2-NB"])
-    );
-    expect(
-        &heard([sib2_with(json!([36])), by_signal("thresh2")]),
-        &profile,
-        strong(),
-        "unknown",
-    );
+    expect(&enabled(HOME, by_signal("thresh1")), &profile, MoData, "unknown");
+    let no_sib2 =
+        verdict(&heard([mib(true), sib1(HOME), by_signal("thresh1")]), &profile, strong());
+    assert_eq!((no_sib2.answer.to_string(), no_sib2.missing), ("unknown".into(), vec!["SIB2-NB"]));
+    expect(&heard([sib2_with(json!([36])), by_signal("thresh2")]), &profile, strong(), "unknown");
 
     // A sure bar by class wins.
     let both = sib14(
@@ -265,18 +175,9 @@ fn barring_by_signal_needs_the_signal_and_the_threshold() {
 #[test]
 fn a_request_is_flagged_if_every_attempt_behind_its_cause_is_barred() {
     let flagged = |toml, barring: Frame, cause| {
-        violations(
-            &card(&[3], toml),
-            Core::Epc,
-            [mib(true), barring, connection_request(cause)],
-        )
+        violations(&card(&[3], toml), Core::Epc, [mib(true), barring, connection_request(cause)])
     };
-    for cause in [
-        "mo-Data",
-        "mo-Signalling",
-        "delayTolerantAccess-v1330",
-        "mo-ExceptionData",
-    ] {
+    for cause in ["mo-Data", "mo-Signalling", "delayTolerantAccess-v1330", "mo-ExceptionData"] {
         assert_eq!(flagged("", shut(), cause), [BARRED], "{cause}");
     }
     for cause in ["mo-ExceptionData", "mt-Access", "mt-EDT-v1610", "spare1"] {

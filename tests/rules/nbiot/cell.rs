@@ -34,11 +34,7 @@ pub fn tdd_mib(tag: u8, epc: bool, fivegc: bool) -> Frame {
 
 /// `reserved` for a network that ends in `!`, and its identity.
 pub fn network(text: &str) -> (&'static str, Value) {
-    let reservation = if text.ends_with('!') {
-        "reserved"
-    } else {
-        "notReserved"
-    };
+    let reservation = if text.ends_with('!') { "reserved" } else { "notReserved" };
     (reservation, plmn(text.trim_end_matches('!')))
 }
 
@@ -92,10 +88,7 @@ pub fn access(members: Value) -> Value {
 fn system_information(block: Value) -> Frame {
     let contents =
         json!({"criticalExtensions": {"systemInformation-r13": {"sib-TypeAndInfo-r13": [block]}}});
-    message(
-        Channel::NbBcchDlSch,
-        &json!({"message": {"c1": {"systemInformation-r13": contents}}}),
-    )
+    message(Channel::NbBcchDlSch, &json!({"message": {"c1": {"systemInformation-r13": contents}}}))
 }
 
 /// A SIB2-NB with these thresholds.
@@ -134,10 +127,7 @@ pub fn by_signal(threshold: &str) -> Frame {
 
 pub fn reject(wait: u16) -> Frame {
     let contents = json!({"criticalExtensions": {"c1": {"rrcConnectionReject-r13": {"extendedWaitTime-r13": wait}}}});
-    message(
-        Channel::NbDlCcch,
-        &json!({"message": {"c1": {"rrcConnectionReject-r13": contents}}}),
-    )
+    message(Channel::NbDlCcch, &json!({"message": {"c1": {"rrcConnectionReject-r13": contents}}}))
 }
 
 /// An RRCConnectionRequest-NB with these critical extensions.

@@ -48,24 +48,16 @@ fn a_plmns_own_entry_never_falls_back_on_the_common_list() {
 
 #[test]
 fn an_implicit_list_starts_at_category_1_and_an_index_past_the_end_bars_nothing() {
-    let indices: Vec<u8> = (1..=63)
-        .map(|category| if [1, 7, 63].contains(&category) { 1 } else { 2 })
-        .collect();
+    let indices: Vec<u8> =
+        (1..=63).map(|category| if [1, 7, 63].contains(&category) { 1 } else { 2 }).collect();
     let entry = json!({"plmn-IdentityIndex": 1, "uac-ACBarringListType": {"uac-ImplicitACBarringList": indices}});
-    let cell = cell(&[
-        shuts(&[6]),
-        uac(json!({"uac-BarringPerPLMN-List": [entry]})),
-    ]);
+    let cell = cell(&[shuts(&[6]), uac(json!({"uac-BarringPerPLMN-List": [entry]}))]);
     for number in 0..=63 {
         expect(
             &cell,
             &device(""),
             category(number),
-            if [1, 7, 63].contains(&number) {
-                BARRED
-            } else {
-                "allowed"
-            },
+            if [1, 7, 63].contains(&number) { BARRED } else { "allowed" },
         );
     }
 }
@@ -82,27 +74,15 @@ fn each_identity_has_its_own_bit_and_classes_0_to_9_have_none() {
     let mut holders = vec![card(&[3], "mps = true"), card(&[3], "mcs = true")];
     holders.extend((11..=15).map(|class| card(&[3, class], "")));
     for open in 0..7 {
-        let bitmap: String = (0..7)
-            .map(|bit| if bit == open { '0' } else { '1' })
-            .collect();
+        let bitmap: String = (0..7).map(|bit| if bit == open { '0' } else { '1' }).collect();
         let cell = cell(&[restricts(&[7], set("p00", &bitmap))]);
         for (bit, holder) in holders.iter().enumerate() {
-            expect(
-                &cell,
-                holder,
-                MoData,
-                if bit == open { "allowed" } else { BARRED },
-            );
+            expect(&cell, holder, MoData, if bit == open { "allowed" } else { BARRED });
         }
         for class in 0..10 {
             expect(&cell, &card(&[class], ""), MoData, BARRED);
         }
-        expect(
-            &cell,
-            &card(&[3, 11, 12, 13, 14, 15], "mps = true\nmcs = true"),
-            MoData,
-            "allowed",
-        );
+        expect(&cell, &card(&[3, 11, 12, 13, 14, 15], "mps = true\nmcs = true"), MoData, "allowed");
         expect(&cell, &cellbar::Profile::default(), MoData, BARRED);
     }
 }
@@ -110,12 +90,7 @@ fn each_identity_has_its_own_bit_and_classes_0_to_9_have_none() {
 #[test]
 fn a_bit_of_1_leaves_the_identity_to_the_draw() {
     let cell = cell(&[restricts(&[7], set("p50", "1111111"))]);
-    expect(
-        &cell,
-        &card(&[3, 11], "mps = true"),
-        MoData,
-        "conditional (uac, 50 % pass)",
-    );
+    expect(&cell, &card(&[3, 11], "mps = true"), MoData, "conditional (uac, 50 % pass)");
 }
 
 #[test]
@@ -126,27 +101,12 @@ fn identities_count_only_where_they_are_valid() {
     ]);
     let homes = "ehplmn = ['001-01', '002-02']";
     for (profile, answers) in [
-        (
-            card(&[3], &format!("mps = true\n{homes}")),
-            ["allowed", "allowed", "allowed", BARRED],
-        ),
-        (
-            card(&[3], "mcs = true"),
-            ["allowed", "allowed", BARRED, BARRED],
-        ),
-        (
-            card(&[3, 11], homes),
-            ["allowed", BARRED, "allowed", BARRED],
-        ),
-        (
-            card(&[3, 12], homes),
-            ["allowed", "allowed", BARRED, BARRED],
-        ),
+        (card(&[3], &format!("mps = true\n{homes}")), ["allowed", "allowed", "allowed", BARRED]),
+        (card(&[3], "mcs = true"), ["allowed", "allowed", BARRED, BARRED]),
+        (card(&[3, 11], homes), ["allowed", BARRED, "allowed", BARRED]),
+        (card(&[3, 12], homes), ["allowed", "allowed", BARRED, BARRED]),
     ] {
-        for (plmn, answer) in ["001-01", "001-02", "002-02", "003-03"]
-            .into_iter()
-            .zip(answers)
-        {
+        for (plmn, answer) in ["001-01", "001-02", "002-02", "003-03"].into_iter().zip(answers) {
             expect(&cell, &profile, on(plmn, MoData), answer);
         }
     }
@@ -185,12 +145,7 @@ fn identity_3_has_no_bit_but_a_factor_of_its_own() {
         ])
     };
     let factor = json!({"uac-BarringFactorForAI3-r17": "p20"});
-    expect(
-        &with(json!([{}, factor])),
-        &device(""),
-        roamer(),
-        "conditional (uac, 20 % pass)",
-    );
+    expect(&with(json!([{}, factor])), &device(""), roamer(), "conditional (uac, 20 % pass)");
     expect(&with(json!([{}, factor])), &device(""), MoData, BARRED);
     expect(&with(json!([factor, {}])), &device(""), roamer(), "allowed");
     expect(&cell(&[barring]), &device(""), roamer(), "allowed");
@@ -208,9 +163,7 @@ fn a_connected_device_checks_new_calls_and_sessions_but_not_its_signalling() {
     expect(
         &cell,
         &device(""),
-        request(Attach, |r| {
-            (r.connected, r.access_category) = (true, Some(3))
-        }),
+        request(Attach, |r| (r.connected, r.access_category) = (true, Some(3))),
         BARRED,
     );
 }
@@ -232,9 +185,7 @@ fn who_is_barred_cites_the_bitmap_if_it_exempts_identity_1_or_2() {
 
 #[test]
 fn decode_explains_categories_and_the_sets_that_they_point_to() {
-    let indices: Vec<u8> = (1..=63)
-        .map(|category| if category == 4 { 2 } else { 3 })
-        .collect();
+    let indices: Vec<u8> = (1..=63).map(|category| if category == 4 { 2 } else { 3 }).collect();
     let entry = json!({"plmn-IdentityIndex": 1, "uac-ACBarringListType": {"uac-ImplicitACBarringList": indices}});
     let sets = json!([set("p00", "0101111"), set("p30", "1111111")]);
     let frame = sib1(&[
@@ -249,16 +200,7 @@ fn decode_explains_categories_and_the_sets_that_they_point_to() {
         "category 32 (operator-defined): no such set, so not barred",
         "exempts access identities 1, 11",
     ] {
-        assert!(
-            meanings.iter().any(|known| known == meaning),
-            "{meaning} in {meanings:?}"
-        );
+        assert!(meanings.iter().any(|known| known == meaning), "{meaning} in {meanings:?}");
     }
-    assert_eq!(
-        tree.find("uac-barringInfoSetIndex")
-            .unwrap()
-            .meaning()
-            .unwrap(),
-        "0 % pass"
-    );
+    assert_eq!(tree.find("uac-barringInfoSetIndex").unwrap().meaning().unwrap(), "0 % pass");
 }

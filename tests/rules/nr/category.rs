@@ -32,11 +32,7 @@ fn each_attempt_has_its_category_and_only_paging_and_emergency_outrank_category_
         (MoSms, 6, 1),
         (MoData, 7, 1),
     ] {
-        assert_eq!(
-            category_of(&cell, &card(&[3], ""), attempt),
-            Some(own),
-            "{attempt}"
-        );
+        assert_eq!(category_of(&cell, &card(&[3], ""), attempt), Some(own), "{attempt}");
         assert_eq!(
             category_of(&cell, &card(&[3], EAB), attempt),
             Some(delay_tolerant),
@@ -50,30 +46,15 @@ fn each_attempt_has_its_category_and_only_paging_and_emergency_outrank_category_
 
 #[test]
 fn category_1_replaces_the_attempts_own() {
-    expect(
-        &cell(&[shuts(&[7]), for_all("a")]),
-        &card(&[3], EAB),
-        MoData,
-        "allowed",
-    );
-    expect(
-        &cell(&[shuts(&[1]), for_all("a")]),
-        &card(&[3], EAB),
-        MoData,
-        BARRED,
-    );
+    expect(&cell(&[shuts(&[7]), for_all("a")]), &card(&[3], EAB), MoData, "allowed");
+    expect(&cell(&[shuts(&[1]), for_all("a")]), &card(&[3], EAB), MoData, BARRED);
     expect(&cell(&[shuts(&[1])]), &card(&[3], EAB), MoData, "allowed");
 }
 
 #[test]
 fn special_classes_do_not_keep_a_device_out_of_category_1() {
     let profile = card(&[3, 11], EAB);
-    expect(
-        &cell(&[shuts(&[1]), for_all("a")]),
-        &profile,
-        MoData,
-        BARRED,
-    );
+    expect(&cell(&[shuts(&[1]), for_all("a")]), &profile, MoData, BARRED);
     expect(
         &cell(&[for_all("a"), restricts(&[1], set("p00", "1101111"))]),
         &profile,
@@ -86,19 +67,9 @@ fn special_classes_do_not_keep_a_device_out_of_category_1() {
 fn category_1_needs_eab_without_an_override_and_ignores_low_priority() {
     let cell = cell(&[shuts(&[1]), for_all("a")]);
     let overriding = || request(MoData, |r| r.override_eab = true);
-    expect(
-        &cell,
-        &card(&[3], "nas.low_priority = true"),
-        MoData,
-        "allowed",
-    );
+    expect(&cell, &card(&[3], "nas.low_priority = true"), MoData, "allowed");
     expect(&cell, &card(&[3], EAB), overriding(), BARRED);
-    expect(
-        &cell,
-        &card(&[3], "nas.eab = true\nnas.eab_override = true"),
-        overriding(),
-        "allowed",
-    );
+    expect(&cell, &card(&[3], "nas.eab = true\nnas.eab_override = true"), overriding(), "allowed");
     let unsure = card(&[3], "nas.eab = 'unknown'");
     expect(&cell, &unsure, MoData, "unknown");
     assert_eq!(category_of(&cell, &unsure, MoData), None);
@@ -106,10 +77,7 @@ fn category_1_needs_eab_without_an_override_and_ignores_low_priority() {
 
 #[test]
 fn the_group_goes_by_where_the_device_is() {
-    let profile = card(
-        &[3],
-        "operator_plmns = ['002-02', '002-03']\nnas.eab = true",
-    );
+    let profile = card(&[3], "operator_plmns = ['002-02', '002-03']\nnas.eab = true");
     let plmns = ["001-01", "002-02", "002-03"];
     let categories = |changes: &[Value]| {
         let cell = cell(&[&[offers(&plmns)], changes].concat());
@@ -129,10 +97,7 @@ fn the_group_goes_by_where_the_device_is() {
     );
     assert_eq!(categories(&[for_all("a"), later.clone()]), [7, 1, 7]);
     assert_eq!(
-        categories(&[
-            assistance(json!({"individualPLMNList": ["a", "c", "a"]})),
-            later
-        ]),
+        categories(&[assistance(json!({"individualPLMNList": ["a", "c", "a"]})), later]),
         [7, 1, 7]
     );
 }
@@ -142,17 +107,9 @@ fn a_category_that_is_asked_about_is_taken_as_it_is() {
     let cell = cell(&[shuts(&[1, 8, 40]), for_all("a")]);
     for (number, answer) in [(7, "allowed"), (8, BARRED), (40, BARRED), (41, "allowed")] {
         expect(&cell, &card(&[3], EAB), category(number), answer);
-        assert_eq!(
-            category_of(&cell, &card(&[3], EAB), category(number)),
-            Some(number)
-        );
+        assert_eq!(category_of(&cell, &card(&[3], EAB), category(number)), Some(number));
     }
-    expect(
-        &cell,
-        &device(""),
-        category(40).with_attempt(MoCsfb),
-        BARRED,
-    );
+    expect(&cell, &device(""), category(40).with_attempt(MoCsfb), BARRED);
     expect(&cell, &device(""), category(64), "unknown");
 }
 
@@ -165,14 +122,8 @@ fn the_text_speaks_of_a_category_that_is_asked_about() {
         heard([mib("barred")]),
     ] {
         let table = monitor.cells()[0].who_is_barred(&Device::default(), &category(40), &[MoData]);
-        for text in [
-            verdict(&monitor, &device(""), category(40)).to_string(),
-            table.to_string(),
-        ] {
-            assert!(
-                text.contains("access category 40") && !text.contains("mo-data"),
-                "{text}"
-            );
+        for text in [verdict(&monitor, &device(""), category(40)).to_string(), table.to_string()] {
+            assert!(text.contains("access category 40") && !text.contains("mo-data"), "{text}");
         }
     }
 }

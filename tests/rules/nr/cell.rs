@@ -111,7 +111,5 @@ pub fn reject(wait: Option<u8>) -> Frame {
 
 /// A question about an access category.
 pub fn category(number: u8) -> Request {
-    request(Attempt::MoData, |request| {
-        request.access_category = Some(number)
-    })
+    request(Attempt::MoData, |request| request.access_category = Some(number))
 }

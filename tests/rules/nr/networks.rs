@@ -11,10 +11,8 @@ const RESERVED: &str = "barred (cell-reserved)";
 const LIMITED: &str = "barred (limited-service)";
 
 fn cag(network: &str, ids: &[u32]) -> Value {
-    let ids: Value = ids
-        .iter()
-        .map(|id| json!({"cag-Identity-r16": format!("{id:08x}")}))
-        .collect();
+    let ids: Value =
+        ids.iter().map(|id| json!({"cag-Identity-r16": format!("{id:08x}")})).collect();
     json!({"pni-npn-r16": {"plmn-Identity-r16": plmn(network), "cag-IdentityList-r16": ids}})
 }
 
@@ -42,15 +40,7 @@ fn private_only() -> Value {
 
 /// A cell that bars data in the network with this number.
 fn barring(number: u8, changes: &[Value]) -> Monitor {
-    cell(
-        &[
-            changes,
-            &[uac(
-                json!({"uac-BarringPerPLMN-List": [own_entry(number, &[7])]}),
-            )],
-        ]
-        .concat(),
-    )
+    cell(&[changes, &[uac(json!({"uac-BarringPerPLMN-List": [own_entry(number, &[7])]}))]].concat())
 }
 
 #[test]
@@ -74,17 +64,9 @@ fn plmns_are_numbered_through_the_groups_and_inherit_the_mcc_before_them() {
 
 #[test]
 fn the_plmns_of_a_group_share_its_reservation_which_only_11_and_15_pass() {
-    let reserved = group(
-        &["001-02", "001-01"],
-        json!({"cellReservedForOperatorUse": "reserved"}),
-    );
+    let reserved = group(&["001-02", "001-01"], json!({"cellReservedForOperatorUse": "reserved"}));
     let cell = cell(&[groups(&[group(&["002-02"], json!({})), reserved])]);
-    expect(
-        &cell,
-        &card(&[3, 12, 13, 14], "mps = true\nmcs = true"),
-        Emergency,
-        RESERVED,
-    );
+    expect(&cell, &card(&[3, 12, 13, 14], "mps = true\nmcs = true"), Emergency, RESERVED);
     expect(&cell, &card(&[3, 11], ""), MoData, "allowed");
     expect(&cell, &card(&[3, 15], ""), on("001-02", MoData), RESERVED);
     expect(&cell, &device(""), on("002-02", MoData), "allowed");
@@ -94,10 +76,7 @@ fn the_plmns_of_a_group_share_its_reservation_which_only_11_and_15_pass() {
 fn a_plmn_needs_a_tracking_area() {
     let cell = cell(&[groups(&[
         group(HOME, json!({"trackingAreaCode": null})),
-        group(
-            &["002-02"],
-            json!({"trackingAreaCode": null, "trackingAreaList-r17": ["000001"]}),
-        ),
+        group(&["002-02"], json!({"trackingAreaCode": null, "trackingAreaList-r17": ["000001"]})),
     ])]);
     expect(&cell, &device(""), Emergency, "barred (cell-barred)");
     expect(&cell, &device(""), on("002-02", MoData), "allowed");
@@ -113,16 +92,8 @@ fn a_plmn_that_is_not_offered_leaves_emergency_calls_if_the_cell_takes_them() {
 
 #[test]
 fn private_networks_follow_on_with_a_number_for_each_nid_and_one_for_all_of_a_cag_list() {
-    let networks = [private(&[
-        cag("001-01", &[5, 6]),
-        snpn("999-99", &[1, 0xfff_ffff_ffff]),
-    ])];
-    let devices = [
-        "cag_ids = [9]",
-        "cag_ids = [9, 6]",
-        "nid = 1",
-        "nid = 0xfffffffffff",
-    ];
+    let networks = [private(&[cag("001-01", &[5, 6]), snpn("999-99", &[1, 0xfff_ffff_ffff])])];
+    let devices = ["cag_ids = [9]", "cag_ids = [9, 6]", "nid = 1", "nid = 0xfffffffffff"];
     for (number, barred) in (1..).zip(devices) {
         for keys in devices {
             expect(
@@ -138,24 +109,9 @@ fn private_networks_follow_on_with_a_number_for_each_nid_and_one_for_all_of_a_ca
 #[test]
 fn a_group_in_another_plmn_leaves_the_home_network_to_be_selected() {
     let networks = [private(&[cag("002-02", &[5])])];
-    expect(
-        &barring(1, &networks),
-        &device("cag_ids = [5]"),
-        MoData,
-        BARRED,
-    );
-    expect(
-        &barring(2, &networks),
-        &device("cag_ids = [5]"),
-        on("002-02", MoData),
-        BARRED,
-    );
-    expect(
-        &barring(2, &networks),
-        &device(""),
-        on("002-02", MoData),
-        LIMITED,
-    );
+    expect(&barring(1, &networks), &device("cag_ids = [5]"), MoData, BARRED);
+    expect(&barring(2, &networks), &device("cag_ids = [5]"), on("002-02", MoData), BARRED);
+    expect(&barring(2, &networks), &device(""), on("002-02", MoData), LIMITED);
 }
 
 #[test]
@@ -170,11 +126,7 @@ fn the_placeholder_plmn_of_a_private_cell_is_not_counted() {
 #[test]
 fn a_private_cell_is_reserved_unless_the_device_uses_its_kind_of_network() {
     let takes = json!({"ims-EmergencySupport": "true"});
-    let inside = cell(&[
-        private_only(),
-        private(&[cag("001-01", &[5])]),
-        takes.clone(),
-    ]);
+    let inside = cell(&[private_only(), private(&[cag("001-01", &[5])]), takes.clone()]);
     let alone = cell(&[private_only(), private(&[snpn("001-01", &[7])]), takes]);
     for (keys, answers) in [
         ("", [RESERVED, RESERVED]),
@@ -206,10 +158,5 @@ fn a_private_network_has_its_own_reservation_and_iab_support() {
     let cell = cell(&[private_with(&[cag("001-01", &[5])], changes)]);
     expect(&cell, &device("cag_ids = [5]"), MoData, RESERVED);
     expect(&cell, &device(""), MoData, "allowed");
-    expect(
-        &cell,
-        &device("cag_ids = [5]\niab = true"),
-        MoData,
-        "allowed",
-    );
+    expect(&cell, &device("cag_ids = [5]\niab = true"), MoData, "allowed");
 }

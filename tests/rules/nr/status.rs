@@ -39,12 +39,7 @@ fn the_bar_is_in_the_mib_so_sib1_alone_cannot_settle_it() {
     assert_eq!(state("", [mib("notBarred")]), "allowed [SIB1]");
     assert_eq!(state("", [sib1(&[])]), "allowed [MIB]");
     assert_eq!(state("", [mib("notBarred"), sib1(&[])]), "allowed []");
-    expect(
-        &heard([sib1(&[])]),
-        &device(""),
-        request(MoData, |r| r.strict = true),
-        "unknown",
-    );
+    expect(&heard([sib1(&[])]), &device(""), request(MoData, |r| r.strict = true), "unknown");
     expect(
         &heard([mib("barred"), sib1(&[])]),
         &card(&[3, 11], "mps = true"),
@@ -58,14 +53,8 @@ fn the_nes_field_opens_a_barred_cell_by_being_present() {
     let opened = || sib1(&[v1800(json!({"cellBarredNES-r18": "notBarred"}))]);
     assert_eq!(state("nes = true", [mib("barred"), opened()]), "allowed []");
     assert_eq!(state("nes = true", [opened()]), "allowed []");
-    assert_eq!(
-        state("", [mib("barred"), opened()]),
-        "barred (cell-barred) []"
-    );
-    assert_eq!(
-        state("nes = true", [mib("barred"), sib1(&[])]),
-        "barred (cell-barred) []"
-    );
+    assert_eq!(state("", [mib("barred"), opened()]), "barred (cell-barred) []");
+    assert_eq!(state("nes = true", [mib("barred"), sib1(&[])]), "barred (cell-barred) []");
     assert_eq!(state("nes = true", [mib("barred")]), "unknown [SIB1]");
     assert_eq!(state("nes = true", [mib("notBarred")]), "allowed [SIB1]");
 }
@@ -82,26 +71,12 @@ fn satellite_and_air_access_ignore_the_mib_and_need_their_own_flag() {
         let own = |flag: &str| v1800(json!({name: flag}));
         let answer = |changes: &[Value]| state(keys, [mib("barred"), sib1(changes)]);
         assert_eq!(answer(&[open(), own("notBarred")]), "allowed []", "{keys}");
-        assert_eq!(
-            answer(&[open(), own("barred")]),
-            "barred (cell-barred) []",
-            "{keys}"
-        );
+        assert_eq!(answer(&[open(), own("barred")]), "barred (cell-barred) []", "{keys}");
         assert_eq!(answer(&[open()]), "barred (unsupported) []", "{keys}");
-        assert_eq!(
-            answer(&[own("notBarred")]) == "allowed []",
-            !is_satellite,
-            "{keys}"
-        );
+        assert_eq!(answer(&[own("notBarred")]) == "allowed []", !is_satellite, "{keys}");
     }
-    assert_eq!(
-        state("ntn = true", [mib("barred"), sib1(&[open()])]),
-        "allowed []"
-    );
-    assert_eq!(
-        state("ntn = true", [sib1(&[ntn("barred")])]),
-        "barred (cell-barred) []"
-    );
+    assert_eq!(state("ntn = true", [mib("barred"), sib1(&[open()])]), "allowed []");
+    assert_eq!(state("ntn = true", [sib1(&[ntn("barred")])]), "barred (cell-barred) []");
     assert_eq!(state("ntn = true", [sib1(&[])]), "barred (unsupported) []");
     assert_eq!(state("ntn = true", [mib("barred")]), "unknown [SIB1]");
     assert_eq!(state("", [sib1(&[ntn("barred")])]), "allowed [MIB]");
@@ -118,24 +93,9 @@ fn a_cell_that_says_nothing_bars_redcap_but_one_that_omits_the_flags_does_not() 
         MoData,
         "allowed",
     );
-    expect(
-        &heard([mib("barred"), sib1(&[redcap(json!({}))])]),
-        &profile,
-        MoData,
-        CLOSED,
-    );
-    expect(
-        &cell(&[redcap(json!({}))]),
-        &device("eredcap = true"),
-        MoData,
-        UNSUPPORTED,
-    );
-    expect(
-        &cell(&[eredcap_flags("notBarred", "notBarred")]),
-        &profile,
-        MoData,
-        UNSUPPORTED,
-    );
+    expect(&heard([mib("barred"), sib1(&[redcap(json!({}))])]), &profile, MoData, CLOSED);
+    expect(&cell(&[redcap(json!({}))]), &device("eredcap = true"), MoData, UNSUPPORTED);
+    expect(&cell(&[eredcap_flags("notBarred", "notBarred")]), &profile, MoData, UNSUPPORTED);
     expect(
         &cell(&[eredcap_flags("notBarred", "notBarred")]),
         &device("redcap = true\neredcap = true"),
@@ -146,10 +106,9 @@ fn a_cell_that_says_nothing_bars_redcap_but_one_that_omits_the_flags_does_not() 
 
 #[test]
 fn the_flag_that_counts_is_that_for_the_devices_receive_branches() {
-    for (kind, flags) in [
-        ("redcap", redcap_flags as fn(&str, &str) -> Value),
-        ("eredcap", eredcap_flags),
-    ] {
+    for (kind, flags) in
+        [("redcap", redcap_flags as fn(&str, &str) -> Value), ("eredcap", eredcap_flags)]
+    {
         let with = |branches: &str| device(&format!("{kind} = true\n{branches}"));
         for (one, two, answers) in [
             ("barred", "notBarred", [CLOSED, "allowed", "unknown"]),
@@ -157,9 +116,8 @@ fn the_flag_that_counts_is_that_for_the_devices_receive_branches() {
             ("barred", "barred", [CLOSED; 3]),
         ] {
             let cell = cell(&[flags(one, two)]);
-            for (branches, answer) in ["rx_branches = 1", "rx_branches = 2", ""]
-                .into_iter()
-                .zip(answers)
+            for (branches, answer) in
+                ["rx_branches = 1", "rx_branches = 2", ""].into_iter().zip(answers)
             {
                 expect(&cell, &with(branches), Emergency, answer);
             }
@@ -173,12 +131,7 @@ fn the_flag_that_counts_is_that_for_the_devices_receive_branches() {
 #[test]
 fn a_half_duplex_device_needs_an_fdd_cell_to_allow_it() {
     let profile = device("redcap = true\nhalf_duplex = true");
-    expect(
-        &cell(&[radio(json!({})), redcap(json!({}))]),
-        &profile,
-        MoData,
-        UNSUPPORTED,
-    );
+    expect(&cell(&[radio(json!({})), redcap(json!({}))]), &profile, MoData, UNSUPPORTED);
     expect(
         &cell(&[redcap(json!({"halfDuplexRedCapAllowed-r17": "true"}))]),
         &profile,
@@ -198,65 +151,24 @@ fn a_half_duplex_device_needs_an_fdd_cell_to_allow_it() {
     let tdd = radio(
         json!({"tdd-UL-DL-ConfigurationCommon": {"referenceSubcarrierSpacing": "kHz15", "pattern1": pattern}}),
     );
-    expect(
-        &cell(&[tdd, redcap(json!({}))]),
-        &profile,
-        MoData,
-        "allowed",
-    );
+    expect(&cell(&[tdd, redcap(json!({}))]), &profile, MoData, "allowed");
 }
 
 #[test]
 fn the_emergency_exemption_lifts_only_a_bar_by_receive_branches() {
     let exempt = || v1800(json!({"barringExemptEmergencyCall-r18": "true"}));
     let xr = || v1800(json!({"cellBarred2RxXR-r18": "barred"}));
-    for (keys, flags) in [
-        ("redcap = true", redcap_flags("barred", "barred")),
-        ("xr_2rx = true", xr()),
-    ] {
-        expect(
-            &cell(std::slice::from_ref(&flags)),
-            &device(keys),
-            Emergency,
-            CLOSED,
-        );
-        expect(
-            &cell(&[flags.clone(), exempt()]),
-            &device(keys),
-            Emergency,
-            "allowed",
-        );
-        expect(
-            &cell(&[flags.clone(), exempt()]),
-            &device(keys),
-            category(2),
-            "allowed",
-        );
-        expect(
-            &cell(&[flags.clone(), exempt()]),
-            &device(keys),
-            MoData,
-            CLOSED,
-        );
-        expect(
-            &cell(&[flags.clone(), exempt(), shuts(&[2])]),
-            &device(keys),
-            Emergency,
-            BARRED,
-        );
-        expect(
-            &heard([mib("barred"), sib1(&[flags, exempt()])]),
-            &device(keys),
-            Emergency,
-            CLOSED,
-        );
+    for (keys, flags) in
+        [("redcap = true", redcap_flags("barred", "barred")), ("xr_2rx = true", xr())]
+    {
+        expect(&cell(std::slice::from_ref(&flags)), &device(keys), Emergency, CLOSED);
+        expect(&cell(&[flags.clone(), exempt()]), &device(keys), Emergency, "allowed");
+        expect(&cell(&[flags.clone(), exempt()]), &device(keys), category(2), "allowed");
+        expect(&cell(&[flags.clone(), exempt()]), &device(keys), MoData, CLOSED);
+        expect(&cell(&[flags.clone(), exempt(), shuts(&[2])]), &device(keys), Emergency, BARRED);
+        expect(&heard([mib("barred"), sib1(&[flags, exempt()])]), &device(keys), Emergency, CLOSED);
     }
-    expect(
-        &cell(&[exempt()]),
-        &device("redcap = true"),
-        Emergency,
-        UNSUPPORTED,
-    );
+    expect(&cell(&[exempt()]), &device("redcap = true"), Emergency, UNSUPPORTED);
     expect(&cell(&[]), &device("xr_2rx = true"), MoData, "allowed");
     expect(&cell(&[xr()]), &device(""), MoData, "allowed");
 }
@@ -296,11 +208,8 @@ fn an_iab_node_ignores_bars_and_access_control_but_needs_support() {
         HOME,
         json!({"iab-Support-r16": "true", "cellReservedForOperatorUse": "reserved"}),
     )]);
-    let closed = sib1(&[
-        supported,
-        access(json!({"cellReservedForOtherUse": "true"})),
-        shuts(&[2]),
-    ]);
+    let closed =
+        sib1(&[supported, access(json!({"cellReservedForOtherUse": "true"})), shuts(&[2])]);
     assert_eq!(state("iab = true", [mib("barred"), closed]), "allowed []");
     assert_eq!(state("iab = true", [sib1(&[])]), "barred (unsupported) []");
 }
@@ -308,12 +217,7 @@ fn an_iab_node_ignores_bars_and_access_control_but_needs_support() {
 #[test]
 fn the_device_needs_one_of_the_cells_nr_bands() {
     let in_band_8 = cell(&[radio(json!({}))]);
-    expect(
-        &in_band_8,
-        &device("nr_bands = [8, 78]\nbands = [20]"),
-        MoData,
-        "allowed",
-    );
+    expect(&in_band_8, &device("nr_bands = [8, 78]\nbands = [20]"), MoData, "allowed");
     expect(&in_band_8, &device("nr_bands = [78]"), MoData, UNSUPPORTED);
     expect(&cell(&[]), &device("nr_bands = [78]"), MoData, "allowed");
 }
@@ -336,12 +240,7 @@ fn the_signal_must_be_above_the_minimum() {
     ] {
         let cell = cell(&[json!({"cellSelectionInfo": {"q-RxLevMin": -60}}), change]);
         for (rsrp, answer) in [(minimum, "barred (coverage)"), (minimum + 0.5, "allowed")] {
-            expect(
-                &cell,
-                &device(""),
-                request(MoData, |r| r.rsrp = Some(rsrp)),
-                answer,
-            );
+            expect(&cell, &device(""), request(MoData, |r| r.rsrp = Some(rsrp)), answer);
         }
     }
 }

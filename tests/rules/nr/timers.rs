@@ -19,17 +19,11 @@ fn t302_bars_all_but_categories_0_and_2_for_exactly_the_wait_time() {
         expect(&cell, &card(&[3, 11], "mps = true"), attempt, WAITS);
     }
     expect(&cell, &device(""), category(8), WAITS);
-    for question in [
-        Emergency.into_request(),
-        PagingResponse.into_request(),
-        category(0),
-        category(2),
-    ] {
+    for question in
+        [Emergency.into_request(), PagingResponse.into_request(), category(0), category(2)]
+    {
         expect(&cell, &device(""), question.clone(), "allowed");
-        says(
-            &verdict(&cell, &device(""), question),
-            "T302 does not hold back",
-        );
+        says(&verdict(&cell, &device(""), question), "T302 does not hold back");
     }
     cell.advance(Duration::from_secs(10));
     expect(&cell, &device(""), MoData, "allowed");
@@ -37,18 +31,8 @@ fn t302_bars_all_but_categories_0_and_2_for_exactly_the_wait_time() {
 
 #[test]
 fn an_emergency_call_is_exempt_from_t302_only() {
-    expect(
-        &heard([sib1(&[shuts(&[2])]), reject(Some(10))]),
-        &device(""),
-        Emergency,
-        BARRED,
-    );
-    expect(
-        &cell(&[]),
-        &device(""),
-        request(Emergency, |r| r.timers = vec![Timer::T390]),
-        BARRED,
-    );
+    expect(&heard([sib1(&[shuts(&[2])]), reject(Some(10))]), &device(""), Emergency, BARRED);
+    expect(&cell(&[]), &device(""), request(Emergency, |r| r.timers = vec![Timer::T390]), BARRED);
 }
 
 #[test]
@@ -56,26 +40,15 @@ fn t390_bars_priority_identities_too_and_starts_no_timer() {
     let running = |attempt| request(attempt, |r| r.timers = vec![Timer::T390]);
     let cell = cell(&[restricts(&[7], set("p00", "0000000"))]);
     let barred = verdict(&cell, &card(&[3, 11], "mps = true"), running(MoData));
-    assert_eq!(
-        (barred.answer.to_string(), barred.answer.backoff_s),
-        (BARRED.into(), None)
-    );
+    assert_eq!((barred.answer.to_string(), barred.answer.backoff_s), (BARRED.into(), None));
     expect(&cell, &device(""), running(PagingResponse), "allowed");
-    expect(
-        &cell,
-        &device(""),
-        request(MoVoice, |r| r.timers = vec![Timer::T309]),
-        "allowed",
-    );
+    expect(&cell, &device(""), request(MoVoice, |r| r.timers = vec![Timer::T309]), "allowed");
 }
 
 #[test]
 fn what_stops_t302() {
     let setup = Frame::new(Channel::NrDlCcch, vec![0x20, 0x00]);
-    let other_cell = sib1(&[groups(&[group(
-        HOME,
-        json!({"cellIdentity": "0000001020"}),
-    )])]);
+    let other_cell = sib1(&[groups(&[group(HOME, json!({"cellIdentity": "0000001020"}))])]);
     for (next, answer) in [
         (reject(None), "allowed"),
         (reject(Some(1)), "allowed"),
@@ -92,10 +65,7 @@ fn what_stops_t302() {
 #[test]
 fn a_reject_alone_gets_a_verdict() {
     let waiting = verdict(&heard([reject(Some(5))]), &device(""), MoData);
-    assert_eq!(
-        (waiting.answer.to_string(), waiting.missing),
-        (WAITS.into(), vec!["MIB", "SIB1"])
-    );
+    assert_eq!((waiting.answer.to_string(), waiting.missing), (WAITS.into(), vec!["MIB", "SIB1"]));
     let freed = heard([reject(Some(5)), reject(None)]);
     expect(&freed, &device(""), MoData, "allowed");
     says(&verdict(&freed, &device(""), MoData), "starts none");
@@ -106,18 +76,11 @@ fn a_reject_alone_gets_a_verdict() {
 #[test]
 fn a_connected_device_has_left_the_rejects_t302_behind() {
     let cell = heard([sib1(&[]), reject(Some(10))]);
+    expect(&cell, &device(""), request(MoData, |r| r.connected = true), "allowed");
     expect(
         &cell,
         &device(""),
-        request(MoData, |r| r.connected = true),
-        "allowed",
-    );
-    expect(
-        &cell,
-        &device(""),
-        request(MoData, |r| {
-            (r.connected, r.timers) = (true, vec![Timer::T302])
-        }),
+        request(MoData, |r| (r.connected, r.timers) = (true, vec![Timer::T302])),
         WAITS,
     );
 }

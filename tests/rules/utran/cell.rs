@@ -8,11 +8,7 @@ use crate::support::{message, patched};
 /// A list of `length` entries, of which those at the `barred` places say so.
 pub fn list(length: u8, barred: &[u8]) -> Value {
     let state = |place| {
-        if barred.contains(&place) {
-            "barred"
-        } else {
-            "notBarred"
-        }
+        if barred.contains(&place) { "barred" } else { "notBarred" }
     };
     (0..length).map(state).collect()
 }
@@ -65,14 +61,11 @@ pub fn extended(changes: Value, contents: Value) -> Value {
 }
 
 fn chain(block: &str, links: &[(&str, &str)], contents: &Value) -> Value {
-    links
-        .iter()
-        .rev()
-        .fold(json!({}), |mut inner, (version, link)| {
-            inner[format!("{block}-{version}ext")] =
-                contents.get(version).cloned().unwrap_or(json!({}));
-            json!({format!("{version}{link}"): inner})
-        })
+    links.iter().rev().fold(json!({}), |mut inner, (version, link)| {
+        inner[format!("{block}-{version}ext")] =
+            contents.get(version).cloned().unwrap_or(json!({}));
+        json!({format!("{version}{link}"): inner})
+    })
 }
 
 fn scheduling(position: u8) -> Value {
@@ -94,15 +87,7 @@ pub struct Mib {
 
 impl Default for Mib {
     fn default() -> Self {
-        Self {
-            tag: 1,
-            mnc: [0, 1],
-            sib3: 1,
-            sb1: 0,
-            sb2: 0,
-            sib21: 0,
-            more: json!({}),
-        }
+        Self { tag: 1, mnc: [0, 1], sib3: 1, sb1: 0, sb2: 0, sib21: 0, more: json!({}) }
     }
 }
 
@@ -123,12 +108,7 @@ fn sib21_entry(tag: u8) -> Value {
 pub fn mib(set: impl FnOnce(&mut Mib)) -> Frame {
     let mut mib = Mib::default();
     set(&mut mib);
-    let blocks = [
-        ("1", 1),
-        ("3", mib.sib3),
-        ("SB1", mib.sb1),
-        ("SB2", mib.sb2),
-    ];
+    let blocks = [("1", 1), ("3", mib.sib3), ("SB1", mib.sb1), ("SB2", mib.sb2)];
     let listed = (1..).zip(blocks).filter(|(_, (_, tag))| *tag > 0);
     let entries = listed.map(|(position, (name, tag))| {
         json!({"sibSb-Type": {format!("sysInfoType{name}"): tag}, "scheduling": scheduling(position)})
@@ -164,16 +144,9 @@ pub fn shared_mib(offers_own: bool) -> Frame {
 pub fn sb(number: u8, sib21: u8) -> Frame {
     let entry = json!({"sib-Type": {"sysInfoType11": 1}, "scheduling": scheduling(7)});
     let links = [("v6b0", LINK), ("v860", LINK)];
-    let extensions = chain(
-        &format!("sysInfoTypeSB{number}"),
-        &links,
-        &sib21_entry(sib21),
-    );
+    let extensions = chain(&format!("sysInfoTypeSB{number}"), &links, &sib21_entry(sib21));
     let channel = format!("rrc.si.sb{number}").parse().unwrap();
-    message(
-        channel,
-        &patched(json!({"sib-ReferenceList": [entry]}), &extensions),
-    )
+    message(channel, &patched(json!({"sib-ReferenceList": [entry]}), &extensions))
 }
 
 pub fn configuration(category: &str, barred: &[u8]) -> Value {
@@ -185,10 +158,7 @@ pub fn common(category: &str, barred: &[u8]) -> Value {
 }
 
 pub fn for_all(set: Value) -> Frame {
-    message(
-        Channel::UtranSib21,
-        &json!({"eab-Parameters": {"eab-ParametersForAll": set}}),
-    )
+    message(Channel::UtranSib21, &json!({"eab-Parameters": {"eab-ParametersForAll": set}}))
 }
 
 /// Category a in both domains.
@@ -203,10 +173,7 @@ pub fn per_plmn(classes: &[Option<u8>]) -> Frame {
         None => json!({}),
     };
     let list: Value = classes.iter().map(entry).collect();
-    message(
-        Channel::UtranSib21,
-        &json!({"eab-Parameters": {"eab-ParametersPerPLMN-List": list}}),
-    )
+    message(Channel::UtranSib21, &json!({"eab-Parameters": {"eab-ParametersPerPLMN-List": list}}))
 }
 
 pub fn paging(tag: u8, extension: Option<u8>) -> Frame {
@@ -216,10 +183,7 @@ pub fn paging(tag: u8, extension: Option<u8>) -> Frame {
         let contents = json!({"vc50": {"bcch-ModificationInfo-vc50ext": {"mib-ValueTagExt": bit}}});
         paging["laterNonCriticalExtensions"] = chain("pagingType1", &links, &contents);
     }
-    message(
-        Channel::UtranPcch,
-        &json!({"message": {"pagingType1": paging}}),
-    )
+    message(Channel::UtranPcch, &json!({"message": {"pagingType1": paging}}))
 }
 
 pub fn reject(wait: u8, extended: Option<u16>) -> Frame {
@@ -232,8 +196,5 @@ pub fn reject(wait: u8, extended: Option<u16>) -> Frame {
         let contents = json!({"va40": {"extendedWaitTime": seconds}});
         r3["laterNonCriticalExtensions"] = chain("rrcConnectionReject", &links, &contents);
     }
-    message(
-        Channel::UtranDlCcch,
-        &json!({"message": {"rrcConnectionReject": {"r3": r3}}}),
-    )
+    message(Channel::UtranDlCcch, &json!({"message": {"rrcConnectionReject": {"r3": r3}}}))
 }

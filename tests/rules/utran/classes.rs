@@ -43,11 +43,7 @@ fn the_first_entry_is_class_0() {
     for barred in 0..10 {
         let cell = heard([sib3(barring(&[barred]))]);
         for own in 0..10 {
-            let answer = if own == barred {
-                "barred (acb)"
-            } else {
-                "allowed"
-            };
+            let answer = if own == barred { "barred (acb)" } else { "allowed" };
             expect(&cell, &card(&[own], ""), MoData, answer);
         }
     }
@@ -60,34 +56,20 @@ fn without_a_list_no_class_is_barred() {
 
 #[test]
 fn dsac_replaces_the_list_of_the_cell() {
-    let cell = heard([with(
-        json!({"v670": {DSAC_OWN: dsac(free(), restriction(&[4, 10]))}}),
-    )]);
+    let cell = heard([with(json!({"v670": {DSAC_OWN: dsac(free(), restriction(&[4, 10]))}}))]);
     expect(&cell, &card(&[3], ""), MoVoice, "allowed");
     expect(&cell, &card(&[3], ""), MoData, "allowed");
     expect(&cell, &card(&[4], ""), MoData, "barred (dsac)");
     expect(&cell, &card(&[4], ""), within(Cs, MoData), "allowed");
     expect(&cell, &card(&[3], ""), Emergency, "allowed");
-    expect(
-        &cell,
-        &card(&[3], ""),
-        within(Ps, Emergency),
-        "barred (dsac)",
-    );
-    expect(
-        &cell,
-        &card(&[3], "device.dsac = false"),
-        MoVoice,
-        "barred (acb)",
-    );
+    expect(&cell, &card(&[3], ""), within(Ps, Emergency), "barred (dsac)");
+    expect(&cell, &card(&[3], "device.dsac = false"), MoVoice, "barred (acb)");
     expect(&cell, &card(&[4], "device.dsac = false"), MoData, "allowed");
 }
 
 #[test]
 fn a_restriction_without_a_list_uses_that_of_the_cell() {
-    let cell = heard([with(
-        json!({"v670": {DSAC_OWN: dsac(json!({"restriction": {}}), free())}}),
-    )]);
+    let cell = heard([with(json!({"v670": {DSAC_OWN: dsac(json!({"restriction": {}}), free())}}))]);
     expect(&cell, &card(&[3], ""), MoVoice, "barred (acb)");
     expect(&cell, &card(&[4], ""), MoVoice, "allowed");
 }
@@ -104,23 +86,13 @@ fn operator_1_is_the_first_further_plmn_whatever_the_flag_says() {
         expect(&cell, &device, on("001-02", MoData), "barred (dsac)");
         expect(&cell, &device, on("002-03", MoVoice), "barred (acb)");
     }
-    expect(
-        &heard([shared_mib(true), sib3()]),
-        &device,
-        MoData,
-        "allowed",
-    );
+    expect(&heard([shared_mib(true), sib3()]), &device, MoData, "allowed");
 
     let alone = heard([sib3()]);
     expect(&alone, &device, MoData, "unknown");
     assert_eq!(verdict(&alone, &device, MoData).missing, ["MIB"]);
     expect(&alone, &card(&[4], ""), MoData, "allowed");
-    expect(
-        &alone,
-        &card(&[3], "device.network_sharing = false"),
-        MoData,
-        "allowed",
-    );
+    expect(&alone, &card(&[3], "device.network_sharing = false"), MoData, "allowed");
 }
 
 #[test]
@@ -130,10 +102,7 @@ fn the_set_for_all_and_that_of_the_mib_do_not_stand_in_for_each_other() {
     let cell = heard([shared_mib(true), with(json!({"v670": {DSAC_SHARED: all}}))]);
     expect(&cell, &device, on("001-01", MoData), "barred (acb)");
     expect(&cell, &device, on("002-03", MoData), "allowed");
-    let cell = heard([
-        shared_mib(true),
-        with(json!({"v670": {DSAC_OWN: dsac(free(), free())}})),
-    ]);
+    let cell = heard([shared_mib(true), with(json!({"v670": {DSAC_OWN: dsac(free(), free())}}))]);
     expect(&cell, &device, on("001-01", MoData), "allowed");
     expect(&cell, &device, on("002-03", MoData), "barred (acb)");
 }
@@ -147,18 +116,11 @@ fn the_paging_indicator_names_the_domains_that_stay_barred() {
         ("pS", "allowed", BARRED),
         ("all", BARRED, BARRED),
     ] {
-        let cell = heard([with(
-            json!({"v830": {PPAC_OWN: ppac(indicator, "all", free())}}),
-        )]);
+        let cell = heard([with(json!({"v830": {PPAC_OWN: ppac(indicator, "all", free())}}))]);
         expect(&cell, &card(&[3], ""), within(Cs, PagingResponse), cs);
         expect(&cell, &card(&[3], ""), within(Ps, PagingResponse), ps);
         expect(&cell, &card(&[3], ""), MoData, BARRED);
-        expect(
-            &cell,
-            &card(&[3], "device.ppac = false"),
-            PagingResponse,
-            BARRED,
-        );
+        expect(&cell, &card(&[3], "device.ppac = false"), PagingResponse, BARRED);
     }
 }
 
@@ -176,14 +138,10 @@ fn a_barred_answer_to_ps_paging_names_the_conflict() {
 #[test]
 fn registration_follows_its_own_rule_in_the_domains_named() {
     const BARRED: &str = "barred (acb)";
-    for (indicator, cs, ps) in [
-        ("all", "allowed", "allowed"),
-        ("cS", "allowed", BARRED),
-        ("pS", BARRED, "allowed"),
-    ] {
-        let cell = heard([with(
-            json!({"v830": {PPAC_OWN: ppac("none", indicator, free())}}),
-        )]);
+    for (indicator, cs, ps) in
+        [("all", "allowed", "allowed"), ("cS", "allowed", BARRED), ("pS", BARRED, "allowed")]
+    {
+        let cell = heard([with(json!({"v830": {PPAC_OWN: ppac("none", indicator, free())}}))]);
         expect(&cell, &card(&[3], ""), LocationUpdate, cs);
         expect(&cell, &card(&[3], ""), Attach, ps);
         expect(&cell, &card(&[3], ""), MoSignalling, BARRED);
@@ -198,12 +156,7 @@ fn the_registration_list_has_no_entry_for_class_10() {
     expect(&cell, &card(&[4, 11], ""), Attach, "barred (ppac)");
     expect(&cell, &card(&[4, 12], ""), Attach, "allowed");
     expect(&cell, &card(&[4], ""), LocationUpdate, "allowed");
-    expect(
-        &cell,
-        &card(&[4], ""),
-        within(Ps, PagingResponse),
-        "allowed",
-    );
+    expect(&cell, &card(&[4], ""), within(Ps, PagingResponse), "allowed");
 }
 
 #[test]
@@ -212,18 +165,8 @@ fn ppac_is_selected_by_operator_too() {
         "pagingPermissionWithAccessControlParametersForOperator2": ppac("none", "all", free()),
     }});
     let cell = heard([shared_mib(true), with(json!({"v830": {PPAC_SHARED: sets}}))]);
-    expect(
-        &cell,
-        &card(&[3], ""),
-        on("002-03", PagingResponse),
-        "allowed",
-    );
-    expect(
-        &cell,
-        &card(&[3], ""),
-        on("001-02", PagingResponse),
-        "barred (acb)",
-    );
+    expect(&cell, &card(&[3], ""), on("002-03", PagingResponse), "allowed");
+    expect(&cell, &card(&[3], ""), on("001-02", PagingResponse), "barred (acb)");
 }
 
 #[test]
@@ -236,9 +179,7 @@ fn a_scheduled_sib25_is_noted_for_originating_ps_attempts() {
     let more = json!({"vc50": {"extSIBTypeInfoSchedulingInfo-List": [entry]}});
     let cell = heard([mib(|mib| mib.more = more), open()]);
     let is_noted = |device, request| {
-        verdict(&cell, &card(&[3], device), request)
-            .to_string()
-            .contains("SIB25")
+        verdict(&cell, &card(&[3], device), request).to_string().contains("SIB25")
     };
     assert!(is_noted("", within(Ps, MoData)));
     assert!(!is_noted("", within(Cs, MoVoice)));

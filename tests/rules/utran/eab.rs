@@ -43,10 +43,7 @@ fn one_domain_leaves_the_other_free() {
 
 #[test]
 fn a_mix_of_common_and_own_parameters_is_flagged_and_both_apply() {
-    let cell = heard([for_all(patched(
-        common("a", &[3]),
-        &json!({PS: configuration("a", &[4])}),
-    ))]);
+    let cell = heard([for_all(patched(common("a", &[3]), &json!({PS: configuration("a", &[4])})))]);
     expect(&cell, &card(&[3], EAB), Attach, BARRED);
     expect(&cell, &card(&[4], EAB), Attach, BARRED);
     expect(&cell, &card(&[4], EAB), LocationUpdate, "allowed");
@@ -64,16 +61,10 @@ fn hit(frames: [Frame; 2], device: &str, plmn: &str) -> Vec<String> {
     let cell = heard(frames);
     let answer = |class| {
         let card = card(&[class], &format!("{EAB}\n{device}"));
-        (
-            class,
-            verdict(&cell, &card, on(plmn, Attach)).answer.to_string(),
-        )
+        (class, verdict(&cell, &card, on(plmn, Attach)).answer.to_string())
     };
-    let hits = (1..=4)
-        .map(answer)
-        .filter(|(_, answer)| answer != "allowed");
-    hits.map(|(class, answer)| format!("{class} {answer}"))
-        .collect()
+    let hits = (1..=4).map(answer).filter(|(_, answer)| answer != "allowed");
+    hits.map(|(class, answer)| format!("{class} {answer}")).collect()
 }
 
 #[test]
@@ -92,51 +83,22 @@ fn entries_follow_the_plmns_of_the_mib() {
         );
     }
     let old = "device.network_sharing = false";
-    assert_eq!(
-        hit([shared_mib(false), entries(3)], old, "001-01"),
-        ["1 barred (eab)"]
-    );
+    assert_eq!(hit([shared_mib(false), entries(3)], old, "001-01"), ["1 barred (eab)"]);
     assert_eq!(hit([shared_mib(false), entries(2)], old, "001-01"), [""; 0]);
-    assert_eq!(
-        hit(
-            [shared_mib(true), per_plmn(&[Some(1), None, Some(3)])],
-            "",
-            "001-02"
-        ),
-        [""; 0]
-    );
+    assert_eq!(hit([shared_mib(true), per_plmn(&[Some(1), None, Some(3)])], "", "001-02"), [""; 0]);
 
-    assert_eq!(
-        hit([shared_mib(false), entries(4)], "", "001-02"),
-        ["1 unknown", "2 unknown"]
-    );
+    assert_eq!(hit([shared_mib(false), entries(4)], "", "001-02"), ["1 unknown", "2 unknown"]);
     assert_eq!(hit([shared_mib(true), entries(2)], "", "002-03"), [""; 0]);
     let short = heard([shared_mib(true), entries(2)]);
-    says(
-        &verdict(&short, &card(&[1], EAB), Attach),
-        "the MIB offers 3 PLMNs, and SIB21 lists 2",
-    );
+    says(&verdict(&short, &card(&[1], EAB), Attach), "the MIB offers 3 PLMNs, and SIB21 lists 2");
 }
 
 #[test]
 fn without_a_mib_the_entry_is_not_known() {
     let device = card(&[3], EAB);
-    expect(
-        &heard([per_plmn(&[Some(3), None])]),
-        &device,
-        Attach,
-        "unknown",
-    );
-    expect(
-        &heard([per_plmn(&[Some(3), Some(3)])]),
-        &device,
-        Attach,
-        BARRED,
-    );
-    assert_eq!(
-        verdict(&heard([per_plmn(&[None])]), &device, Attach).missing,
-        ["SIB3", "MIB"]
-    );
+    expect(&heard([per_plmn(&[Some(3), None])]), &device, Attach, "unknown");
+    expect(&heard([per_plmn(&[Some(3), Some(3)])]), &device, Attach, BARRED);
+    assert_eq!(verdict(&heard([per_plmn(&[None])]), &device, Attach).missing, ["SIB3", "MIB"]);
 }
 
 #[test]
@@ -144,9 +106,7 @@ fn the_disputed_exemptions_say_so() {
     let has_caveat = |barred: &[u8], classes: &[u8], attempt| {
         let cell = heard([eab_mib(1), sib3(barring(barred)), sib21(&[3])]);
         let steps = verdict(&cell, &card(classes, EAB), attempt).steps;
-        steps
-            .iter()
-            .any(|step| step.check == "subject to EAB" && step.caveat.is_some())
+        steps.iter().any(|step| step.check == "subject to EAB" && step.caveat.is_some())
     };
     assert!(has_caveat(&[11], &[3, 11], Attach));
     assert!(has_caveat(&[], &[3], PagingResponse));

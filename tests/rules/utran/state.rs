@@ -34,10 +34,7 @@ fn missing_lists_what_could_still_bar() {
     assert_eq!(missing([eab_mib(1), open()], EAB), ["SIB21"]);
     assert_eq!(missing([with_sb1(1), open()], EAB), ["SB1", "SIB21"]);
     assert_eq!(missing([with_sb1(1), open()], ""), [""; 0]);
-    assert_eq!(
-        verdict(&heard([open()]), &card(&[3], ""), on("001-01", Attach)).missing,
-        ["MIB"]
-    );
+    assert_eq!(verdict(&heard([open()]), &card(&[3], ""), on("001-01", Attach)).missing, ["MIB"]);
 }
 
 #[test]
@@ -59,12 +56,7 @@ fn sib21_is_awaited_unless_the_whole_schedule_lacks_it() {
     attach([sb(1, 1), open()], "unknown");
     attach([with_sb3(), open()], "unknown");
     attach([sib21(&[3]), with_sb3(), open()], BARRED);
-    expect(
-        &heard([eab_mib(1), open()]),
-        &card(&[3], EAB),
-        Emergency,
-        "allowed",
-    );
+    expect(&heard([eab_mib(1), open()]), &card(&[3], EAB), Emergency, "allowed");
 }
 
 #[test]
@@ -87,26 +79,17 @@ fn sib21_leaves_only_with_a_current_mib_and_all_its_scheduling_blocks() {
 fn a_sib21_after_a_schedule_without_it_applies_with_a_note() {
     let cell = heard([plain_mib(), open(), sib21(&[3])]);
     expect(&cell, &card(&[3], EAB), Attach, BARRED);
-    says(
-        &verdict(&cell, &card(&[3], EAB), Attach),
-        "does not list SIB21",
-    );
+    says(&verdict(&cell, &card(&[3], EAB), Attach), "does not list SIB21");
 }
 
 #[test]
 fn a_block_stays_valid_until_its_own_tag_changes() {
     let start = || [eab_mib(1), open(), sib21(&[3])].into_iter();
-    attach(
-        start().chain([mib(|mib| (mib.tag, mib.sib21) = (2, 1))]),
-        BARRED,
-    );
+    attach(start().chain([mib(|mib| (mib.tag, mib.sib21) = (2, 1))]), BARRED);
     attach(start().chain([eab_mib(2)]), "unknown");
     attach(start().chain([eab_mib(2), sib21(&[])]), "allowed");
     attach(start().chain([eab_mib(2), sib21(&[3]), eab_mib(2)]), BARRED);
-    attach(
-        start().chain([mib(|mib| (mib.mnc, mib.sib21) = ([0, 2], 1))]),
-        "unknown",
-    );
+    attach(start().chain([mib(|mib| (mib.mnc, mib.sib21) = ([0, 2], 1))]), "unknown");
 
     let changed = || mib(|mib| (mib.tag, mib.sib3) = (2, 2));
     attach([plain_mib(), sib3(barring(&[3])), changed()], "unknown");
@@ -123,36 +106,16 @@ fn the_extension_is_part_of_a_tag() {
     let start = || [extended("sysInfoType21", 1), open(), sib21(&[3])].into_iter();
     attach(start().chain([extended("sysInfoType21", 2)]), "unknown");
     attach(start().chain([eab_mib(1)]), "unknown");
-    attach(
-        [
-            eab_mib(1),
-            open(),
-            sib21(&[3]),
-            extended("sysInfoType22", 2),
-        ],
-        BARRED,
-    );
+    attach([eab_mib(1), open(), sib21(&[3]), extended("sysInfoType22", 2)], BARRED);
 }
 
 #[test]
 fn a_tag_that_a_block_was_stored_without_does_not_invalidate_it() {
-    attach(
-        [sib3(barring(&[3])), mib(|mib| mib.sib3 = 4)],
-        "barred (acb)",
-    );
+    attach([sib3(barring(&[3])), mib(|mib| mib.sib3 = 4)], "barred (acb)");
     attach([sib21(&[3]), open(), eab_mib(3)], BARRED);
 
-    let changed = || {
-        [
-            with_sb1(1),
-            sb(1, 1),
-            open(),
-            sib21(&[]),
-            with_sb1(2),
-            sib21(&[3]),
-        ]
-        .into_iter()
-    };
+    let changed =
+        || [with_sb1(1), sb(1, 1), open(), sib21(&[]), with_sb1(2), sib21(&[3])].into_iter();
     attach(changed(), BARRED);
     attach(changed().chain([sb(1, 2)]), BARRED);
     attach(changed().chain([with_sb1(3)]), "unknown");
@@ -175,10 +138,7 @@ fn a_paging_puts_only_the_mib_out_of_date() {
     ] {
         assert_eq!(missing(start().chain([paging]), EAB), expected);
     }
-    assert_eq!(
-        missing([plain_mib(), open(), paging(2, None)], EAB),
-        ["MIB", "SIB21"]
-    );
+    assert_eq!(missing([plain_mib(), open(), paging(2, None)], EAB), ["MIB", "SIB21"]);
     assert_eq!(missing([open(), paging(2, None)], ""), [""; 0]);
 }
 
@@ -187,10 +147,7 @@ fn a_block_lasts_six_hours_however_often_its_tag_is_confirmed() {
     const END: u64 = 6 * 3600;
     let start = || [eab_mib(1), open(), sib21(&[3])].into_iter();
     attach(start().chain([at(END - 1, eab_mib(1))]), BARRED);
-    attach(
-        start().chain([at(END - 1, eab_mib(1)), at(END, open())]),
-        "unknown",
-    );
+    attach(start().chain([at(END - 1, eab_mib(1)), at(END, open())]), "unknown");
     attach(start().chain([at(END, sib21(&[3]))]), BARRED);
     attach([sib3(barring(&[3])), at(END, plain_mib())], "unknown");
 }
@@ -208,22 +165,14 @@ fn the_blocks_after_another_mib_are_those_of_the_cell_named_next() {
     assert_eq!(answers(&monitor), [BARRED, "allowed"]);
     let monitor = heard(start().chain([sib21(&[3]), other_cell()]));
     assert_eq!(answers(&monitor), [BARRED, "allowed"]);
-    let late = [
-        eab_mib(2),
-        sib21(&[3]),
-        at(9, eab_mib(2)),
-        at(11, other_cell()),
-    ];
+    let late = [eab_mib(2), sib21(&[3]), at(9, eab_mib(2)), at(11, other_cell())];
     assert_eq!(answers(&heard(start().chain(late))), [BARRED, "allowed"]);
 }
 
 #[test]
 fn an_unchanged_mib_goes_to_the_next_cell_only_if_it_has_just_come() {
     let start = || [eab_mib(1), open(), sib21(&[3]), eab_mib(1)].into_iter();
-    assert_eq!(
-        answers(&heard(start().chain([other_cell()]))),
-        [BARRED, "unknown"]
-    );
+    assert_eq!(answers(&heard(start().chain([other_cell()]))), [BARRED, "unknown"]);
     let barring = sib3(patched(barring(&[3]), &json!({"cellIdentity": "00000020"})));
     let monitor = heard(start().chain([at(1, barring), mib(|mib| mib.sib3 = 2)]));
     assert_eq!(answers(&monitor), [BARRED, "barred (acb)"]);
@@ -240,27 +189,12 @@ fn the_first_mib_after_a_long_silence_is_the_next_cells() {
 fn the_wait_time_holds_all_but_emergency_calls_in_this_cell() {
     let (device, start) = (card(&[3], ""), || [open(), reject(5, None)].into_iter());
     for attempt in [Attach, MoVoice, PagingResponse] {
-        expect(
-            &later(heard(start()), 4),
-            &device,
-            attempt,
-            "barred (wait-time)",
-        );
+        expect(&later(heard(start()), 4), &device, attempt, "barred (wait-time)");
         expect(&later(heard(start()), 5), &device, attempt, "allowed");
     }
     expect(&heard(start()), &device, Emergency, "allowed");
-    expect(
-        &heard(start()),
-        &device,
-        request(Attach, |it| it.connected = true),
-        "allowed",
-    );
-    expect(
-        &heard(start().chain([other_cell(), open()])),
-        &device,
-        Attach,
-        "allowed",
-    );
+    expect(&heard(start()), &device, request(Attach, |it| it.connected = true), "allowed");
+    expect(&heard(start().chain([other_cell(), open()])), &device, Attach, "allowed");
     let setup = Frame::new(Channel::UtranDlCcch, [0x30, 0x00]);
     expect(&heard(start().chain([setup])), &device, Attach, "allowed");
 }
@@ -274,15 +208,7 @@ fn a_wait_time_of_zero_holds_nothing_back() {
 
 #[test]
 fn the_extended_wait_time_holds_low_priority_in_the_whole_network() {
-    let start = || {
-        [
-            plain_mib(),
-            open(),
-            reject(1, Some(600)),
-            at(2, plain_mib()),
-            other_cell(),
-        ]
-    };
+    let start = || [plain_mib(), open(), reject(1, Some(600)), at(2, plain_mib()), other_cell()];
     let mut cell = later(heard(start()), 599);
     cell.restart();
     expect(&cell, &card(&[3], LOW), Attach, "barred (t3346)");

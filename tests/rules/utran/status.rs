@@ -13,9 +13,7 @@ fn restricted(access: Value) -> Value {
 
 fn barred(reselection: &str) -> Frame {
     let barred = json!({"intraFreqCellReselectionInd": reselection, "t-Barred": "s40"});
-    sib3(restricted(
-        json!({"cellBarred": {"notBarred": null, "barred": barred}}),
-    ))
+    sib3(restricted(json!({"cellBarred": {"notBarred": null, "barred": barred}})))
 }
 
 #[test]
@@ -36,11 +34,7 @@ fn an_operator_reservation_admits_classes_11_and_15_at_home() {
     let both =
         json!({"cellReservedForOperatorUse": "reserved", "cellReservationExtension": "reserved"});
     let home = heard([plain_mib(), sib3(restricted(both.clone()))]);
-    for (class, answer) in [
-        (11, "allowed"),
-        (15, "allowed"),
-        (12, "barred (cell-reserved)"),
-    ] {
+    for (class, answer) in [(11, "allowed"), (15, "allowed"), (12, "barred (cell-reserved)")] {
         expect(&home, &card(&[3, class], ""), MoData, answer);
     }
     expect(&home, &card(&[3], ""), Emergency, "barred (cell-reserved)");
@@ -50,16 +44,9 @@ fn an_operator_reservation_admits_classes_11_and_15_at_home() {
 
 #[test]
 fn the_reservation_extension_admits_no_class() {
-    let cell = heard([
-        plain_mib(),
-        sib3(restricted(json!({"cellReservationExtension": "reserved"}))),
-    ]);
-    expect(
-        &cell,
-        &card(&[3, 11], ""),
-        Emergency,
-        "barred (cell-reserved)",
-    );
+    let cell =
+        heard([plain_mib(), sib3(restricted(json!({"cellReservationExtension": "reserved"})))]);
+    expect(&cell, &card(&[3, 11], ""), Emergency, "barred (cell-reserved)");
 }
 
 #[test]
@@ -83,26 +70,11 @@ fn a_cell_reserved_for_a_closed_group_serves_its_members() {
 
 #[test]
 fn only_the_indicator_of_the_mib_closes_a_cell_with_a_group_identity() {
-    let hybrid = || {
-        sib3(extended(
-            json!({}),
-            json!({"v860": {"csgIdentity": "000000e0"}}),
-        ))
-    };
+    let hybrid = || sib3(extended(json!({}), json!({"v860": {"csgIdentity": "000000e0"}})));
     let closed = mib(|mib| mib.more = json!({"v860": {"csg-Indicator": "true"}}));
     let outsider = card(&[3], "device.csg_ids = []");
-    expect(
-        &heard([plain_mib(), hybrid()]),
-        &outsider,
-        Attach,
-        "allowed",
-    );
-    expect(
-        &heard([closed, hybrid()]),
-        &outsider,
-        Attach,
-        "barred (limited-service)",
-    );
+    expect(&heard([plain_mib(), hybrid()]), &outsider, Attach, "allowed");
+    expect(&heard([closed, hybrid()]), &outsider, Attach, "barred (limited-service)");
 }
 
 #[test]

@@ -49,10 +49,7 @@ fn errors_name_the_path_and_what_is_legal() {
             refusal(SI3, "/SI3/RACH_Control_Parameters/CELL_BARRED", json!(true)),
             "Parameters: unknown key `CELL_BARRED`; did you mean `CELL_BAR_ACCESS`?",
         ),
-        (
-            refusal(SI3, "/SI3/Cell_Identity", Json::Null),
-            "SI3.Cell_Identity: is missing",
-        ),
+        (refusal(SI3, "/SI3/Cell_Identity", Json::Null), "SI3.Cell_Identity: is missing"),
         (
             refusal(SI3, "/SI3/Rest_Octets/WHERE", json!(1)),
             "SI3.Rest_Octets.SI21_POSITION: is sent only if WHERE is absent",
@@ -62,11 +59,7 @@ fn errors_name_the_path_and_what_is_legal() {
             "Additional_PLMNs: expected a list of 1 to 4 elements, found `[]`",
         ),
         (
-            refusal(
-                SI21_SHARED,
-                &format!("{list}/1/Domain_Specific_EAB"),
-                json!(1),
-            ),
+            refusal(SI21_SHARED, &format!("{list}/1/Domain_Specific_EAB"), json!(1)),
             "Additional_PLMNs[1].Domain_Specific_EAB: expected true or false, found `1`",
         ),
         (

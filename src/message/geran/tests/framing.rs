@@ -48,11 +48,9 @@ fn other_blocks_are_named_and_kept_raw() {
     let paging = read(&padded("1506210001f0"));
     assert_eq!(paging.title(), "PagingRequestType1");
     assert_eq!(read(&padded("050607")).title(), "SI2quater");
-    for (header, why) in [
-        ("49161b", "skip indicator is 1"),
-        ("49051b", "protocol 5"),
-        ("4906ff", "type 0xff"),
-    ] {
+    for (header, why) in
+        [("49161b", "skip indicator is 1"), ("49051b", "protocol 5"), ("4906ff", "type 0xff")]
+    {
         let tree = read(&format!("{header}{}", &SI3[6..]));
         assert_eq!(tree.fields().count(), 1);
         assert!(meaning(&tree, "OtherMessage").contains(why));
@@ -76,9 +74,6 @@ fn si3_and_si22_may_not_be_truncated() {
 #[test]
 fn flags_are_described() {
     let tree = read(SI3);
-    let flag = tree
-        .segments()
-        .into_iter()
-        .find(|part| part.span == (164..165));
+    let flag = tree.segments().into_iter().find(|part| part.span == (164..165));
     assert_eq!(flag.unwrap().framing, Some("SI21_POSITION present (L/H)"));
 }

@@ -29,11 +29,7 @@ fn open_cell() -> Si3 {
             t3212: 5,
             ..Default::default()
         },
-        cell_options: CellOptions {
-            dtx: 2,
-            radio_link_timeout: 7,
-            ..Default::default()
-        },
+        cell_options: CellOptions { dtx: 2, radio_link_timeout: 7, ..Default::default() },
         cell_selection_parameters: CellSelectionParameters {
             cell_reselect_hysteresis: 2,
             ms_txpwr_max_cch: 7,
@@ -57,18 +53,11 @@ fn open_cell() -> Si3 {
 }
 
 fn eab(classes: &[u8], subcategory: u8) -> Option<Eab> {
-    Some(Eab {
-        authorization_mask: classes.iter().copied().collect(),
-        subcategory,
-    })
+    Some(Eab { authorization_mask: classes.iter().copied().collect(), subcategory })
 }
 
 fn si21(change_mark: u8, eab: Option<Eab>) -> Si21 {
-    let rest_octets = Si21RestOctets {
-        change_mark,
-        eab,
-        ..Default::default()
-    };
+    let rest_octets = Si21RestOctets { change_mark, eab, ..Default::default() };
     Si21 { rest_octets }
 }
 
@@ -90,21 +79,12 @@ fn si3_with_every_bar_set() {
     let mut si3 = open_cell();
     si3.rach_control_parameters.cell_bar_access = true;
     si3.rach_control_parameters.acc = AccessClasses::from_iter([3, 10]);
-    si3.rest_octets.selection_parameters = Some(SelectionParameters {
-        cbq: true,
-        cell_reselect_offset: 2,
-        ..Default::default()
-    });
-    si3.rest_octets.gprs_indicator = Some(GprsIndicator {
-        ra_colour: 1,
-        si13_position: 0,
-    });
+    si3.rest_octets.selection_parameters =
+        Some(SelectionParameters { cbq: true, cell_reselect_offset: 2, ..Default::default() });
+    si3.rest_octets.gprs_indicator = Some(GprsIndicator { ra_colour: 1, si13_position: 0 });
     si3.rest_octets.si2quater_position = Some(0);
     let tree = pin("49061b000100f1100001c90305274740e70408c2000143", &si3);
-    assert_eq!(
-        meaning(&tree, "ACC"),
-        "bars class 3; emergency calls only for classes 11-15"
-    );
+    assert_eq!(meaning(&tree, "ACC"), "bars class 3; emergency calls only for classes 11-15");
     let view = Block::of(&tree).si3();
     let cbq = view.rest_octets().selection_parameters().cbq();
     assert_eq!(cbq.field().unwrap().span(), 153..154);
@@ -126,10 +106,7 @@ fn si3_has_the_iu_bit_only_without_gprs_and_with_cbq3() {
 #[test]
 fn si3_with_where_has_no_si21_flag() {
     let mut si3 = open_cell();
-    si3.rest_octets = Si3RestOctets {
-        si9_where: Some(5),
-        ..Default::default()
-    };
+    si3.rest_octets = Si3RestOctets { si9_where: Some(5), ..Default::default() };
     // L L L L H 101, then L L L.
     pin("49061b000100f1100001c90305274740e50000252b2b2b", &si3);
     let then_h = "49061b000100f1100001c90305274740e50000253b2b2b";
@@ -153,10 +130,7 @@ fn si21_of_a_shared_cell() {
         domain_specific: true,
         ps_eab: eab(&[3], 0),
     };
-    let inheriting = AdditionalPlmnEab {
-        domain_specific: true,
-        ..Default::default()
-    };
+    let inheriting = AdditionalPlmnEab { domain_specific: true, ..Default::default() };
     let mut si21 = si21(0, eab(&[0], 0));
     si21.rest_octets.network_sharing = Some(NetworkSharingEab {
         common_plmn_ps_eab: eab(&[1], 1),
@@ -187,10 +161,7 @@ fn si22_lists_an_additional_plmn() {
 
 #[test]
 fn a_reject_gives_waits_and_implicit_rejects() {
-    let request = RequestReference {
-        ra: 0xe1,
-        ..Default::default()
-    };
+    let request = RequestReference { ra: 0xe1, ..Default::default() };
     let mut reject = ImmediateAssignmentReject {
         request_reference_1: request.clone(),
         wait_indication_1: 10,
@@ -214,10 +185,7 @@ fn a_reject_gives_waits_and_implicit_rejects() {
 #[test]
 fn rest_octets_read_alone_as_in_their_message() {
     let tree = read_as(Channel::GsmSi21Rest, &SI21[6..]);
-    let mask = Block::of(&tree)
-        .si21_rest_octets()
-        .eab()
-        .authorization_mask();
+    let mask = Block::of(&tree).si21_rest_octets().eab().authorization_mask();
     assert_eq!(barred_classes(mask), AccessClasses::only(0));
     let rest_octets = open_cell().rest_octets;
     assert_eq!(rest_octets.encode(), Ok(bytes(&SI3[38..])));
@@ -237,10 +205,7 @@ fn si3_rest_octets_alone_say_when_the_iu_bit_was_assumed() {
 #[test]
 fn typed_values_refuse_what_does_not_fit() {
     let error = Si3::decode(&bytes(SI21)).unwrap_err();
-    assert_eq!(
-        error.message,
-        "expected SYSTEM INFORMATION TYPE 3, found SI21"
-    );
+    assert_eq!(error.message, "expected SYSTEM INFORMATION TYPE 3, found SI21");
     assert_eq!(
         si21(0, eab(&[11], 0)).encode().unwrap_err().to_string(),
         "SI21.Rest_Octets.EAB.EAB_Authorization_Mask: expected classes 0 to 9, found class 11"

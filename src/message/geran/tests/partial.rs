@@ -86,9 +86,7 @@ fn si13_gives_its_threshold_after_any_mobile_allocation() {
 #[test]
 fn assignments_give_their_implicit_reject_bits() {
     let extended = read(&padded("49063920"));
-    let bits = Block::of(&extended)
-        .assignment_extended()
-        .feature_indicator();
+    let bits = Block::of(&extended).assignment_extended().feature_indicator();
     assert!(bits.implicit_reject_cs().is_true() && !bits.implicit_reject_ps().is_true());
     let packet = read(&padded("0d066910"));
     let bits = Block::of(&packet).packet_assignment().feature_indicator();

@@ -110,10 +110,9 @@ impl Carrier {
             |partial: &mut Partial| partial.slot.is_none() && !partial.pieces.is_empty();
         let unplaced = self.partials.extract_if(.., is_unplaced);
         let again = unplaced.flat_map(|partial| partial.pieces);
-        let again = again.chain(take(&mut self.held)).map(|piece| Piece {
-            is_settled: piece.is_settled || is_mib,
-            ..piece
-        });
+        let again = again
+            .chain(take(&mut self.held))
+            .map(|piece| Piece { is_settled: piece.is_settled || is_mib, ..piece });
         self.queue = again.chain(take(&mut self.queue)).collect();
     }
 
@@ -182,9 +181,7 @@ impl Carrier {
         };
         let open = self.partials.iter().position(is_its);
         let open = open.map(|index| self.partials.remove(index));
-        let refusal = open
-            .as_ref()
-            .and_then(|open| open.refuses(&piece, slot.as_ref()));
+        let refusal = open.as_ref().and_then(|open| open.refuses(&piece, slot.as_ref()));
         let (index, is_refused) = (piece.heading.index, refusal.is_some());
         losses.extend(refusal);
         let mut pieces = match open {
@@ -198,12 +195,7 @@ impl Carrier {
             }
         };
         pieces.push(piece);
-        let partial = Partial {
-            block,
-            slot,
-            next: index + 1,
-            pieces,
-        };
+        let partial = Partial { block, slot, next: index + 1, pieces };
         let joined = partial.joined();
         if joined.is_none() {
             self.keep(partial, losses);
@@ -213,11 +205,7 @@ impl Carrier {
 
     fn keep(&mut self, partial: Partial, losses: &mut Vec<Loss>) {
         if self.partials.len() == MOST_PARTIAL {
-            losses.extend(
-                self.partials
-                    .remove(0)
-                    .cut_short("too many blocks are under way"),
-            );
+            losses.extend(self.partials.remove(0).cut_short("too many blocks are under way"));
         }
         self.partials.push(partial);
     }

@@ -43,20 +43,11 @@ const UNIDENTIFIED: &str = "an extensionType piece was never identified";
 impl Piece {
     fn loss(&self, cause: &'static str, message: String) -> Loss {
         let frame = self.frame;
-        Loss {
-            frame,
-            cause,
-            message,
-        }
+        Loss { frame, cause, message }
     }
 
     pub(super) fn unidentified(&self, why: &str) -> Loss {
-        let Self {
-            heading,
-            sfn,
-            frame,
-            ..
-        } = self;
+        let Self { heading, sfn, frame, .. } = self;
         let message = format!("{heading} of frame {frame} (SFN {sfn}) is not identified: {why}");
         self.loss(UNIDENTIFIED, message)
     }
@@ -96,12 +87,7 @@ pub(super) struct Partial {
 impl Partial {
     /// A block that was lost at `piece`.
     pub(super) fn lost(block: Channel, slot: Option<Slot>, piece: &Piece) -> Self {
-        Self {
-            block,
-            slot,
-            next: piece.heading.index + 1,
-            pieces: Vec::new(),
-        }
+        Self { block, slot, next: piece.heading.index + 1, pieces: Vec::new() }
     }
 
     /// Why `piece`, which was sent in `slot`, does not go on with this block. `None` if it does.
@@ -111,11 +97,7 @@ impl Partial {
         let is_near = slot.is_some() || frames_between(last.sfn, piece.sfn) <= LONGEST_OFFSET;
         if index + 1 == self.next && last.sfn == piece.sfn {
             let (name, segment) = (blocks::name(self.block), index + 1);
-            let outcome = if index == 0 {
-                "starts anew"
-            } else {
-                "is dropped"
-            };
+            let outcome = if index == 0 { "starts anew" } else { "is dropped" };
             let message = format!("{name} {outcome}: segment {segment} is repeated");
             Some(piece.loss(REPEATED, message))
         } else if index > self.next {

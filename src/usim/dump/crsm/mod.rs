@@ -62,11 +62,9 @@ impl Session {
             Event::Reply(reply) => match self.pending.take() {
                 Some(command) => self.exchange(&command, &reply, line)?,
                 None if self.overtaken => {
-                    return Err(
-                        "replies cannot be paired with their commands; each must follow \
+                    return Err("replies cannot be paired with their commands; each must follow \
                                 its own"
-                            .into(),
-                    );
+                        .into());
                 }
                 None => self.shown.remark(
                     "replies without their command are skipped, as they name no file (ATE1 turns \
@@ -110,9 +108,7 @@ impl Session {
         match command.operation {
             Operation::Describe => image.describe(&data),
             Operation::Read if data.is_empty() => {
-                return Err(format!(
-                    "the reply for {ef} reports success but has no data"
-                ));
+                return Err(format!("the reply for {ef} reports success but has no data"));
             }
             Operation::Read => image.read(command.offset, &data, command.length, line),
             Operation::Update => image.write(command.offset, &data, line),

@@ -133,9 +133,7 @@ fn crsm_event(text: &str) -> Option<Result<Event, String>> {
     let fields = fields(rest).map(|(_, fields)| fields).unwrap_or_default();
     match sign {
         // The reply to a command that cannot be read must not go to an earlier one.
-        "=" => Some(Ok(
-            Command::new(&fields).map_or(Event::Failure, Event::Command)
-        )),
+        "=" => Some(Ok(Command::new(&fields).map_or(Event::Failure, Event::Command))),
         ":" if fields.first().is_none_or(|first| first.is_empty()) => None,
         ":" => Some(Reply::new(&fields).map(Event::Reply).ok_or_else(|| {
             "a reply must start with two status bytes in decimal, such as 144,0".into()
@@ -147,11 +145,7 @@ fn crsm_event(text: &str) -> Option<Result<Event, String>> {
 /// Fields between commas, quoted or not.
 fn fields(text: &str) -> IResult<&str, Vec<&str>, ()> {
     const QUOTES: &str = "\"“”";
-    let quoted = delimited(
-        one_of(QUOTES),
-        take_till(|c| QUOTES.contains(c)),
-        one_of(QUOTES),
-    );
+    let quoted = delimited(one_of(QUOTES), take_till(|c| QUOTES.contains(c)), one_of(QUOTES));
     let field = delimited(space0, alt((quoted, alphanumeric0)), space0);
     separated_list1(char(','), field).parse(text)
 }
