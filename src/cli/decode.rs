@@ -126,9 +126,10 @@ impl Decode {
             (!frame.time.is_zero()).then(|| format!("at {:.3} s", frame.time.as_secs_f64())),
         );
         facts.extend(frame.frequency.map(|frequency| format!("ARFCN {frequency}")));
+        let plural = if frame.reassembled_from.len() == 1 { "" } else { "s" };
         facts.extend(
             (!frame.reassembled_from.is_empty())
-                .then(|| format!("reassembled from frames {}", list(&frame.reassembled_from))),
+                .then(|| format!("reassembled from frame{plural} {}", list(&frame.reassembled_from))),
         );
         let gap = if is_first { "" } else { "\n" };
         console.print(format_args!(

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use super::style::{Ink, Style};
 use super::verdict::{aside, one_line};
 use super::words::{self, list, widest};
-use crate::barring::{Group, Outcome, Roaming, WhoIsBarred};
+use crate::barring::{Cause, Group, Outcome, Roaming, WhoIsBarred};
 use crate::identity::AccessClasses;
 
 impl Display for WhoIsBarred {
@@ -79,7 +79,13 @@ pub(crate) fn columns(who: &WhoIsBarred, group: &Group) -> [String; 4] {
         [Home, Other] => Some("not roaming on a preferred PLMN"),
         _ => None,
     };
-    let eab = group.eab.map(|eab| if eab { "with EAB" } else { "without EAB" });
+    // The devices with EAB also have low priority, and that is what these causes go by.
+    let by_priority = [Cause::ImplicitReject, Cause::T3246, Cause::T3346].map(Some);
+    let eab = group.eab.map(|eab| match (eab, by_priority.contains(&group.answer.cause)) {
+        (true, true) => "with low priority",
+        (true, false) => "with EAB",
+        (false, _) => "without EAB",
+    });
     let plmns = (group.plmns != who.plmns).then(|| format!("on {}", list(&group.plmns)));
     let devices = list(eab.into_iter().chain(place).chain(plmns.as_deref()));
     let classes =
