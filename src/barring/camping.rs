@@ -28,7 +28,7 @@ impl<'a> CellBarred<'a> {
         Self {
             flag,
             block,
-            whom: "for everyone",
+            whom: "for every class",
             reselection,
             blocks_frequency: reselection.is("notAllowed"),
         }

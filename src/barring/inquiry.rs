@@ -108,14 +108,11 @@ impl<'a> Inquiry<'a> {
         self.case.situation.information
     }
 
-    /// Ends the run as unknown unless one of `blocks` was seen, or a timer was started.
+    /// Ends the run as unknown unless one of `blocks` was seen, or a message here started a timer.
     pub(super) fn require_any(&mut self, blocks: &[Block], supply: &'static str) -> Flow {
         let situation = self.case.situation;
         let seen = |&block: &Block| situation.information.latest::<Spot<'_>>(block).is_present();
-        if blocks.iter().any(seen)
-            || situation.timers.applying_in(situation.number).next().is_some()
-            || !self.request.timers.is_empty()
-        {
+        if blocks.iter().any(seen) || situation.timers.began_in(situation.number) {
             return Ok(());
         }
         Err(self.give_up(&INFORMATION, "no message in the input bears on access", supply))

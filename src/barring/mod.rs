@@ -6,6 +6,7 @@
 mod camping;
 mod census;
 mod classes;
+mod connection;
 mod doubt;
 mod draw;
 mod geran;
@@ -29,6 +30,7 @@ mod utran;
 mod verdict;
 
 pub use census::{Group, WhoIsBarred};
+pub(crate) use connection::ConnectionRequest;
 pub(crate) use information::{Block, Information};
 pub(crate) use lead::Lead;
 pub use request::{Attempt, Core, Coverage, Domain, Request};
@@ -43,7 +45,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::channel::Radio;
-use crate::tree::{Field, Spot, Tree, View};
+use crate::tree::Tree;
 use crate::usim::Device;
 use inquiry::{Flow, Inquiry};
 use networks::Network;
@@ -72,12 +74,10 @@ pub(crate) trait Rules: Sync {
     }
 
     /// Whether such a message may be the next cell's, by what is held of the present one and by how
-    /// long that has been silent. By default the first of its kind that a cell gets is its own.
-    fn lead(&self, message: &Tree, information: &Information, _silence: Duration) -> Lead {
-        match self.leading_block(message) {
-            Some(block) if information.latest::<Spot<'_>>(block).is_present() => Lead::Opens,
-            _ => Lead::Follows,
-        }
+    /// long that has been silent.
+    fn lead(&self, message: &Tree, information: &Information, silence: Duration) -> Lead {
+        let held = self.leading_block(message).map(|block| information.latest(block));
+        Lead::of_mib(message, held.unwrap_or_default(), silence)
     }
 
     /// How long after a run of such messages a cell may name itself, and get them.
@@ -114,17 +114,6 @@ pub(crate) trait Rules: Sync {
     fn request<'a>(&self, _message: &'a Tree) -> Option<ConnectionRequest<'a>> {
         None
     }
-}
-
-/// What a request for a connection shows of the attempt behind it.
-pub(crate) struct ConnectionRequest<'a> {
-    pub cause: Field<'a>,
-    /// The core network that it is bound for.
-    pub core: Core,
-    /// Every kind of attempt that can lie behind the cause.
-    pub attempts: &'static [Attempt],
-    /// An access category that can too, and that none of these attempts has.
-    pub category: Option<u8>,
 }
 
 pub(crate) fn rules(radio: Radio) -> &'static dyn Rules {

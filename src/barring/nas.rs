@@ -147,7 +147,12 @@ impl Inquiry<'_> {
             _ => "",
         };
         self.bar(rule, Cause::Eab, format_args!("EAB bars {}", own.in_words()), &fields[1..]);
-        Err(self.lifts(format_args!("{block} stops barring {}{or_override}", own.in_words())))
+        let whose = if self.knows_ordinary_class() {
+            own.in_words().to_string()
+        } else {
+            "the device's class".into()
+        };
+        Err(self.lifts(format_args!("{block} stops barring {whose}{or_override}")))
     }
 
     /// Supposes either answer for a barring block that the device has to read first, and does not hold.
@@ -210,21 +215,25 @@ impl Inquiry<'_> {
         Ok(())
     }
 
-    /// Whether the device has selected a network that is not equivalent to the one that rejected it.
+    /// Whether the device has had to, or would, select a network that is not equivalent to the one that
+    /// rejected it. It stays on that one wherever it is offered, unless it can go home.
     fn has_left_network(&self, started: &Started) -> bool {
-        let select = |offered: &Vec<Plmn>| {
-            let asked = self.request.plmn.filter(|asked| offered.contains(asked));
-            Selection::among(offered.iter().copied().map(Some), self.profile, asked).plmn
-        };
         let is_home = |plmn| {
             Standing::of(self.profile, plmn)
                 .is_some_and(|standing| standing.roaming == Roaming::Home)
         };
-        let mut selected =
-            started.journey.iter().filter_map(select).chain(self.case.selection.plmn);
-        let Some(first) = selected.next() else {
-            return false;
+        let Some((origin, since)) = started.journey.split_first() else { return false };
+        let asked = self.request.plmn.filter(|asked| origin.contains(asked));
+        let selection = Selection::among(origin.iter().copied().map(Some), self.profile, asked);
+        let Some(first) = selection.plmn else { return false };
+        let keeps = |offered: &[Plmn]| match offered.iter().any(|&plmn| is_home(plmn)) {
+            true => is_home(first) || asked.is_some() && offered.contains(&first),
+            false => offered.is_empty() || offered.contains(&first),
         };
-        selected.any(|plmn| plmn != first && !(is_home(plmn) && is_home(first)))
+        let here: Vec<Plmn> = match self.request.plmn {
+            Some(asked) => vec![asked],
+            None => self.case.networks.iter().filter_map(|network| network.plmn).collect(),
+        };
+        !since.iter().chain([&here]).all(|offered| keeps(offered))
     }
 }

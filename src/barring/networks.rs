@@ -92,7 +92,9 @@ impl Selection {
             let position = offered.clone().position(|plmn| plmn == Some(asked));
             return Self { plmn: Some(asked), position, why: "as asked" };
         }
-        if let Some(position) = profile.ehplmn.iter().chain(&profile.hplmn).find_map(find) {
+        // TS 23.122 1.2: an EHPLMN list that is not empty replaces the IMSI's network.
+        let hplmn = profile.hplmn.filter(|_| profile.ehplmn.is_empty());
+        if let Some(position) = profile.ehplmn.iter().chain(&hplmn).find_map(find) {
             return at(position, "the home network");
         }
         if let Some(position) = profile.operator_plmns.iter().find_map(find) {

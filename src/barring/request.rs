@@ -141,17 +141,6 @@ impl Request {
         Self { attempt, ..self.clone() }
     }
 
-    /// This request with each choice that an application makes and that the air does not show.
-    pub(crate) fn variations(self) -> impl Iterator<Item = Self> {
-        let categories = [None].into_iter().chain((1..=16).map(Some));
-        let choices = categories.flat_map(|category| [(category, false), (category, true)]);
-        choices.map(move |(category, overrides)| Self {
-            acdc_category: self.acdc_category.or(category),
-            override_eab: self.override_eab || overrides,
-            ..self.clone()
-        })
-    }
-
     /// The domain, on a radio that has two.
     pub(super) fn domain(&self) -> Domain {
         use Attempt::{Emergency, LocationUpdate, MoSms, MoVoice, PagingResponse};

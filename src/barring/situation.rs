@@ -122,7 +122,11 @@ impl<'a> Case<'a> {
     ) -> Self {
         let selection =
             Selection::among(networks.iter().map(|network| network.plmn), profile, request.plmn);
-        let standing = selection.plmn.and_then(|plmn| Standing::of(profile, plmn));
+        // Where the selected network is not offered, the device is in limited service on the first.
+        let used = networks
+            .get(selection.position.unwrap_or(0))
+            .map_or(selection.plmn, |network| network.plmn);
+        let standing = used.and_then(|plmn| Standing::of(profile, plmn));
         Self { situation, profile, request, networks, selection, standing, is_census: false }
     }
 

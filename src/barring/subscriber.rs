@@ -78,20 +78,29 @@ impl Standing {
     /// `None` if the profile does not say which network is home.
     pub(super) fn of(profile: &Profile, plmn: Plmn) -> Option<Self> {
         let hplmn = profile.hplmn?;
-        let is_hplmn = hplmn.is_broadcast_as(plmn);
+        Some(Self::given_home(profile, plmn, hplmn.is_broadcast_as(plmn), hplmn.same_country(plmn)))
+    }
+
+    /// The standings that the profile's lists leave open when the IMSI's network is not known.
+    fn possible(profile: &Profile, plmn: Plmn) -> [Self; 3] {
+        [(true, true), (false, true), (false, false)]
+            .map(|(is_hplmn, home_country)| Self::given_home(profile, plmn, is_hplmn, home_country))
+    }
+
+    fn given_home(profile: &Profile, plmn: Plmn, is_hplmn: bool, home_country: bool) -> Self {
         let is_ehplmn = profile.ehplmn.iter().any(|home| home.is_broadcast_as(plmn));
         // TS 22.011 4.3.4.1: the operator's first entry for this country, not the first of the list.
         let top_ranked = profile.operator_plmns.iter().find(|entry| entry.same_country(plmn));
-        Some(Self {
+        Self {
             // TS 23.122 1.2: an EHPLMN list that is not empty replaces the IMSI's network.
             home_network: if profile.ehplmn.is_empty() { is_hplmn } else { is_ehplmn },
-            home_country: hplmn.same_country(plmn),
+            home_country,
             roaming: match top_ranked {
                 _ if is_hplmn || is_ehplmn => Roaming::Home,
                 Some(entry) if entry.is_broadcast_as(plmn) => Roaming::Preferred,
                 _ => Roaming::Other,
             },
-        })
+        }
     }
 
     /// TS 22.011 4.3.1.
@@ -143,12 +152,14 @@ impl Inquiry<'_> {
     pub(super) fn standing(&mut self, fields: &[Spot<'_>]) -> Standing {
         self.used_roaming = true;
         self.case.standing.unwrap_or_else(|| {
-            let doubt = match (self.profile.hplmn, self.case.selection.plmn) {
-                (Some(_), _) => WHICH_PLMN,
-                (None, Some(_)) => WHICH_HOME,
-                (None, None) => WHICH_PLMN_AND_HOME,
+            let listed =
+                self.case.selection.plmn.map(|plmn| Standing::possible(self.profile, plmn));
+            let (doubt, possible) = match (self.profile.hplmn, &listed) {
+                (Some(_), _) => (WHICH_PLMN, &Standing::ALL[..]),
+                (None, Some(listed)) => (WHICH_HOME, &listed[..]),
+                (None, None) => (WHICH_PLMN_AND_HOME, &Standing::ALL[..]),
             };
-            Standing::ALL[self.doubt(doubt, Standing::ALL.len(), fields)]
+            possible[self.doubt(doubt, possible.len(), fields)]
         })
     }
 
@@ -165,6 +176,13 @@ impl Inquiry<'_> {
 
     /// Says which special classes on the card do not count here, if that is known.
     pub(super) fn report_invalid_classes(&mut self) {
+        if self.profile.access_classes.is_none() {
+            self.note(
+                &CLASS,
+                "no classes were given, so the device is taken to have none of 11-15",
+                &[],
+            );
+        }
         let Some(standing) = self.case.standing else {
             return;
         };
@@ -183,6 +201,10 @@ impl Inquiry<'_> {
             Some(classes) => classes & AccessClasses::ORDINARY,
             None => self.any_ordinary_class(),
         }
+    }
+
+    pub(super) fn knows_ordinary_class(&self) -> bool {
+        self.profile.access_classes.is_some_and(|own| own.intersects(AccessClasses::ORDINARY))
     }
 
     fn any_ordinary_class(&mut self) -> AccessClasses {

@@ -103,7 +103,8 @@ impl Timers {
     pub(crate) fn reselect(&mut self, cell: usize, networks: &[Plmn]) {
         self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
         for Started { journey, .. } in &mut self.started {
-            if journey.len() < LONGEST_JOURNEY && !journey.iter().any(|known| known == networks) {
+            let is_new = !networks.is_empty() && !journey.iter().any(|known| known == networks);
+            if is_new && journey.len() < LONGEST_JOURNEY {
                 journey.push(networks.to_vec());
             }
         }

@@ -128,8 +128,9 @@ impl Decode {
         facts.extend(frame.frequency.map(|frequency| format!("ARFCN {frequency}")));
         let plural = if frame.reassembled_from.len() == 1 { "" } else { "s" };
         facts.extend(
-            (!frame.reassembled_from.is_empty())
-                .then(|| format!("reassembled from frame{plural} {}", list(&frame.reassembled_from))),
+            (!frame.reassembled_from.is_empty()).then(|| {
+                format!("reassembled from frame{plural} {}", list(&frame.reassembled_from))
+            }),
         );
         let gap = if is_first { "" } else { "\n" };
         console.print(format_args!(

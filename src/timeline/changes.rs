@@ -7,9 +7,7 @@ use serde::Serialize;
 
 use super::cell::Cell;
 use super::monitor::{FeedError, Monitor};
-use crate::barring::{
-    Answer, Attempt, ConnectionRequest, Glance, Outcome, Request, Verdict, rules,
-};
+use crate::barring::{Answer, Attempt, Glance, Outcome, Request, Verdict, rules};
 use crate::frame::Frame;
 use crate::message::Record;
 use crate::text::keywords;
@@ -188,37 +186,25 @@ impl Timeline {
     /// Flags a connection request if every attempt that can lie behind its cause is barred, on every
     /// side of the cell and by the rules of the core network that it is bound for.
     fn audit(&mut self, record: &Record) {
-        let Some(ConnectionRequest { cause, core, attempts, category }) =
-            rules(record.frame.channel.radio()).request(&record.tree)
-        else {
-            return;
+        let Some(sent) = rules(record.frame.channel.radio()).request(&record.tree) else { return };
+        let Some((site, side)) = self.monitor.current else { return };
+        let is_barred = |request: Request| {
+            let outcome =
+                |cell: Cell<'_>| cell.situation().glance(&self.profile, &request).answer.outcome;
+            self.monitor.sides(site).all(|cell| outcome(cell) == Outcome::Barred)
         };
-        let Some((site, side)) = self.monitor.current else {
-            return;
-        };
-        let asked =
-            Request { core, access_category: None, connected: false, ..self.request.clone() };
-        let is_barred = |cell: Cell<'_>, request: &Request| {
-            cell.situation().glance(&self.profile, request).answer.outcome == Outcome::Barred
-        };
-        let by_category = category.map(|_| Request { access_category: category, ..asked.clone() });
-        let mut requests = attempts
-            .iter()
-            .map(|&attempt| asked.with_attempt(attempt))
-            .chain(by_category)
-            .flat_map(Request::variations);
-        if !requests.all(|request| self.monitor.sides(site).all(|cell| is_barred(cell, &request))) {
+        if !sent.candidates(&self.request).all(is_barred) {
             return;
         }
         let cell = Cell::new(&self.monitor, site, side);
-        self.events.extend(attempts.first().map(|&attempt| Event {
+        self.events.extend(sent.candidates(&self.request).next().map(|likeliest| Event {
             kind: EventKind::Violation,
             time: self.monitor.now(),
             frame: Some(record.frame.number),
-            trigger: format!("{} with cause {}", record.tree.title(), cause.value()),
+            trigger: format!("{} with cause {}", record.tree.title(), sent.cause.value()),
             cell_number: cell.number(),
             from: None,
-            verdict: cell.check(&self.profile, &asked.with_attempt(attempt)),
+            verdict: cell.check(&self.profile, &likeliest),
         }));
     }
 }

@@ -106,6 +106,7 @@ impl Monitor {
         let identity = rules(record.frame.channel.radio()).identify(&record.tree);
         let carrier = self.carrier_of(&record.frame);
         let last = self.site_on(carrier);
+        let was_nameless = last.is_some_and(|last| self.sites[last].id.is_none());
         let site = match (identity, last) {
             (Some((_, id)), _) => self.site_named(carrier.0, id, last)?,
             (None, Some(last)) => last,
@@ -120,7 +121,7 @@ impl Monitor {
         if touched && !leads {
             self.lead = None;
         }
-        if started || (identity.is_some() && self.serving != Some(site)) {
+        if started || (identity.is_some() && (was_nameless || self.serving != Some(site))) {
             self.serve(site);
         }
         Ok(())

@@ -74,6 +74,17 @@ fn a_mib_just_before_another_cells_sib1_is_that_cells() {
     assert_eq!(answers(&first_of_its_kind, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
     let long_before = heard([mib(4), cell(1), mib(0), at(60, cell(2))]);
     assert_eq!(answers(&long_before, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
+    let both = ["LTE 1 barred (unsupported)", "LTE 2 barred (unsupported)"];
+    let changed_before = heard([mib(4), cell(1), mib(0), mib(4), cell(2)]);
+    assert_eq!(answers(&changed_before, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
+    assert_eq!(
+        answers(&heard([mib(4), cell(1), at(5, mib(0)), at(6, mib(0)), at(6, cell(2))]), lte_m),
+        both
+    );
+    let mut next_frame = mib(0);
+    next_frame.bytes[1] ^= 0x04;
+    let repeated = heard([mib(4), cell(1), mib(0), next_frame, cell(2)]);
+    assert_eq!(answers(&repeated, lte_m), ["LTE 1 allowed", "LTE 2 barred (unsupported)"]);
     let interrupted = heard([mib(4), cell(1), mib(0), sib2(json!({})), cell(2)]);
     assert_eq!(answers(&interrupted, lte_m), ["LTE 1 barred (unsupported)", "LTE 2 allowed"]);
 }

@@ -121,7 +121,16 @@ fn a_request_is_flagged_only_if_its_cause_was_surely_barred() {
     // A voice call may lie behind mo-Data, and here it skips the barring.
     let data = barring(json!({"ac-BarringForMO-Data": shut()}));
     assert_eq!(flagged("", &[sib2(data.clone())], "mo-Data").len(), 1);
-    assert_eq!(flagged("", &[sib2(data.clone())], "mo-VoiceCall-v1280").len(), 1);
+    // A call that waits for a tracking area update is signalling, which is open in the one case and
+    // skipped in the other.
+    assert_eq!(flagged("", &[sib2(data.clone())], "mo-VoiceCall-v1280").len(), 0);
+    let signalling = barring(json!({"ac-BarringForMO-Signalling": shut()}));
+    assert_eq!(
+        flagged("", &[sib2(patched(data.clone(), &signalling))], "mo-VoiceCall-v1280").len(),
+        1
+    );
+    let skipping = patched(signalling, &json!({"ac-BarringSkipForSMS-r12": "true"}));
+    assert_eq!(flagged("", &[sib2(skipping)], "mo-Signalling").len(), 0);
     assert_eq!(
         flagged(
             "",

@@ -165,7 +165,13 @@ impl Rules for Lte {
                 ("delayTolerantAccess", _) => (&[Attach, MoSignalling, MoData], None),
                 _ => (self.attempts(core), ims),
             };
-        Some(ConnectionRequest { cause: cause.field()?, core, attempts, category })
+        // A call or message that waits for a tracking area update counts as signalling.
+        let via_tau: &[Attempt] = match (rrc::without_release(cause.identifier()?), core) {
+            ("mo-Signalling" | "highPriorityAccess", Core::Epc) => &[MoVoice, MoVideo, MoSms],
+            ("mo-VoiceCall", Core::Epc) => &[MoVoice, MoVideo],
+            _ => &[],
+        };
+        Some(ConnectionRequest { cause: cause.field()?, core, attempts, via_tau, category })
     }
 }
 

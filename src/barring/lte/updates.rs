@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use super::fivegc::sib25_schedule;
 use super::{
-    ANNOUNCEMENT, MIB, SIB1, SIB2, SIB14, SIB25, Sib1, Sib2, Sib14, Sib25, sib14_schedule,
+    ANNOUNCEMENT, Lte, MIB, SIB1, SIB2, SIB14, SIB25, Sib1, Sib2, Sib14, Sib25, sib14_schedule,
 };
 use crate::barring::timers::Scope;
-use crate::barring::{Timer, Update};
+use crate::barring::{Attempt, Timer, Update};
 use crate::message::lte::view::{MasterInformationBlock, Paging, RrcConnectionReject};
 use crate::message::rrc;
 use crate::tree::{Spot, View};
@@ -15,6 +15,7 @@ use crate::tree::{Spot, View};
 const HOUR: Duration = Duration::from_secs(3600);
 
 pub(super) fn absorb(update: &mut Update<'_>) {
+    update.hold_request(&Lte);
     for part in rrc::parts(update.message()) {
         if let Some(sib1) = Sib1::cast(part) {
             absorb_sib1(update, sib1);
@@ -34,6 +35,7 @@ pub(super) fn absorb(update: &mut Update<'_>) {
         } else if matches!(part.name(), "rrcConnectionSetup" | "rrcEarlyDataComplete-r15") {
             // 5.3.3.4, 5.3.3.4b.
             update.stop(Timer::T302);
+            update.answer_request(&Lte);
         }
     }
 }
@@ -88,5 +90,13 @@ fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
     const NAME: &str = "RRCConnectionReject";
     let reject = reject.critical_extensions().c1().rrc_connection_reject_r8();
     update.start_for(Timer::T302, Scope::Camping, NAME, reject.wait_time());
-    update.start_for(Timer::T3346, Scope::Network, NAME, reject.v1020().extended_wait_time_r10());
+    // TS 24.301 5.6.1.6: NAS ignores the value unless the request had low priority, which these never have.
+    if !matches!(update.answer_request(&Lte), [Attempt::Emergency | Attempt::PagingResponse]) {
+        update.start_for(
+            Timer::T3346,
+            Scope::Network,
+            NAME,
+            reject.v1020().extended_wait_time_r10(),
+        );
+    }
 }

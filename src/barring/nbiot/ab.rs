@@ -94,7 +94,7 @@ pub(super) fn in_force<'a>(inquiry: &mut Inquiry<'a>, cause: Cause) -> Flow<Opti
     if enabled.is_true() {
         inquiry.ok(&ENABLING, "barring is switched on", &[enabled]);
     } else if is_held {
-        inquiry.note(&ENABLING, "without a MIB-NB, SIB14-NB is taken as enabled", &[]);
+        inquiry.note(&ENABLING, "no MIB-NB says otherwise, so SIB14-NB is taken as enabled", &[]);
     } else if inquiry.doubt(ENABLED, 2, &[schedule.entry.unwrap_or_default()]) == 0 {
         return Ok(None);
     }

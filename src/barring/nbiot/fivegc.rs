@@ -32,7 +32,8 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
     let config = if enabled.is_true() || !enabled.is_present() {
         select(inquiry, inquiry.valid(SIB14))?
     } else {
-        View::at(Spot::default())
+        // The MIB-NB has no parameters, and shows that none are in force.
+        View::at(enabled)
     };
     let assistance = Assistance {
         per_plmn: List::at(Spot::default()),

@@ -117,7 +117,13 @@ impl Rules for NbIot {
             "delayTolerantAccess" => &[Attach, MoSignalling, MoData, MoSms],
             _ => self.attempts(core),
         };
-        Some(ConnectionRequest { cause: cause.field()?, core, attempts, category: None })
+        Some(ConnectionRequest {
+            cause: cause.field()?,
+            core,
+            attempts,
+            via_tau: &[],
+            category: None,
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{MIB, Mib, NbIot, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_schedule};
 use crate::barring::timers::Scope;
-use crate::barring::{Attempt, Block, Rules, Timer, Update};
+use crate::barring::{Attempt, Timer, Update};
 use crate::message::lte::view::RrcConnectionRejectNb;
 use crate::message::rrc;
 use crate::tree::{Spot, View};
@@ -12,18 +12,9 @@ use crate::tree::{Spot, View};
 /// 5.2.1.3: how long stored information lasts after it was last confirmed.
 const LIFETIME: Duration = Duration::from_secs(24 * 3600);
 
-/// A request for exception data, held until the cell answers or the device asks again.
-const EXCEPTION_REQUEST: Block = Block::named("RRCConnectionRequest-NB");
-
 pub(super) fn absorb(update: &mut Update<'_>) {
-    let message = update.message();
-    if let Some(request) = NbIot.request(message) {
-        update.discard(EXCEPTION_REQUEST);
-        if request.attempts == [Attempt::ExceptionData] {
-            update.store(EXCEPTION_REQUEST, Spot::of(request.cause), None);
-        }
-    }
-    for part in rrc::parts(message) {
+    update.hold_request(&NbIot);
+    for part in rrc::parts(update.message()) {
         if Mib::of(part).value_tag().is_present() {
             absorb_mib(update, Mib::of(part));
         } else if let Some(sib1) = Sib1::cast(part) {
@@ -35,7 +26,7 @@ pub(super) fn absorb(update: &mut Update<'_>) {
         } else if let Some(reject) = RrcConnectionRejectNb::cast(part) {
             absorb_reject(update, reject);
         } else if part.name() == "rrcConnectionSetup-r13" {
-            update.discard(EXCEPTION_REQUEST);
+            update.answer_request(&NbIot);
         }
     }
 }
@@ -80,9 +71,7 @@ fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionRejectNb<'a>)
     let wait =
         reject.critical_extensions().c1().rrc_connection_reject_r13().extended_wait_time_r13();
     update.start_for(Timer::T3346, Scope::Network, "RRCConnectionReject-NB", wait);
-    if wait.is_present() && update.information().latest::<Spot<'_>>(EXCEPTION_REQUEST).is_present()
-    {
+    if update.answer_request(&NbIot) == [Attempt::ExceptionData] && wait.is_present() {
         update.extend_to_exception_data(Timer::T3346);
     }
-    update.discard(EXCEPTION_REQUEST);
 }

@@ -62,7 +62,12 @@ impl<'a> Inquiry<'a> {
                 );
                 own
             };
-        self.access_category = Some(category);
+        // Without the message that could put the device into category 1, its category is not known.
+        let is_sure = assistance.common.nearest().is_some()
+            || self.missing.is_empty()
+            || self.profile.nas.eab == Some(false)
+            || !(SIGNALLING..=DATA).contains(&own);
+        self.access_category = is_sure.then_some(category);
         Ok(category)
     }
 

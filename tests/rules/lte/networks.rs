@@ -145,3 +145,39 @@ fn a_forbidden_plmn_is_noted_and_is_no_bar() {
     assert_eq!(verdict.answer.to_string(), "allowed");
     says(&verdict, "the card forbids 002-02");
 }
+
+#[test]
+fn an_imsis_plmn_that_the_ehplmn_list_omits_is_not_selected_as_home() {
+    let device = card(&[3], "ehplmn = ['001-02']\noperator_plmns = ['001-03']");
+    expect(&heard([sib1(&["001-01!", "001-03"])]), &device, Attach, "allowed");
+}
+
+#[test]
+fn in_limited_service_classes_count_as_in_the_cells_own_plmn() {
+    let ims = extension("v920", json!({"ims-EmergencySupport-r9": "true"}));
+    let monitor = heard([
+        sib1_with(&["002-02"], &[ims]),
+        sib2(barring(json!({"ac-BarringForEmergency": true}))),
+    ]);
+    expect(&monitor, &card(&[3, 11], ""), on("001-01").with_attempt(Emergency), "barred (acb)");
+}
+
+#[test]
+fn without_an_imsi_the_cards_lists_still_tell_what_they_can() {
+    let with = |list: &str| {
+        format!("access_classes = [3]\nnas.eab = true\n{list}").parse::<Profile>().unwrap()
+    };
+    let cell = |category| heard([sib1_eab(HOME), common_eab(category, EVERY_CLASS)]);
+    expect(&cell("b"), &with("ehplmn = ['001-01']"), Attach, "allowed");
+    expect(&cell("c"), &with("operator_plmns = ['001-01']"), Attach, "allowed");
+    expect(&cell("b"), &with("operator_plmns = ['001-01']"), Attach, "unknown");
+    expect(&cell("c"), &with(""), Attach, "unknown");
+}
+
+#[test]
+fn a_device_without_classes_is_said_to_be_taken_for_an_ordinary_one() {
+    let monitor = heard([sib1_eab(HOME), common_eab("a", EVERY_CLASS)]);
+    let verdict = verdict(&monitor, &EAB.parse().unwrap(), Attach);
+    says(&verdict, "taken to have none of 11-15");
+    assert_eq!(verdict.lifts.as_deref(), Some("SIB14 stops barring the device's class"));
+}

@@ -256,3 +256,54 @@ fn additions_from_a_later_release_cost_no_verdict() {
     expect(&monitor, &card(&[3], ""), MoVoice, "barred (ssac)");
     assert!(verdict(&monitor, &card(&[3], EAB), Attach).missing.is_empty());
 }
+
+#[test]
+fn the_rejected_request_decides_whether_t3346_starts_and_answering_a_page_stops_it() {
+    let device = card(&[3], LOW_PRIORITY);
+    let after = |frames: &[Frame]| later(heard([&[sib1(HOME)], frames].concat()), 20);
+    let (long, short) = (reject(1, Some(600)), reject(1, Some(2)));
+    for cause in ["emergency", "mt-Access"] {
+        expect(&after(&[connection_request(cause), long.clone()]), &device, Attach, "allowed");
+    }
+    let tolerant = connection_request("delayTolerantAccess-v1020");
+    expect(&after(&[tolerant.clone(), long.clone()]), &device, Attach, "barred (t3346)");
+    expect(
+        &after(&[long.clone(), connection_request("emergency"), short]),
+        &device,
+        Attach,
+        "barred (t3346)",
+    );
+    expect(&after(&[long.clone(), connection_request("mt-Access")]), &device, Attach, "allowed");
+    let setup = Frame::new(Channel::LteDlCcch, [0x60, 0x00]);
+    expect(
+        &after(&[connection_request("emergency"), setup, long]),
+        &device,
+        Attach,
+        "barred (t3346)",
+    );
+}
+
+#[test]
+fn t3346_follows_the_plmn_that_rejected_the_device() {
+    let device = card(&[3], LOW_PRIORITY);
+    let moving = |from: &[&str], to: &[&str]| {
+        later(heard([reject(1, Some(600)), sib1(from), sib1_with(to, &[identity(2)])]), 10)
+    };
+    let on = |plmn: &str| request(Attach, |request| request.plmn = plmn.parse().ok());
+    expect(&moving(&["002-01"], &["002-02"]), &device, Attach, "allowed");
+    expect(
+        &moving(&["002-01", "002-02"], &["002-02", "002-01"]),
+        &device,
+        Attach,
+        "barred (t3346)",
+    );
+    expect(&moving(&["002-01"], &["002-02", "002-01"]), &device, on("002-02"), "allowed");
+    expect(&moving(&["002-01"], &["001-01", "002-01"]), &device, Attach, "allowed");
+    expect(&moving(&["002-01"], &["001-01", "002-01"]), &device, on("002-01"), "barred (t3346)");
+}
+
+#[test]
+fn a_stated_timer_is_no_message() {
+    let stated = request(Attach, |request| request.timers.push(cellbar::Timer::T3122));
+    expect(&heard([mib(0)]), &card(&[3], ""), stated, "unknown");
+}
