@@ -70,6 +70,12 @@ impl<R: BufRead> JsonReader<R> {
         }
     }
 
+    /// Whether any of the input so far has been JSON.
+    #[cfg(feature = "cli")]
+    pub(crate) fn has_read_a_record(&self) -> bool {
+        self.frames > 0
+    }
+
     fn take_line(&mut self, number: usize, line: &str) {
         let nesting = Nesting(0).after(line);
         // A whole record on a line of its own ends a broken one before it.

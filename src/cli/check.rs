@@ -50,6 +50,7 @@ impl Check {
         })?;
         monitor.advance(question.at.unwrap_or_default());
 
+        tell_if_empty(console, &tallies, &monitor);
         let cells = cells(question, console, &monitor);
         let mut after_detail = false;
         for (index, &(cell, ref attempts)) in cells.iter().enumerate() {
@@ -65,7 +66,6 @@ impl Check {
             after_detail = has_detail;
         }
         hold(question, console, &cells, &profile);
-        tell_if_empty(console, &tallies, question.at.is_some());
         tell_all(console, &tallies);
         Ok(())
     }
@@ -179,6 +179,9 @@ pub(super) fn hold(
     };
     if cells.is_empty() && expected != Outcome::Unknown {
         console.error(Exit::Failed, format_args!("expected {expected}, but there is no verdict"));
+    }
+    if !question.profile.is_given() {
+        console.note("with no --usim or --access-class, --expect is about an ordinary subscriber of whom nothing is known");
     }
     let all =
         cells.iter().flat_map(|(cell, attempts)| verdicts(question, *cell, attempts, profile));

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -48,6 +48,8 @@ pub(super) struct Console {
     shows_progress: bool,
     progress: RefCell<Option<ProgressBar>>,
     exit: Cell<Exit>,
+    /// The files that have been opened, none of which may be written to.
+    opened: RefCell<Vec<PathBuf>>,
 }
 
 impl Console {
@@ -60,6 +62,7 @@ impl Console {
             shows_progress: progress,
             progress: None.into(),
             exit: Exit::Done.into(),
+            opened: RefCell::default(),
         }
     }
 
@@ -120,6 +123,7 @@ impl Console {
                 self.error(Exit::Unusable, format_args!("{}: {error}", path.display()))
             })
             .ok()?;
+        self.opened.borrow_mut().extend(file.as_ref().and_then(|_| path.canonicalize().ok()));
         let length = file
             .as_ref()
             .and_then(|file| file.metadata().ok())
@@ -143,6 +147,16 @@ impl Console {
         if path == Path::new("-") {
             // `write` may wrap an error, which would hide that it is only a closed pipe.
             return write(&mut Results(self)).map_err(|error| self.flush().err().unwrap_or(error));
+        }
+        if path
+            .canonicalize()
+            .is_ok_and(|real| real.is_file() && self.opened.borrow().contains(&real))
+        {
+            self.error(
+                Exit::Unusable,
+                format_args!("writing would overwrite the input {}", path.display()),
+            );
+            return Ok(());
         }
         let written = File::create(path)
             .map(BufWriter::new)

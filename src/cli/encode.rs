@@ -1,7 +1,7 @@
 //! `cellbar encode`.
 
 use std::io::{self, BufReader};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::console::{Console, Exit};
 use super::inputs::name;
@@ -23,6 +23,9 @@ pub(super) struct Encode {
     /// Write a capture that Wireshark dissects, in place of CHANNEL HEX lines
     #[arg(long, value_name = "OUT")]
     pcap: Option<PathBuf>,
+    /// Start each line with its time, as @SECONDS
+    #[arg(long, conflicts_with = "pcap")]
+    times: bool,
 }
 
 impl Encode {
@@ -31,31 +34,56 @@ impl Encode {
             return Ok(());
         };
         let input = name(&self.file);
-        let mut frames = JsonReader::new(BufReader::new(source)).filter_map(|next| {
+        let mut reader = JsonReader::new(BufReader::new(source));
+        let frames = reader.by_ref().filter_map(|next| {
             let exit = |fatal| if fatal { Exit::Unusable } else { Exit::Failed };
             next.inspect_err(|error| {
                 console.error(exit(error.fatal), format_args!("{input}: {error}"))
             })
             .ok()
         });
-        let Some(path) = &self.pcap else {
-            return frames.try_for_each(|Frame { channel, bytes, .. }| {
-                console.print(format_args!("{channel} {}\n", hex::encode(bytes)))
-            });
-        };
-        console.create(path, |sink| {
-            let mut writer = PcapWriter::new(sink).map_err(io::Error::other)?;
-            for frame in frames {
-                match writer.write(&frame) {
-                    Err(error) if error.is_fatal() => return Err(io::Error::other(error)),
-                    Err(error) => console.error(
-                        Exit::Failed,
-                        format_args!("{input}: record {}: {error}", frame.number),
-                    ),
-                    Ok(()) => {}
-                }
-            }
-            writer.finish().map(drop).map_err(io::Error::other)
-        })
+        match &self.pcap {
+            Some(path) => write_capture(console, &input, frames, path)?,
+            None => self.print(console, frames)?,
+        }
+        if console.exit() == Exit::Failed && !reader.has_read_a_record() {
+            console.fail(Exit::Unusable);
+        }
+        Ok(())
     }
+
+    fn print(&self, console: &Console, frames: impl Iterator<Item = Frame>) -> io::Result<()> {
+        let mut has_times = false;
+        for Frame { channel, bytes, time, .. } in frames {
+            has_times |= !time.is_zero();
+            if self.times {
+                console.print(format_args!("@{} ", time.as_secs_f64()))?;
+            }
+            console.print(format_args!("{channel} {}\n", hex::encode(bytes)))?;
+        }
+        if has_times && !self.times {
+            console.note("the records' times are left out; --times keeps them");
+        }
+        Ok(())
+    }
+}
+
+fn write_capture(
+    console: &Console,
+    input: &str,
+    frames: impl Iterator<Item = Frame>,
+    path: &Path,
+) -> io::Result<()> {
+    console.create(path, |sink| {
+        let mut writer = PcapWriter::new(sink).map_err(io::Error::other)?;
+        for frame in frames {
+            match writer.write(&frame) {
+                Err(error) if error.is_fatal() => return Err(io::Error::other(error)),
+                Err(error) => console
+                    .error(Exit::Failed, format_args!("{input}: record {}: {error}", frame.number)),
+                Ok(()) => {}
+            }
+        }
+        writer.finish().map(drop).map_err(io::Error::other)
+    })
 }

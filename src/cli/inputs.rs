@@ -54,15 +54,28 @@ impl Inputs {
             last_time: Duration::ZERO,
             stopped: false,
         };
+        let is_octet = |input: &PathBuf| {
+            input.to_str().is_some_and(|text| text.len() == 2 && hex::decode(text).is_ok())
+        };
+        if self.inputs.windows(2).any(|pair| pair.iter().all(is_octet)) {
+            console.warn("each argument is a message of its own; put hex with spaces in quotes");
+        }
         let mut tallies = Vec::new();
+        let mut channel = self.channel;
         for (index, input) in self.inputs.iter().enumerate() {
-            let literal = input.to_str().filter(|text| {
-                !input.exists() && *text != "-" && capture::looks_like_literal(text)
-            });
+            let word = input.to_str().filter(|text| !input.exists() && *text != "-");
+            // `CHANNEL HEX`, as `encode` prints it, arrives as two arguments.
+            if let Some(named) =
+                word.and_then(Channel::named).filter(|_| index + 1 < self.inputs.len())
+            {
+                channel = Some(named);
+                continue;
+            }
+            let literal = word.filter(|text| capture::looks_like_literal(text));
             let mut tally = Tally::new(if literal.is_some() { String::new() } else { name(input) });
             match literal {
-                Some(text) => run.literal(text, self.channel, &mut tally)?,
-                None => run.file(input, self.channel, &mut tally)?,
+                Some(text) => run.literal(text, channel, &mut tally)?,
+                None => run.file(input, channel, &mut tally)?,
             }
             if index + 1 == self.inputs.len() && !run.stopped {
                 run.decoder.finish();
@@ -95,7 +108,10 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         tally: &mut Tally,
     ) -> io::Result<()> {
         match capture::parse_literal(text, channel) {
-            Ok(frame) => self.take(frame.numbered(self.last_number + 1), tally)?,
+            Ok(frame) => {
+                let time = if frame.time.is_zero() { self.last_time } else { frame.time };
+                self.take(frame.numbered(self.last_number + 1).at(time), tally)?;
+            }
             Err(error) => {
                 self.console.error(Exit::Unusable, format_args!("{}: {error}", quoted(text)))
             }
@@ -116,10 +132,14 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         };
         tally.is_capture = reader.summary().is_capture;
         let numbers_from = self.last_number;
-        let time_from = if tally.is_capture { self.last_time } else { Duration::ZERO };
+        let mut time_from = self.last_time;
         while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
             match next {
                 Ok(frame) => {
+                    // Text has the time of the input before it only until it states one of its own.
+                    if !tally.is_capture && !frame.time.is_zero() {
+                        time_from = Duration::ZERO;
+                    }
                     let (number, time) =
                         (numbers_from + frame.number, time_from.saturating_add(frame.time));
                     self.take(frame.numbered(number).at(time), tally)?;
@@ -131,11 +151,7 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         Ok(())
     }
 
-    fn take(&mut self, mut frame: Frame, tally: &mut Tally) -> io::Result<()> {
-        // A message without a time of its own has that of the one before.
-        if frame.time.is_zero() {
-            frame.time = self.last_time;
-        }
+    fn take(&mut self, frame: Frame, tally: &mut Tally) -> io::Result<()> {
         tally.begin(self.console, &frame, self.last_time);
         (self.last_number, self.last_time) = (frame.number, frame.time);
         for record in self.decoder.decode(frame) {

@@ -149,7 +149,7 @@ impl Question {
         feed: impl FnOnce() -> Result<(), FeedError>,
     ) -> Next {
         if self.at.is_some_and(|at| time > at) {
-            return ENOUGH;
+            return MORE;
         }
         match feed() {
             Ok(()) | Err(FeedError::Decode(_)) => MORE,

@@ -9,6 +9,7 @@ use crate::capture::{self, Summary};
 use crate::frame::Frame;
 use crate::message::{Record, Warning};
 use crate::render::words::{count, list};
+use crate::timeline::Monitor;
 
 /// How many troubles of one kind are told one by one in a capture. The summary counts them all.
 const TOLD: u64 = 3;
@@ -180,16 +181,18 @@ impl Tally {
     }
 }
 
-/// Says so if there was no message to judge by. That is a fault unless an input was a capture, which
-/// may well hold other traffic alone, or the reading was `cut_off` at a given time.
-pub(super) fn tell_if_empty(console: &Console, tallies: &[Tally], cut_off: bool) {
-    if tallies.iter().any(|tally| tally.decoded > 0) || console.exit() != Exit::Done {
+/// Says so if there was no message to judge by. That is no fault if the messages came after the moment
+/// asked about, or an input was a capture, which may well hold other traffic alone.
+pub(super) fn tell_if_empty(console: &Console, tallies: &[Tally], monitor: &Monitor) {
+    if !monitor.cells().is_empty() || console.exit() != Exit::Done {
         return;
     }
-    match (cut_off, tallies.iter().any(|tally| tally.is_capture)) {
-        (true, _) => console.note("there is no message up to that moment"),
-        (_, true) => console.note("there is no message to judge by"),
-        _ => console.error(Exit::Unusable, "there is no message to judge by"),
+    if tallies.iter().any(|tally| tally.decoded > 0) {
+        console.note("there is no message up to that moment");
+    } else if tallies.iter().any(|tally| tally.is_capture) {
+        console.note("there is no message to judge by");
+    } else {
+        console.error(Exit::Unusable, "there is no message to judge by");
     }
 }
 

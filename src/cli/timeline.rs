@@ -38,12 +38,6 @@ impl Timeline {
         let Some(profile) = question.profile.profile(console) else {
             return Ok(());
         };
-        if let Some(out) = self.html.as_deref().filter(|out| self.reads(out)) {
-            let out = out.display();
-            let why = format_args!("--html would overwrite the input {out}");
-            console.error(Exit::Unusable, why);
-            return Ok(());
-        }
         let (request, attempts) = (question.request(), question.attempts(Attempt::ALL));
         let new_log = |_| Log::new(profile.clone(), request.clone(), attempts);
         let mut log = self.html.as_ref().map(new_log);
@@ -80,6 +74,7 @@ impl Timeline {
         let lacks_input = console.exit() != Exit::Done;
         timeline.advance(question.at.unwrap_or_default());
         show(&mut timeline, None)?;
+        tell_if_empty(console, &tallies, timeline.monitor());
         let cells = cells(question, console, timeline.monitor());
         hold(question, console, &cells, &profile);
         let is_futile = cells.is_empty() && console.exit() == Exit::Unusable;
@@ -90,7 +85,6 @@ impl Timeline {
         if is_empty && !timeline.monitor().cells().is_empty() {
             console.note("no message bears on the attempts asked about");
         }
-        tell_if_empty(console, &tallies, question.at.is_some());
         match log.zip(self.html.as_deref()) {
             Some(_) if is_futile => console.note("no page is written"),
             Some((mut log, out)) => {
@@ -101,13 +95,6 @@ impl Timeline {
         }
         tell_all(console, &tallies);
         printed
-    }
-
-    /// Whether `path` is one of the inputs.
-    fn reads(&self, path: &Path) -> bool {
-        let real = |path: &Path| path.canonicalize().ok();
-        let names = self.question.inputs.names();
-        real(path).is_some() && names.iter().any(|name| real(name.as_ref()) == real(path))
     }
 
     fn write_page(

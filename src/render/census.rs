@@ -127,6 +127,14 @@ fn rows(f: &mut Formatter<'_>, who: &WhoIsBarred, style: Style) -> fmt::Result {
         writeln!(f, "    {}", style.paint(Ink::FAINT, because(group)))?;
     }
     let spares_special = |group: &Group| !(AccessClasses::SPECIAL & !group.classes).is_empty();
-    let proviso = if who.groups.iter().any(spares_special) { "; classes 11-15 count only where valid" } else { "" };
-    writeln!(f, "  {:a$}   any other device or attempt{proviso}", style.paint(Outcome::Allowed, "allowed"))
+    let proviso = if who.groups.iter().any(spares_special) {
+        "; classes 11-15 count only where valid"
+    } else {
+        ""
+    };
+    writeln!(
+        f,
+        "  {:a$}   any other device or attempt{proviso}",
+        style.paint(Outcome::Allowed, "allowed")
+    )
 }

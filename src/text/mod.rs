@@ -46,7 +46,14 @@ pub(crate) fn quoted(word: &str) -> String {
 /// The known name that is closest to a misspelt one.
 pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(100).collect::<String>().to_lowercase();
-    let likeness = |name: &str| strsim::jaro_winkler(&word, &name.to_lowercase());
+    // Slips of the hand are close by edits, and shortened names by what they share.
+    let likeness = |name: &str| {
+        let name = name.to_lowercase();
+        let is_part = word.len() > 2 && name.ends_with(&word);
+        strsim::jaro_winkler(&word, &name)
+            + strsim::normalized_damerau_levenshtein(&word, &name)
+            + f64::from(u8::from(is_part))
+    };
     known
         .into_iter()
         .map(|name| (likeness(name), name))

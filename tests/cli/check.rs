@@ -171,11 +171,15 @@ fn wrong_usage_and_unreadable_input_are_exit_2() {
         ("check lte-sib14:4040 --attempt atach", "attach"),
         ("check lte-sib14:4040 --usim examples/cell.hex", "examples/cell.hex"),
         ("check -", "no message"),
+        ("check - --expect allowed", "no message"),
+        ("check examples/congestion.hex nothing.pcap --at 5", "nothing.pcap"),
     ];
     for (arguments, words) in cases {
         let refused = run(arguments);
         assert!(
-            refused.code == 2 && refused.out.is_empty() && refused.err.contains(words),
+            refused.code == 2
+                && refused.err.contains(words)
+                && refused.out.is_empty() != arguments.contains("--at "),
             "{arguments}: {}",
             refused.err
         );

@@ -62,7 +62,7 @@ fn encode_reads_json_as_people_write_it_and_goes_on_after_a_bad_record() {
 #[test]
 fn a_million_nested_brackets_are_refused() {
     let encoded = piped("encode", "[".repeat(1_000_000));
-    assert!(encoded.code == 1 && encoded.err.contains("recursion limit"), "{}", encoded.err);
+    assert!(encoded.code == 2 && encoded.err.contains("recursion limit"), "{}", encoded.err);
 }
 
 #[test]
@@ -127,4 +127,24 @@ fn a_guess_is_reported_and_an_unclear_message_asks_for_its_channel() {
         "{}",
         unclear.err
     );
+}
+
+#[test]
+fn times_stay_as_written_and_encode_keeps_them_if_asked() {
+    let lines = "@10 lte-sib14 00\n@0 lte-sib14 00\n@2.5 lte-sib14 00\n";
+    let decoded = piped("decode - --format json", lines);
+    assert!(decoded.err.contains("frame 2 goes back in time"));
+    assert_eq!(piped("encode --times", &decoded.out).out, lines);
+    assert!(piped("encode", &decoded.out).err.contains("--times keeps them"));
+    let followed = piped("decode - lte-sib14:00 examples/cell.hex --format json", lines).json();
+    assert!(followed[3..].iter().all(|record| record["time"] == 2.5));
+}
+
+#[test]
+fn a_channel_may_be_an_argument_of_its_own() {
+    assert_eq!(
+        run("decode lte-sib14 4040 --format json").out,
+        run("decode lte-sib14:4040 --format json").out
+    );
+    assert!(run("decode lte-sib14 40 40").err.contains("in quotes"));
 }

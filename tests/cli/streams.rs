@@ -89,3 +89,20 @@ fn completions_and_manual_pages_are_generated() {
         std::fs::read_to_string(folder.path().join("cellbar-check.1")).unwrap().contains("rsrp")
     );
 }
+
+#[test]
+fn an_output_never_overwrites_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("precious");
+    let cases = [
+        ("timeline lte-sib14:00 --usim precious --html precious", "access_classes = [3]"),
+        ("encode precious --pcap ./precious", r#"{"channel":"lte-sib14","value":{}}"#),
+    ];
+    for (arguments, contents) in cases {
+        std::fs::write(&file, contents).unwrap();
+        let mut command = command(arguments);
+        command.current_dir(&folder);
+        assert_eq!(finish(command, "").code, 2);
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), contents);
+    }
+}
