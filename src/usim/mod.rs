@@ -16,6 +16,7 @@ mod read;
 mod write;
 
 pub use device::Device;
+pub(crate) use dump::is_dump_line;
 pub use error::ProfileError;
 pub use nas::Nas;
 pub use profile::Profile;

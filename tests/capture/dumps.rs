@@ -4,6 +4,8 @@ use cellbar::Channel;
 
 use crate::Run;
 
+const REVERSED: &str = "the dump's groups are little-endian";
+
 fn read(text: &str) -> Run {
     Run::with_channel(text.as_bytes(), Some(Channel::LteSib2))
 }
@@ -63,9 +65,16 @@ fn a_line_before_a_dump_may_give_time_and_channel() {
 fn a_faulty_dump_is_one_error() {
     for (dump, cause) in [
         ("0000  01 02\n0020  03 04\n0030  05 06", "a line of the dump is missing"),
-        ("0010  01 02", "a line of the dump is missing"),
+        ("0020   40 40 04 03\n0030   01", "the dump does not start at offset 0"),
+        ("0120   40 40 04 03", "the dump does not start at offset 0"),
+        ("00000000: 03049080   a39281                    .......", REVERSED),
+        ("00000000:   049080                             ...", REVERSED),
+        ("00000000: 9080 0304   01                           .....", REVERSED),
+        ("00000000: 4180 0304                                .A..", REVERSED),
+        ("00000000: 80208182                             .. .", REVERSED),
+        ("00000000: 64636261  abcd", REVERSED),
         ("0000  01 02 03 0g", "not hex"),
-        ("00000000: 64636261  abcd", "the dump's characters do not match its octets"),
+        ("00000000: 64636261  abcx", "the dump's characters do not match its octets"),
         ("0000000 021500 060440\n0000004", "the dump shows words, not octets"),
         ("0000: 01 02\n*\nffffffff", "the dump is cut short"),
         ("0000000 0000 0000\n*\n0000020 0001\n0000021", "ambiguous text"),

@@ -11,6 +11,7 @@ mod guessing;
 #[cfg(feature = "capture")]
 mod limits;
 mod logs;
+mod mistakes;
 mod notations;
 #[cfg(feature = "capture")]
 mod pcap;

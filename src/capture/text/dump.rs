@@ -44,7 +44,10 @@ impl<'a> Row<'a> {
             || width % 2 == 1
             || group.len() < width && (more || is_set_apart)
             || more && is_set_apart;
-        (row.offset.starts_with("00") && row.offset.ends_with('0') && stands_out).then_some(row)
+        let is_far_in =
+            row.offset.starts_with('0') && row.rest.starts_with("  ") && group.len() == 2;
+        let is_offset = row.offset.starts_with("00") || is_far_in;
+        (is_offset && row.offset.ends_with('0') && stands_out).then_some(row)
     }
 
     fn is_at(&self, position: usize, radix: u32) -> bool {
@@ -62,13 +65,19 @@ impl<'a> Row<'a> {
             let is_next = is_group(group) && group.len() <= width;
             // Characters can look like hex, so the column is known by its matching the octets.
             let is_column = (has_gap || !is_next) && shows(tail, &octets, width);
+            let indent = rest.len() - tail.len();
+            if self.has_colon && (is_next || has_gap) && shows_reversed(tail, &octets, width)
+                || is_next && !is_column && self.is_set_right(indent, tail, &octets, width)
+            {
+                return Err(reversed());
+            }
             if tail.is_empty() || is_column || width <= 4 && tail.starts_with("# ") {
                 return Ok(octets);
             }
             // `xxd -e` reverses each group.
             if has_gap && width > 4 && tail.len() != width && tail.len() == octets.len() {
                 let error = Error::new("the dump's characters do not match its octets");
-                return Err(error.detail("dump single octets, in their order"));
+                return Err(error.detail(IN_ORDER));
             }
             if tail == "..." {
                 return Err(cut_short().detail("raise the log's size limit"));
@@ -79,6 +88,19 @@ impl<'a> Row<'a> {
             }
             rest = &tail[group.len()..];
         }
+    }
+
+    /// Whether `tail` starts with a short last group that stands at the right of its place, as
+    /// only `xxd -e` sets it.
+    fn is_set_right(&self, indent: usize, tail: &str, before: &[u8], width: usize) -> bool {
+        let (group, after) = tail.split_at(tail.find(' ').unwrap_or(tail.len()));
+        let place = (indent + group.len()).saturating_sub(1);
+        let fills_place = if before.is_empty() {
+            self.offset.len() == 8 && group.len() > 2 && matches!(place, 8 | 16 | 32)
+        } else {
+            place == width
+        };
+        self.has_colon && indent > 2 && fills_place && (after.is_empty() || after.starts_with("  "))
     }
 }
 
@@ -105,6 +127,41 @@ fn shows(column: &str, octets: &[u8], group_width: usize) -> bool {
     !octets.is_empty()
         && column.len() <= 8 * LONGEST_ROW
         && (fits(column) || framed('|', '|').or(framed('>', '<')).is_some_and(fits))
+}
+
+/// Whether a column shows the octets only once each group is turned round.
+fn shows_reversed(column: &str, octets: &[u8], group_width: usize) -> bool {
+    let is_shown = |octets: &mut dyn Iterator<Item = &u8>| {
+        let shown =
+            |&octet: &u8| if matches!(octet, b' '..=b'~') { char::from(octet) } else { '.' };
+        octets.map(shown).collect::<String>().trim() == column
+    };
+    group_width >= 4
+        && column.len() <= octets.len()
+        && is_shown(&mut octets.chunks(group_width / 2).flat_map(|group| group.iter().rev()))
+        && !is_shown(&mut octets.iter())
+}
+
+const IN_ORDER: &str = "dump the octets in their order, as xxd does without -e";
+
+fn reversed() -> Error {
+    Error::new("the dump's groups are little-endian").detail(IN_ORDER)
+}
+
+/// Whether the trimmed line is the first of a packet's dissection, as `tshark -V` prints it.
+pub(super) fn starts_dissection(text: &str) -> bool {
+    text.starts_with("Frame ") && text.contains(" on wire")
+}
+
+/// Whether the trimmed line begins the dump under a dissection.
+pub(super) fn ends_dissection(text: &str) -> bool {
+    let is_first_row = |row: Row<'_>| row.is_at(0, 16) && row.octets().is_ok();
+    source_name(text).is_some_and(is_whole_packet) || Row::first(text).is_some_and(is_first_row)
+}
+
+/// Whether a [`source_name`] is that of the packet itself.
+pub(super) fn is_whole_packet(name: &str) -> bool {
+    matches!(name, "Frame" | "Packet")
 }
 
 fn cut_short() -> Error {
@@ -151,6 +208,12 @@ impl Dump {
         };
         dump.error = if is_like_od && group.len() > 4 {
             Some(Error::new("the dump shows words, not octets").detail("use od -t x1"))
+        } else if !row.is_at(0, 16) {
+            Some(Error::new("the dump does not start at offset 0").detail(format_args!(
+                "its first row is at {}; copy it from the top, or give just the message's octets, \
+                 without offsets",
+                row.offset
+            )))
         } else {
             dump.add_row(row).err()
         };

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::notation;
+use super::{notation, run};
 use crate::Channel;
 use crate::capture::Error;
 use crate::capture::framing::is_gsm_block;
@@ -105,7 +105,7 @@ pub(super) fn octets(text: &str, channel: Option<Channel>) -> Result<Vec<u8>, Er
     }
     let (label, rest) = split_label(text);
     let (announced, rest) = split_length(rest);
-    let octets = match notation::octets(rest, !label.is_empty()) {
+    let octets = match notation::octets(rest, !label.is_empty(), channel) {
         Ok(octets) => octets,
         Err(error) => return trailing_block(rest).ok_or_else(|| explain(text, error)),
     };
@@ -150,8 +150,11 @@ fn trailing_block(text: &str) -> Option<Vec<u8>> {
     hex::decode(words.concat()).ok().filter(|block| is_gsm_block(block))
 }
 
-/// One word before sound hex was meant as a channel.
+/// Names what stands in front of the hex: a clock time, or one word that was meant as a channel.
 fn explain(text: &str, error: Error) -> Error {
+    if run::starts_with_stamp(text) {
+        return run::stamped();
+    }
     match first_word(text) {
         Some((word, rest)) if notation::is_plain(rest) && !text.contains(": ") => {
             notation::hex(rest).map_or(error, |_| unknown_channel(word))

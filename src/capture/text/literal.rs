@@ -1,7 +1,9 @@
 //! One message given by itself, as a command-line argument or in a fixture.
 
+use super::colour;
 use super::lead::{self, Lead};
 use super::parser::Parser;
+use super::statement::Statement;
 use crate::capture::Error;
 use crate::capture::message::Miss;
 use crate::{Channel, Frame};
@@ -64,6 +66,7 @@ pub fn parse_literal(text: &str, channel: Option<Channel>) -> Result<Frame, Erro
 /// ```
 pub fn looks_like_literal(text: &str) -> bool {
     let text = crate::text::decode(text.as_bytes());
+    let text = colour::strip(&text);
     let text = text.trim();
     let has_channel = Lead::split(text).is_ok_and(|(lead, rest)| {
         lead.channel.is_some() && (text.contains(':') || !(rest.is_empty() || is_path(rest)))
@@ -77,7 +80,11 @@ pub fn looks_like_literal(text: &str) -> bool {
         && (is_mostly_hex(text)
             || tail
                 .is_some_and(|tail| (tail.len() > 3 || text.contains(':')) && is_mostly_hex(tail))
-            || text.contains(['[', '{', '\'', '"', ',', ':']) && lead::octets(text, None).is_ok())
+            || text.contains(['[', '{', '\'', '"', ',', ':']) && spells_octets(text))
+}
+
+fn spells_octets(line: &str) -> bool {
+    Statement::new(line).finish().is_ok_and(|text| lead::octets(&text, None).is_ok())
 }
 
 /// Whether the text ends like `.pcap` or `.mi2log`, or has a directory and no spaces.

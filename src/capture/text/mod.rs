@@ -1,12 +1,15 @@
 //! Messages in text: lines of hex, source code, dumps, and the logs of base stations and modems.
 
+mod colour;
 mod dump;
+mod foreign;
 mod lead;
 mod literal;
 mod log;
 mod notation;
 mod parser;
 mod qcat;
+mod run;
 mod statement;
 mod strings;
 

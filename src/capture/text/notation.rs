@@ -1,6 +1,7 @@
 //! The ways of writing octets: runs of hex, lists of numbers, and bits.
 
-use super::{statement, strings};
+use super::{run, statement, strings};
+use crate::Channel;
 use crate::capture::Error;
 use crate::text::quoted;
 use crate::tree::BitBuffer;
@@ -8,7 +9,7 @@ use crate::tree::BitBuffer;
 const OPENERS: [char; 3] = ['(', '[', '{'];
 const CLOSERS: [char; 3] = [')', ']', '}'];
 
-fn is_separator(c: char) -> bool {
+pub(super) fn is_separator(c: char) -> bool {
     c.is_ascii_whitespace() || matches!(c, ':' | '-')
 }
 
@@ -20,12 +21,19 @@ pub(super) fn is_plain(text: &str) -> bool {
 
 /// The octets that a statement without comments spells. After a label or a name, a lone number is
 /// taken for what it seems and not for hex.
-pub(super) fn octets(text: &str, is_labelled: bool) -> Result<Vec<u8>, Error> {
+pub(super) fn octets(
+    text: &str,
+    is_labelled: bool,
+    channel: Option<Channel>,
+) -> Result<Vec<u8>, Error> {
     let unquoted = text.split(['\'', '"']).next().unwrap_or(text);
     let start = unquoted.rfind('=').map_or(0, |equals| equals + 1);
     let value = text[start..].trim().trim_end_matches([';', ',']).trim_end();
     if unquoted.len() < text.len() {
-        return strings::octets(value);
+        // Quotes alone do not say that zeros and ones are hex.
+        let inside = value.trim_matches(['\'', '"']);
+        let may_be_bits = inside.contains('1') && run::is_binary(inside);
+        return if may_be_bits { run::octets(inside, channel) } else { strings::octets(value) };
     }
     let digits = value.trim_start_matches('-');
     let is_number = (1..16).contains(&digits.len()) && digits.bytes().all(|d| d.is_ascii_digit());
@@ -35,11 +43,11 @@ pub(super) fn octets(text: &str, is_labelled: bool) -> Result<Vec<u8>, Error> {
     if value.starts_with("\\x") {
         strings::unescape(&value.replace(char::is_whitespace, ""))
     } else if value.contains(OPENERS) || value.contains(CLOSERS) {
-        bracketed(&value.replace("(byte)", ""))
+        bracketed(value)
     } else if value.contains(',') {
         list(value, false)
     } else {
-        run(value)
+        run::octets(value, channel)
     }
 }
 
@@ -78,6 +86,8 @@ fn list(text: &str, is_bracketed: bool) -> Result<Vec<u8>, Error> {
     }
     let octet = |item: &str| match prefixed(item) {
         Some((digits, radix)) => u8::from_str_radix(digits, radix).ok(),
+        // Zeros in front of so many digits suggest bits.
+        None if item.len() > 3 && item.starts_with('0') => None,
         None if is_hex => u8::from_str_radix(item, 16).ok(),
         // Java's bytes are signed.
         None => item.parse().ok().or_else(|| item.parse().ok().map(i8::cast_unsigned)),
@@ -91,30 +101,6 @@ fn prefixed(item: &str) -> Option<(&str, u32)> {
         ("0x" | "0X", digits) => Some((digits, 16)),
         ("0b" | "0B", digits) if !digits.is_empty() => Some((digits, 2)),
         _ => None,
-    }
-}
-
-/// Hex with no brackets or quotes around it, unless it is bits.
-fn run(text: &str) -> Result<Vec<u8>, Error> {
-    let is_binary = |text: &str| text.chars().all(|c| matches!(c, '0' | '1' | '_' | ' ' | '\n'));
-    let (digits, has_prefix) = match prefixed(text) {
-        Some((digits, 2)) => (digits, true),
-        _ => (text, false),
-    };
-    if !is_binary(digits) || text.split_whitespace().all(|group| group.len() == 2) {
-        return hex(text);
-    }
-    let ones = digits.matches('1').count();
-    let length = ones + digits.matches('0').count();
-    match (length, ones) {
-        (3.., 1..) if has_prefix => bits(digits),
-        // No real message is hex of this kind for so long.
-        (16.., _) if ones * 4 >= length => bits(digits),
-        (8.., 3..) if length % 2 == 1 => bits(digits),
-        (8.., 3..) => {
-            Err(ambiguous("the digits may be bits or hex; put 0b or 0x in front of them"))
-        }
-        _ => hex(text),
     }
 }
 

@@ -6,14 +6,17 @@ use std::time::Duration;
 use super::dump::{self, Dump, Row};
 use super::lead::{self, Lead};
 use super::log::{self, Title, WallClock};
-use super::notation;
 use super::qcat::Export;
 use super::statement::Statement;
+use super::{colour, foreign, notation, run};
 use crate::capture::error::{Error, Place};
 use crate::capture::framing::{self, diag::Records};
 use crate::capture::guess;
 use crate::capture::message::{Miss, Outcome, check_size};
-use crate::{Channel, Frame};
+use crate::{Channel, Frame, decode};
+
+/// The octets in a full line of `xxd -p`.
+const PLAIN_ROW: usize = 30;
 
 /// What is known of a message before its octets.
 #[derive(Clone, Copy)]
@@ -33,6 +36,10 @@ enum Open {
     Dump(Dump),
     Statement(Statement),
     Export(Export),
+    /// Full lines of `xxd -p` that are no message so far.
+    Wrapped(Vec<u8>),
+    /// What `tshark -V` prints above a packet's dump.
+    Dissection,
 }
 
 pub(super) struct Parser {
@@ -50,6 +57,7 @@ pub(super) struct Parser {
     wall_clock: WallClock,
     records: Records,
     messages: u64,
+    has_frames: bool,
     ready: VecDeque<Outcome>,
 }
 
@@ -66,6 +74,7 @@ impl Parser {
             wall_clock: WallClock::default(),
             records: Records::default(),
             messages: 0,
+            has_frames: false,
             ready: VecDeque::new(),
         }
     }
@@ -82,7 +91,7 @@ impl Parser {
     /// Notes a line that could not be had.
     pub(super) fn fail(&mut self, error: Error) {
         // A dump that lost a line must not pass for a shorter message.
-        if let Some((_, Open::Dump(_))) = self.open {
+        if let Some((_, Open::Dump(_) | Open::Wrapped(_))) = self.open {
             self.open = None;
         }
         self.close();
@@ -91,6 +100,14 @@ impl Parser {
     }
 
     pub(super) fn feed(&mut self, line: usize, text: &str) {
+        let text = &*colour::strip(text);
+        if let Some(error) = self.refusal(text) {
+            if let Some((_, Open::Statement(_) | Open::Heading)) = self.open {
+                self.open = None;
+            }
+            self.close();
+            return self.emit(line, Err(error.into()));
+        }
         if !self.extend(text.trim()) {
             self.close();
             self.begin(line, text);
@@ -99,20 +116,65 @@ impl Parser {
             Some((heading, Open::Dump(dump))) => dump.is_complete(heading.size),
             Some((_, Open::Statement(statement))) => statement.is_complete(self.is_literal),
             Some((_, Open::Export(export))) => export.is_complete(),
-            Some((_, Open::Heading)) | None => false,
+            Some((heading, Open::Wrapped(octets))) => {
+                !octets.len().is_multiple_of(PLAIN_ROW)
+                    || check_size(octets.len()).is_err()
+                    || self.is_message(*heading, octets)
+            }
+            Some((_, Open::Heading | Open::Dissection)) | None => false,
         };
         if is_complete {
             self.close();
         }
     }
 
+    /// The error that ends the reading, if the line shows a file of another kind. Lines that are
+    /// passed over, and so never shown, may say anything.
+    fn refusal(&self, line: &str) -> Option<Error> {
+        let text = line.trim();
+        let is_passed_over = match self.open {
+            Some((_, Open::Export(_) | Open::Dissection)) => true,
+            Some((_, Open::Statement(ref statement))) => statement.in_comment(),
+            _ => self.in_log && is_part_of_entry(line) || log::title(text).is_some(),
+        };
+        // The characters beside a dump's octets may spell anything too.
+        let is_row = || Row::first(text).is_some();
+        if is_passed_over || text.starts_with("//") || text.starts_with("/*") || is_row() {
+            return None;
+        }
+        foreign::refusal(text, !self.has_frames)
+    }
+
+    /// Whether the octets need no more to be decoded.
+    fn is_message(&self, heading: Heading, octets: &[u8]) -> bool {
+        match self.frame(heading, octets.to_vec()) {
+            Ok(frame) => decode(frame.channel, &frame.bytes).is_ok(),
+            Err(miss) => matches!(miss, Miss::Unrelated(_)),
+        }
+    }
+
     /// Adds a line to the open message, if it belongs there.
     fn extend(&mut self, text: &str) -> bool {
-        let Some((_, open)) = &mut self.open else {
+        let Some((heading, open)) = &mut self.open else {
             return false;
         };
         match open {
             Open::Dump(dump) => return dump.add(text),
+            Open::Wrapped(octets) => match plain_row(text) {
+                Some(row) => octets.extend(row),
+                None => return false,
+            },
+            Open::Dissection if dump::ends_dissection(text) => {
+                let line = heading.line;
+                self.open = None;
+                self.emit(line, Err(Miss::unrelated("dissections by tshark")));
+                return false;
+            }
+            Open::Dissection => {
+                let is_hex = |(_, rest)| notation::is_plain(rest);
+                let is_message = lead::is_present(text) && Lead::split(text).is_ok_and(is_hex);
+                return !is_message && !dump::starts_dissection(text);
+            }
             Open::Statement(statement) if statement.in_comment() => statement.add(text),
             _ if log::title(text).is_some() => return false,
             Open::Export(export) => return export.add(text),
@@ -150,9 +212,13 @@ impl Parser {
         if self.in_log && is_part_of_entry(whole) {
             return;
         }
+        if dump::starts_dissection(text) {
+            self.open = Some((heading, Open::Dissection));
+            return;
+        }
         if let Some(name) = dump::source_name(text) {
-            heading.is_copy = name != "Frame" && self.follows_frame;
-            self.follows_frame |= name == "Frame";
+            heading.is_copy = !dump::is_whole_packet(name) && self.follows_frame;
+            self.follows_frame |= dump::is_whole_packet(name);
             self.open = Some((heading, Open::Heading));
             return;
         }
@@ -163,12 +229,20 @@ impl Parser {
                 let open = match Row::first(rest) {
                     Some(row) => Open::Dump(Dump::new(&row)),
                     None if rest.is_empty() || rest.starts_with('#') => Open::Heading,
-                    None => Open::Statement(Statement::new(rest)),
+                    None => {
+                        self.wrapped(rest).unwrap_or_else(|| Open::Statement(Statement::new(rest)))
+                    }
                 };
                 self.open = Some((heading, open));
             }
             Err(error) => self.emit(line, Err(error.into())),
         }
+    }
+
+    /// The text as a full line of `xxd -p`, unless it may be bits. A literal wraps in any case.
+    fn wrapped(&self, text: &str) -> Option<Open> {
+        let is_full = text.len() == 2 * PLAIN_ROW && !self.is_literal && !run::is_binary(text);
+        is_full.then(|| plain_row(text).map(Open::Wrapped))?
     }
 
     fn begin_entry(&mut self, heading: Heading, title: Title) {
@@ -196,6 +270,18 @@ impl Parser {
             Open::Heading if self.in_log => Err(log::no_dump()),
             Open::Heading => Ok(Vec::new()),
             Open::Dump(dump) => dump.finish(heading.size),
+            Open::Dissection => {
+                Err(Error::new("the dissection has no octets").detail("run tshark with -x"))
+            }
+            Open::Wrapped(octets)
+                if octets.len() > PLAIN_ROW && !self.is_message(heading, &octets) =>
+            {
+                Err(Error::new("a line of 30 octets decodes neither alone nor with the next")
+                    .detail(
+                        "end each line with `\\` to join them, or part them with an empty line",
+                    ))
+            }
+            Open::Wrapped(octets) => Ok(octets),
             Open::Statement(statement) if statement.is_only_comment() => {
                 if heading.channel.is_none() {
                     return;
@@ -232,12 +318,18 @@ impl Parser {
 
     fn emit(&mut self, line: usize, outcome: Outcome) {
         self.messages += u64::from(!matches!(outcome, Err(Miss::Unrelated(_))));
+        self.has_frames |= outcome.is_ok();
         self.ready.push_back(match outcome {
             Ok(frame) => Ok(frame.numbered(self.messages)),
             Err(miss) if self.is_literal && line == 1 => Err(miss),
             Err(miss) => Err(miss.at(Place::Line(line))),
         });
     }
+}
+
+/// The octets of a trimmed line that `xxd -p` could have written.
+fn plain_row(text: &str) -> Option<Vec<u8>> {
+    (1..=2 * PLAIN_ROW).contains(&text.len()).then(|| hex::decode(text).ok())?
 }
 
 /// Whether a line in a log is a decode or a dump under some title, and not a line of hex that someone

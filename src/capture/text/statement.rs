@@ -3,6 +3,9 @@
 use crate::capture::Error;
 use crate::text::LONGEST_LINE;
 
+/// Casts to an octet, which say nothing of its value.
+const CASTS: [&str; 5] = ["(byte)", "(char)", "(unsigned char)", "(uint8_t)", "(u8)"];
+
 #[derive(Default)]
 pub(super) struct Statement {
     text: String,
@@ -61,6 +64,10 @@ impl Statement {
         let plain = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && matters(byte));
         let (plain, text) = text.split_at(plain.unwrap_or(text.len()));
         self.text.push_str(plain);
+        let after_cast = CASTS.iter().find_map(|cast| text.strip_prefix(cast));
+        if let Some(rest) = after_cast.filter(|_| self.quote.is_none()) {
+            return rest;
+        }
         let mut chars = text.chars();
         let Some(c) = chars.next() else {
             return "";

@@ -33,6 +33,14 @@ pub(super) fn read(text: &str) -> Option<Result<Profile, Error>> {
     })
 }
 
+/// Whether a trimmed line without its comment shows a dump of some kind.
+pub(crate) fn is_dump_line(line: &str) -> bool {
+    pysim_shell::is_select(line)
+        || crsm::is_mentioned(line)
+        || srsue::is_usim_header(line)
+        || pysim_read::recognises([line].into_iter())
+}
+
 fn without_comment(line: &str) -> &str {
     line.split_once('#').map_or(line, |(code, _)| code).trim()
 }
