@@ -102,11 +102,6 @@ pub(crate) trait Rules: Sync {
         core: Core,
     ) -> Vec<Network<'a>>;
 
-    /// How many networks a cell can offer.
-    fn most_networks(&self) -> usize {
-        6
-    }
-
     /// Runs the checks in the order of the specifications.
     fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow;
 

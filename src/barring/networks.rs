@@ -60,6 +60,10 @@ pub(super) struct Selection {
 static SELECTION: Rule = Rule::new("PLMN selection", "TS 23.122 4.4.3");
 static FORBIDDEN: Rule = Rule::new("forbidden PLMNs", "TS 31.102 4.2.16");
 
+/// How many networks an E-UTRA or UTRAN cell can offer. NR has more, but lists them in the message
+/// that has its barring, so a place there is never in doubt.
+pub(super) const MOST_NETWORKS: usize = 6;
+
 const WHICH_ENTRY: Doubt = Doubt {
     rule: &SELECTION,
     what: "the PLMN's place in the cell's list",
@@ -150,9 +154,7 @@ impl<'a> Inquiry<'a> {
         match self.case.selection.position {
             Some(position) => position,
             None if !self.case.networks.is_empty() => 0,
-            None => {
-                self.doubt(WHICH_ENTRY, self.case.situation.rules().most_networks(), &[list.spot()])
-            }
+            None => self.doubt(WHICH_ENTRY, MOST_NETWORKS, &[list.spot()]),
         }
     }
 

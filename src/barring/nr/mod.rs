@@ -84,10 +84,6 @@ impl Rules for Nr {
         networks::offered(information.latest(SIB1), device)
     }
 
-    fn most_networks(&self) -> usize {
-        12
-    }
-
     fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
         let heeds_mib = status::heeds_mib(inquiry.device(), inquiry.valid(SIB1));
         if heeds_mib {

@@ -3,7 +3,7 @@
 use super::{MIB, Mib};
 use crate::barring::doubt::Doubt;
 use crate::barring::inquiry::{Flow, Inquiry, Rule};
-use crate::barring::networks::Network;
+use crate::barring::networks::{MOST_NETWORKS, Network};
 use crate::message::utran::view::MultiplePlmnListR6;
 use crate::tree::{List, Spot, View};
 use crate::usim::Device;
@@ -11,9 +11,6 @@ use crate::usim::Device;
 static OPERATOR: Rule = Rule::new("shared network", "TS 25.331 8.1.1.6.3");
 static EAB_ENTRY: Rule = Rule::new("shared network", "TS 25.331 10.2.48.8.24")
     .with_caveat("the order of the entries is assumed");
-
-/// The MIB's own network and five others.
-const MOST_NETWORKS: usize = 6;
 
 const WHICH_OPERATOR: Doubt = Doubt {
     rule: &OPERATOR,
