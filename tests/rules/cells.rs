@@ -179,3 +179,27 @@ fn groups_tell_plmns_and_special_classes_apart() {
     assert_eq!((&group.plmns[..], group.eab), (&["001-02".parse().unwrap()][..], None));
     assert_eq!((&group.roaming[..], &group.attempts), (Roaming::ALL, &who.attempts));
 }
+
+#[test]
+fn a_reject_before_the_name_of_a_known_cell_is_that_cells() {
+    let moved = heard([on(100, cell(1)), on(200, reject(10, None)), on(200, cell(1))]);
+    assert_eq!(answers(&moved, ""), ["LTE 1 barred (t302)"]);
+}
+
+#[test]
+fn an_unchanged_mib_after_a_pause_leaves_the_earlier_ones_with_their_cell() {
+    let after = |pause| {
+        let frames = [mib(4), cell(1), mib(0), at(pause, mib(0)), cell(2)];
+        answers(&heard(frames), "device.lte_m = true").remove(0)
+    };
+    assert_eq!([after(0), after(1)], ["LTE 1 allowed", "LTE 1 barred (unsupported)"]);
+}
+
+#[test]
+fn the_groups_are_those_of_devices_with_the_capabilities_given() {
+    let monitor = heard([cell(1)]);
+    let category_0 = device("category_0 = true").device;
+    let who = monitor.cells()[0].who_is_barred(&category_0, &Request::new(Attach), &[Attach]);
+    let [group] = &who.groups[..] else { panic!("{who}") };
+    assert_eq!(group.answer.to_string(), "barred (unsupported)");
+}

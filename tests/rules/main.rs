@@ -2,6 +2,7 @@
 
 mod cells;
 mod classes;
+mod doubts;
 mod fivegc;
 mod geran;
 mod laws;
@@ -11,3 +12,4 @@ mod nr;
 mod support;
 mod timeline;
 mod utran;
+mod words;

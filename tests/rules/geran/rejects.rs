@@ -133,3 +133,9 @@ fn the_timeline_shows_when_a_timer_may_have_ended() {
     ];
     assert_eq!(told, expected);
 }
+
+#[test]
+fn an_earlier_reject_without_the_bit_does_not_keep_it_running() {
+    let frames = [reject(0, &[(CALL, 10)]), assignment(0x39, PS), assignment(0x39, 0)];
+    expect(&after(1, frames), &card(&[3], LOW), Attach, "allowed");
+}

@@ -185,3 +185,13 @@ fn a_repeated_plmn_is_ignored_and_an_mcc_carries_on() {
         }
     }
 }
+
+#[test]
+fn an_additional_plmn_inherits_every_digit_of_the_mcc() {
+    let common = si3(|si3| {
+        si3.location_area = LocationArea::new("999-01".parse().unwrap(), 1);
+        si3.control_channel_description.si22ind = true;
+    });
+    let cell = heard([common].into_iter().chain(networks(None, &ROWS[..1])));
+    expect(&cell, &card(&[3], ""), on("999-02", LocationUpdate), "allowed");
+}

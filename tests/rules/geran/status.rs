@@ -136,3 +136,27 @@ fn the_priority_threshold_admits_signalling_first() {
     expect(&heard([si13(6)]), &card(&[3], ""), Attach, "unknown");
     assert_eq!(verdict(&heard([open()]), &card(&[3], ""), Attach).missing, ["SI13"]);
 }
+
+#[test]
+fn si4_settles_a_bar_that_si1_left_open() {
+    call([rach_in("SI1", CELL_BAR), si4(1, CELL_BAR, "")], "barred (cell-barred)");
+}
+
+#[test]
+fn an_si4_that_repeats_si3_leaves_si3_in_force() {
+    let frames = [cell(true, Some(true)), si4(1, CELL_BAR, CBQ_1)];
+    let verdict = verdict(&heard(frames), &card(&[3], ""), MoVoice);
+    assert_eq!(verdict.answer.to_string(), "allowed");
+    let mut cited = verdict.steps.iter().flat_map(|step| &step.fields);
+    assert!(cited.all(|field| field.message == "SI3"), "{verdict}");
+}
+
+#[test]
+fn a_first_si13_just_before_another_cells_si3_stays_with_its_own() {
+    let timed = |(time, frame): (u64, Frame)| frame.at(std::time::Duration::from_millis(time));
+    let monitor = heard([(0, open()), (200, si13(0)), (400, other_cell())].map(timed));
+    assert_eq!(
+        answers_by_cell(&monitor, &card(&[3], ""), Attach),
+        ["barred (priority-access)", "allowed"]
+    );
+}

@@ -320,3 +320,11 @@ fn ssac_and_class_barring_multiply_unless_skipped_or_connected() {
     let milder = patched(both, &data(config("p80", "00000")));
     expect(&cell(milder), &device, MoVoice, "conditional (ssac, 40 % pass)");
 }
+
+#[test]
+fn of_two_equal_draws_the_first_is_the_cause() {
+    let half = || config("p50", "00000");
+    let ssac = json!({"ssac-BarringForMMTEL-Voice-r9": half()});
+    let monitor = cell(patched(barring(json!({"ac-BarringForMO-Data": half()})), &ssac));
+    expect(&monitor, &card(&[3], ""), MoVoice, "conditional (ssac, 25 % pass)");
+}

@@ -255,3 +255,11 @@ fn an_eab_setting_that_the_card_does_not_tell_matters_only_where_eab_bars() {
     expect(&cell(HOME, common_eab("a", "0001000000")), &device, Attach, "unknown");
     expect(&cell(HOME, common_eab("a", "1110111111")), &device, Attach, "allowed");
 }
+
+#[test]
+fn lte_has_no_cs_domain_so_a_call_may_override_eab() {
+    let cell = heard([sib1_eab(HOME), common_eab("a", EVERY_CLASS)]);
+    let permitted = card(&[3], "nas.eab = true\nnas.eab_override = true");
+    let call = verdict(&cell, &permitted, request(MoVoice, |request| request.override_eab = true));
+    assert_eq!((call.answer.to_string().as_str(), call.domain), ("allowed", None));
+}

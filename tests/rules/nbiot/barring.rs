@@ -186,3 +186,12 @@ fn a_request_is_flagged_if_every_attempt_behind_its_cause_is_barred() {
     let closed = || sib1_with(HOME, &[access(json!({"cellBarred-r13": "barred"}))]);
     assert_eq!(flagged("", closed(), "mt-Access"), ["barred (cell-barred)"]);
 }
+
+#[test]
+fn a_request_for_terminating_access_is_an_answer_to_paging() {
+    let mut timeline = cellbar::Timeline::new(card(&[3], ""), cellbar::Request::new(Attach), &[]);
+    timeline.feed(sib1_with(HOME, &[access(json!({"cellBarred-r13": "barred"}))])).unwrap();
+    timeline.feed(connection_request("mt-Access")).unwrap();
+    let flagged: Vec<_> = timeline.events().iter().map(|event| event.verdict.attempt).collect();
+    assert_eq!(flagged, [PagingResponse]);
+}

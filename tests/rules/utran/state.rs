@@ -217,3 +217,31 @@ fn the_extended_wait_time_holds_low_priority_in_the_whole_network() {
     expect(&cell, &card(&[3], EAB), Attach, "allowed");
     expect(&later(cell, 600), &card(&[3], LOW), Attach, "allowed");
 }
+
+#[test]
+fn a_stated_wait_time_runs_whatever_the_last_reject_said() {
+    let stated = request(Attach, |it| it.timers = vec![cellbar::Timer::WaitTime]);
+    expect(&heard([open(), reject(0, None)]), &card(&[3], ""), stated, "barred (wait-time)");
+}
+
+#[test]
+fn only_a_block_whose_own_tag_was_unknown_outlasts_a_new_one() {
+    let listing = |tag, sib3, sb1| mib(|mib| (mib.tag, mib.sib3, mib.sb1) = (tag, sib3, sb1));
+    let then = |frames: &[Frame], answer| {
+        let start = [listing(1, 1, 1), sb(1, 0), open()];
+        let monitor = heard(start.iter().chain(frames).cloned());
+        expect(&monitor, &card(&[3], ""), Attach, answer);
+    };
+    let (barred, paged) = (|| sib3(barring(&[3])), || paging(2, None));
+    then(&[paged(), barred(), listing(2, 2, 2)], "barred (acb)");
+    // The MIB shows SIB3's tag, whatever has become of SB1.
+    then(&[listing(2, 1, 2), barred(), listing(3, 2, 2)], "unknown");
+    // The old MIB after it shows that it was read before the change.
+    then(&[paged(), barred(), listing(1, 1, 1), listing(2, 2, 1)], "unknown");
+}
+
+#[test]
+fn there_are_no_access_categories() {
+    let category = request(Attach, |it| it.access_category = Some(7));
+    expect(&heard([open()]), &card(&[3], ""), category, "unknown");
+}
