@@ -33,6 +33,10 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
     for item in items(schema, roots)? {
         match item {
             Item::Struct(mut item) => {
+                // An empty SEQUENCE is where a later release hangs its members.
+                if item.fields.is_empty() {
+                    item.attrs.push(parse_quote!(#[non_exhaustive]));
+                }
                 document(&mut item.attrs, &item.ident);
                 for field in &mut item.fields {
                     document(&mut field.attrs, field.ident.as_ref().unwrap_or(&item.ident));

@@ -166,16 +166,14 @@ impl<R: BufRead> Iterator for JsonReader<R> {
         while self.ready.is_empty() {
             match self.lines.next() {
                 Some(Ok(line)) => self.take_line(line.number, &line.text),
-                Some(Err(LineError::TooLong { number })) => {
-                    let message = format!("longer than {} MiB", LONGEST_LINE >> 20);
-                    return Some(Err(JsonError { line: number, message, fatal: false }));
-                }
-                Some(Err(LineError::Io(error))) => {
-                    return Some(Err(JsonError {
-                        line: self.start.max(1),
-                        message: error.to_string(),
-                        fatal: true,
-                    }));
+                Some(Err(error)) => {
+                    let too_long = format!("longer than {} MiB", LONGEST_LINE >> 20);
+                    let (line, message, fatal) = match error {
+                        LineError::TooLong { number } => (number, too_long, false),
+                        LineError::Endless { number } => (number, too_long, true),
+                        LineError::Io(error) => (self.start.max(1), error.to_string(), true),
+                    };
+                    return Some(Err(JsonError { line, message, fatal }));
                 }
                 None if self.text.is_empty() => return None,
                 None => self.finish_record(),

@@ -112,6 +112,8 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
                 let time = if frame.time.is_zero() { self.last_time } else { frame.time };
                 self.take(frame.numbered(self.last_number + 1).at(time), tally)?;
             }
+            // A fatal error may be about a card's key, which is not repeated.
+            Err(error) if error.is_fatal() => self.console.error(Exit::Unusable, error),
             Err(error) => {
                 self.console.error(Exit::Unusable, format_args!("{}: {error}", quoted(text)))
             }

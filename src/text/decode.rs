@@ -8,6 +8,8 @@ use std::io::{self, BufRead};
 
 /// The longest line that [`Lines`] accepts, in bytes of decoded text.
 pub(crate) const LONGEST_LINE: usize = 1 << 20;
+/// How much of a longer line is skipped before the input is given up.
+const LONGEST_SKIP: usize = 128 << 20;
 
 /// Decodes a whole file: UTF-8, UTF-16 or UTF-32, in either byte order, with or without a mark.
 pub fn decode(bytes: &[u8]) -> String {
@@ -157,6 +159,9 @@ pub(crate) enum LineError {
     /// The lines after this one are still read.
     #[error("line {number} is longer than {} MiB", LONGEST_LINE >> 20)]
     TooLong { number: usize },
+    /// The line seems to have no end, and so cannot be skipped. Nothing follows this error.
+    #[error("line {number} has no end")]
+    Endless { number: usize },
     /// Nothing follows this error.
     #[error(transparent)]
     Io(#[from] io::Error),
@@ -169,16 +174,18 @@ pub(crate) struct Lines<R> {
     /// How much of the decoder's text has been consumed.
     used: usize,
     number: usize,
+    /// How many octets have come since the last line end.
+    unbroken: usize,
     at_end: bool,
 }
 
 impl<R: BufRead> Lines<R> {
     pub(crate) fn new(input: R) -> Self {
-        Self { input, decoder: Decoder::default(), used: 0, number: 0, at_end: false }
+        Self { input, decoder: Decoder::default(), used: 0, number: 0, unbroken: 0, at_end: false }
     }
 
     /// Replaces the decoder's text with the next piece of the input.
-    fn refill(&mut self) -> io::Result<()> {
+    fn refill(&mut self) -> Result<(), LineError> {
         const PIECE: usize = 64 << 10;
         self.decoder.plain.text.clear();
         self.used = 0;
@@ -186,13 +193,21 @@ impl<R: BufRead> Lines<R> {
             Ok(bytes) => {
                 let length = bytes.len().min(PIECE);
                 self.at_end = length == 0;
+                self.unbroken = match memchr::memrchr2(b'\n', b'\r', &bytes[..length]) {
+                    Some(_) => 0,
+                    None => self.unbroken + length,
+                };
+                if self.unbroken > LONGEST_SKIP {
+                    self.at_end = true;
+                    return Err(LineError::Endless { number: self.number + 1 });
+                }
                 self.decoder.push(&bytes[..length], self.at_end);
                 self.input.consume(length);
             }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => {
                 self.at_end = true;
-                return Err(error);
+                return Err(error.into());
             }
         }
         Ok(())
@@ -221,7 +236,7 @@ impl<R: BufRead> Iterator for Lines<R> {
                 return None;
             }
             if let Err(error) = self.refill() {
-                return Some(Err(error.into()));
+                return Some(Err(error));
             }
         }
         self.number += 1;

@@ -106,3 +106,13 @@ fn an_output_never_overwrites_an_input() {
         assert_eq!(std::fs::read_to_string(&file).unwrap(), contents);
     }
 }
+
+#[test]
+fn a_key_given_in_place_of_a_message_is_not_printed() {
+    let refused = run("decode --as sib14 k=00112233445566778899aabbccddeeff");
+    assert!(
+        refused.code == 2 && !format!("{}{}", refused.out, refused.err).contains("00112233"),
+        "{}",
+        refused.err
+    );
+}

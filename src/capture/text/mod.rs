@@ -13,7 +13,7 @@ mod run;
 mod statement;
 mod strings;
 
-use std::io::{self, BufRead, Read};
+use std::io::Read;
 
 pub use literal::{looks_like_literal, parse_literal};
 use parser::Parser;
@@ -26,7 +26,7 @@ use crate::text::{LONGEST_LINE, LineError, Lines};
 
 /// Reads the messages of a text.
 pub(super) struct Text<R> {
-    lines: Lines<Ending<R>>,
+    lines: Lines<Input<R>>,
     parser: Parser,
     /// The lines read.
     pub read: u64,
@@ -34,11 +34,7 @@ pub(super) struct Text<R> {
 
 impl<R: Read> Text<R> {
     pub(super) fn new(input: Input<R>, channel: Option<Channel>) -> Self {
-        Self {
-            lines: Lines::new(Ending { input, unbroken: 0 }),
-            parser: Parser::for_file(channel),
-            read: 0,
-        }
+        Self { lines: Lines::new(input), parser: Parser::for_file(channel), read: 0 }
     }
 
     pub(super) fn format(&self) -> &'static str {
@@ -59,6 +55,9 @@ impl<R: Read> Text<R> {
                     self.read += 1;
                     self.parser.fail(too_long().at(Place::Line(number)));
                 }
+                Some(Err(LineError::Endless { number })) => {
+                    self.parser.fail(too_long().fatal().at(Place::Line(number)));
+                }
                 Some(Err(LineError::Io(error))) => {
                     let place = Place::Line(self.read as usize + 1);
                     self.parser.fail(Error::from(error).at(place));
@@ -75,37 +74,4 @@ impl<R: Read> Text<R> {
 fn too_long() -> Error {
     let detail = format!("the limit is {} MiB", LONGEST_LINE >> 20);
     Error::new("the line is too long").detail(detail)
-}
-
-/// Ends the input inside a line that seems to have no end, and so cannot be skipped.
-struct Ending<R> {
-    input: Input<R>,
-    unbroken: usize,
-}
-
-impl<R: Read> BufRead for Ending<R> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        const LONGEST_SKIP: usize = 128 << 20;
-        if self.unbroken > LONGEST_SKIP {
-            return Err(io::Error::other(too_long().fatal()));
-        }
-        self.input.fill_buf()
-    }
-
-    fn consume(&mut self, count: usize) {
-        let octets = self.input.buffered().get(..count).unwrap_or_default();
-        self.unbroken = match memchr::memrchr2(b'\n', b'\r', octets) {
-            Some(_) => 0,
-            None => self.unbroken + count,
-        };
-        self.input.consume(count);
-    }
-}
-
-impl<R: Read> Read for Ending<R> {
-    fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
-        let count = self.fill_buf()?.read(space)?;
-        self.consume(count);
-        Ok(count)
-    }
 }
