@@ -1,8 +1,8 @@
 //! The changes of one device's verdicts, and the audit of its requests.
 
 use cellbar::Attempt::{self, *};
-use cellbar::{EventKind, Frame, Profile, Request, Timeline};
-use serde_json::json;
+use cellbar::{Channel, Core, EventKind, Frame, Profile, Request, Timeline};
+use serde_json::{Value, json};
 
 use crate::lte::cell::*;
 use crate::support::*;
@@ -149,4 +149,45 @@ fn a_request_is_flagged_only_if_its_cause_was_surely_barred() {
     assert_eq!(flagged("", &[reject(10, None)], "mt-Access").len(), 1);
     let no_emergency = [sib2(barring(json!({"ac-BarringForEmergency": true})))];
     assert_eq!(flagged("", &no_emergency, "emergency").len(), 1);
+}
+
+#[test]
+fn a_message_that_stops_a_timer_changes_the_answer_at_once() {
+    let complete = json!({"_raw": "00"});
+    let contents = json!({"messageClassExtension": {"c2": {"rrcEarlyDataComplete-r15": complete}}});
+    let done = message(Channel::LteDlCcch, &json!({"message": contents}));
+    let told = changes([sib1(HOME), reject(10, None), at(3, done)]);
+    assert_eq!(told[2..], ["3 RRCEarlyDataComplete: 0 allowed"]);
+}
+
+#[test]
+fn an_application_of_an_open_acdc_category_may_lie_behind_a_request() {
+    let flagged = |first: Value| {
+        let list = json!([first, shut_category(2)]);
+        let acdc = json!({"acdc-HPLMNonly-r13": false, "barringPerACDC-CategoryList-r13": list});
+        let barring = sib2(patched(shut_data(), &json!({"acdc-BarringForCommon-r13": acdc})));
+        violations(&card(&[3], ""), Core::Epc, [barring, connection_request("mo-Data")]).len()
+    };
+    assert_eq!([json!({"acdc-Category-r13": 1}), shut_category(1)].map(flagged), [0, 1]);
+}
+
+fn shut_data() -> Value {
+    barring(json!({"ac-BarringForMO-Data": shut()}))
+}
+
+fn shut_category(number: u8) -> Value {
+    let config = json!({"ac-BarringFactor-r13": "p00", "ac-BarringTime-r13": "s8"});
+    json!({"acdc-Category-r13": number, "acdc-BarringConfig-r13": config})
+}
+
+#[test]
+fn a_request_is_audited_as_an_idle_devices_whatever_the_timeline_was_asked() {
+    let asked = request(Attach, |request| {
+        (request.connected, request.via_tau, request.access_category) = (true, true, Some(7));
+    });
+    let mut timeline = Timeline::new(card(&[3], ""), asked, &[]);
+    timeline.feed(sib2(shut_data())).unwrap();
+    timeline.feed(connection_request("mo-Data")).unwrap();
+    let kinds: Vec<_> = timeline.events().iter().map(|event| event.kind).collect();
+    assert_eq!(kinds, [EventKind::Violation]);
 }

@@ -70,9 +70,23 @@ fn an_override_is_offered_only_outside_the_cs_domain() {
 
 #[test]
 fn a_citation_names_the_frame_that_first_brought_its_message() {
-    let frames = [sib1(HOME), common_eab("a", EVERY_CLASS), common_eab("a", EVERY_CLASS)];
-    let verdict = judged(frames, EAB, Attach);
+    let sib14 = common_eab("a", EVERY_CLASS);
+    let verdict = judged([sib1(HOME), sib14.clone(), sib14.clone()], EAB, Attach);
     let bitmap = &verdict.deciding_step().unwrap().fields[0];
-    assert_eq!((bitmap.frame, bitmap.tree().channel()), (2, Channel::LteBcchDlSch));
+    assert_eq!((bitmap.frame, bitmap.tree().bytes()), (2, &sib14.bytes[..]));
     assert_ne!(bitmap, &verdict.steps[0].fields[0]);
+}
+
+#[test]
+fn eab_that_does_not_apply_says_why() {
+    use utran::cell::{configuration, for_all, per_plmn, plain_mib};
+    let told = |frames: &[Frame], words| says(&judged(frames.to_vec(), EAB, Attach), words);
+    told(&[sib1(HOME)], "SIB1 does not schedule SIB14");
+    told(&[sib1_eab(HOME), common_eab("b", EVERY_CLASS)], "at home: not in category b");
+    told(&[geran::cell::open()], "SI21 is not announced");
+    told(&[plain_mib(), utran::cell::open()], "SIB21 is not scheduled");
+    told(&[message(Channel::UtranSib21, &json!({}))], "SIB21 has no parameters");
+    told(&[plain_mib(), per_plmn(&[None])], "no EAB in this PLMN");
+    let cs_only = json!({"cs-DomainSpecificEAB-Parameters": configuration("a", &[3])});
+    told(&[for_all(cs_only)], "no EAB in this domain");
 }

@@ -195,3 +195,14 @@ fn an_additional_plmn_inherits_every_digit_of_the_mcc() {
     let cell = heard([common].into_iter().chain(networks(None, &ROWS[..1])));
     expect(&cell, &card(&[3], ""), on("999-02", LocationUpdate), "allowed");
 }
+
+#[test]
+fn before_si22_another_plmn_may_have_any_of_the_masks() {
+    let open_list = si3(|si3| {
+        si3.control_channel_description.si22ind = true;
+        si3.rest_octets.si21_position = Some(0);
+    });
+    let cell = heard([open_list, masks(None, &[(Some(2), false, None)])]);
+    expect(&cell, &card(&[0], EAB), on("001-01", LocationUpdate), "barred (eab)");
+    expect(&cell, &card(&[0], EAB), on("001-02", LocationUpdate), "unknown");
+}

@@ -127,3 +127,12 @@ fn the_text_speaks_of_a_category_that_is_asked_about() {
         }
     }
 }
+
+#[test]
+fn without_sib1_a_category_is_known_unless_category_1_could_replace_it() {
+    let mib_alone = heard([mib("notBarred")]);
+    let category = |toml, attempt| verdict(&mib_alone, &card(&[3], toml), attempt).access_category;
+    assert_eq!(category("", MoData), Some(7));
+    assert_eq!(category(EAB, Emergency), Some(2));
+    assert_eq!(category(EAB, MoData), None);
+}
