@@ -48,11 +48,11 @@ macro_rules! causes {
 }
 
 causes! {
-    CellBarred = "cell-barred", "the cell being barred";
-    CellReserved = "cell-reserved", "the cell being reserved";
-    Unsupported = "unsupported", "the cell not serving this kind of device";
+    CellBarred = "cell-barred", "a bar on the whole cell";
+    CellReserved = "cell-reserved", "a reservation of the cell";
+    Unsupported = "unsupported", "a lack of support for this kind of device";
     Coverage = "coverage", "a signal too weak to camp on the cell";
-    LimitedService = "limited-service", "the cell offering this device limited service only";
+    LimitedService = "limited-service", "a limit to emergency service";
     Eab = "eab", "extended access barring";
     Acb = "acb", "access class barring";
     Acdc = "acdc", "application-specific congestion control";
