@@ -1,4 +1,4 @@
-//! Reads [`Frame`]s from what people have: pasted hex, dumps and logs, pcap and pcapng files, and
+//! Reads [frames](crate::Frame) from what people have: pasted hex, dumps and logs, pcap and pcapng files, and
 //! Qualcomm DIAG logs.
 //!
 //! Text needs no feature. Captures, gzip and `PcapWriter` need the feature `capture`.
