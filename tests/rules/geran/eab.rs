@@ -51,6 +51,7 @@ fn si21_is_awaited_if_si3_or_si9_announces_it() {
     update([announcing(1)], "unknown");
     update([with_where()], "unknown");
     update([with_where(), si9(false)], "allowed");
+    update([with_where(), si9(false), with_where()], "allowed");
     update([with_where(), si9(true)], "unknown");
     update([with_where(), si21(&[3])], BARRED);
     update([open(), si9(true)], "allowed");
