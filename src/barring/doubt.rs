@@ -40,13 +40,15 @@ struct Choice {
 pub(super) struct Choices {
     made: Vec<Choice>,
     met: usize,
+    /// How many checks the run has passed.
+    pub passed: usize,
 }
 
 impl Inquiry<'_> {
     /// One of `values` possible values of a missing fact, numbered from 0. Within a run, a doubt
     /// always gets the same one. `fields` are those that make the fact matter.
     pub(super) fn doubt(&mut self, doubt: Doubt, values: usize, fields: &[Spot<'_>]) -> usize {
-        let Choices { made, met } = &mut self.choices;
+        let Choices { made, met, .. } = &mut self.choices;
         if let Some(earlier) = made[..*met].iter().find(|choice| choice.doubt == doubt) {
             return earlier.taken;
         }
@@ -93,18 +95,18 @@ impl Survey {
     /// Makes every run. `run` returns the answer, or `None` for an impossible case, and its choices.
     pub(super) fn of(run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices)) -> Self {
         let (answer, choices) = run(Choices::default());
-        Self::below(0, answer, &choices.made, run)
+        Self::below(0, answer, &choices, run)
     }
 
     /// Surveys the runs that share their first `depth` choices with one already made.
     fn below(
         depth: usize,
         answer: Option<Answer>,
-        made: &[Choice],
+        first: &Choices,
         run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices),
     ) -> Self {
-        let Some(&choice) = made.get(depth) else {
-            let example = Choices { made: made.to_vec(), met: 0 };
+        let Some(&choice) = first.made.get(depth) else {
+            let example = Choices { met: 0, ..first.clone() };
             return Self {
                 answers: answer.into_iter().collect(),
                 deciding: Vec::new(),
@@ -112,13 +114,28 @@ impl Survey {
                 lead_in: 0,
             };
         };
-        let mut survey = Self::below(depth + 1, answer, made, run);
+        let mut survey = Self::below(depth + 1, answer, first, run);
         for taken in 1..choice.values {
-            let made = [&made[..depth], &[Choice { taken, ..choice }]].concat();
-            let (answer, choices) = run(Choices { made, met: 0 });
-            survey.join(Self::below(depth + 1, answer, &choices.made, run), choice.doubt, depth);
+            let made = [&first.made[..depth], &[Choice { taken, ..choice }]].concat();
+            let (answer, choices) = run(Choices { made, ..Choices::default() });
+            let other = Self::below(depth + 1, answer, &choices, run);
+            // Of two values the first bars least. Of several, such as the classes, any may.
+            if choice.values > 2 && other.bars_later_than(&survey) {
+                survey = other;
+            } else {
+                survey.join(other, choice.doubt, depth);
+            }
         }
         survey
+    }
+
+    /// Whether both come to a bar, and this one by another cause further on. The earlier bar then
+    /// holds only for what was supposed, and is not the one to tell of.
+    fn bars_later_than(&self, other: &Self) -> bool {
+        let (own, others) = (self.answer(), other.answer());
+        [own.outcome, others.outcome] == [Outcome::Barred; 2]
+            && own.cause != others.cause
+            && self.example.passed > other.example.passed
     }
 
     /// Adds the runs for another value of `doubt`, which is met after `depth` others.

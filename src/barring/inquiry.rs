@@ -232,6 +232,7 @@ impl<'a> Inquiry<'a> {
         result: impl Display,
         fields: &[Spot<'_>],
     ) -> &mut Self {
+        self.choices.passed += 1;
         self.report(Status::Ok, rule, result, fields)
     }
 

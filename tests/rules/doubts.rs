@@ -135,3 +135,34 @@ fn only_the_facts_that_make_a_difference_are_asked_for() {
     assert_eq!(asked(json!({}), "0001000000"), [false, true]);
     assert_eq!(asked(by_signal(), EVERY_CLASS), [false, false]);
 }
+
+#[test]
+fn a_bar_on_one_class_is_not_the_cause_for_a_device_of_any_class() {
+    use lte::cell::*;
+    let mut anyone = card(&[3], EAB);
+    anyone.access_classes = None;
+    for bitmap in ["1000000000", "0000000001", "1111111110"] {
+        let shut = sib2(barring(json!({"ac-BarringForMO-Signalling": shut()})));
+        for sure in [(shut, "acb"), (reject(10, None), "t302")] {
+            overruled([common_eab("a", bitmap)], &anyone, Attach, sure);
+        }
+    }
+}
+
+#[test]
+fn an_outdated_bar_is_not_the_cause_however_far_it_lets_the_attempt_come() {
+    use lte::cell::*;
+    let outdated = later(heard([sib1(&["001-01!"])]), 4 * 3600);
+    expect(&outdated, &card(&[3], ""), running(Timer::T302, Attach), "barred (t302)");
+}
+
+#[test]
+fn of_bars_that_stand_side_by_side_the_first_networks_is_the_cause() {
+    use utran::cell::*;
+    let own = json!({"restriction": {"domainSpecficAccessClassBarredList": list(16, &[3])}});
+    let set =
+        json!({"cSDomainSpecificAccessRestriction": own, "pSDomainSpecificAccessRestriction": own});
+    let others = json!({"domainSpecificAccessRestictionParametersForAll": set});
+    let v670 = json!({"v670": {"domainSpecificAccessRestictionForSharedNetwork": others}});
+    expect(&heard([sib3(extended(barring(&[3]), v670))]), &card(&[3], ""), Attach, "barred (acb)");
+}
