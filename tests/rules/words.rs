@@ -90,3 +90,12 @@ fn eab_that_does_not_apply_says_why() {
     let cs_only = json!({"cs-DomainSpecificEAB-Parameters": configuration("a", &[3])});
     told(&[for_all(cs_only)], "no EAB in this domain");
 }
+
+#[test]
+fn a_verdict_says_what_it_supposed_and_cites_what_left_it_unknown() {
+    let by_signal = || sib14(json!({"eab-PerRSRP-r15": "thresh0"}));
+    says(&judged([by_signal(), reject(10, None)], EAB, Attach), "suppose it is normal");
+    let unknown = judged([by_signal()], EAB, Attach);
+    let cited = &unknown.deciding_step().unwrap().fields;
+    assert_eq!(cited[0].to_string(), "SIB14 eab-PerRSRP-r15 = thresh0");
+}
