@@ -49,12 +49,11 @@ impl Part {
             Some((first, name)) => {
                 (field.path_of_child(first, 0), None, None, format!("{name} absent"))
             }
-            None => (
-                field.path(),
-                serde_json::to_value(field).ok(),
-                Some(field.span()),
-                describe(field),
-            ),
+            None => {
+                let path = field.path();
+                let text = describe(field, &path);
+                (path, serde_json::to_value(field).ok(), Some(field.span()), text)
+            }
         };
         let (frame, message, tree) = (self.frame, self.name, Arc::clone(&self.tree));
         Some(Citation { frame, message, path, value: value.unwrap_or_default(), bits, text, tree })
@@ -62,8 +61,7 @@ impl Part {
 }
 
 /// `cellBarred = notBarred`, or `plmn-Identity = 001-01` for a field whose meaning says more.
-fn describe(field: Field<'_>) -> String {
-    let path = field.path();
+fn describe(field: Field<'_>, path: &str) -> String {
     let name = path.rsplit('.').next().unwrap_or_default();
     match (field.value(), field.children().next()) {
         _ if name.is_empty() => "received".into(),
@@ -119,6 +117,10 @@ impl Information {
     /// The first moment after `now` at which a block grows too old.
     pub(crate) fn next_expiry(&self, now: Duration) -> Option<Duration> {
         self.slots.iter().filter_map(|slot| slot.expires).filter(|&end| end > now).min()
+    }
+
+    pub(crate) fn count_stale(&self, now: Duration) -> usize {
+        self.slots.iter().filter(|slot| slot.is_stale(now)).count()
     }
 
     /// Takes over the blocks of `newer`, in place of any older copies.

@@ -91,6 +91,13 @@ impl<'a> Cell<'a> {
             || self.monitor.timers.began_in(self.site)
     }
 
+    /// What its verdicts follow from, if no timer plays a part: the revision of its information, and
+    /// how many of the blocks have grown too old.
+    pub(super) fn stamp(&self) -> Option<(u64, usize)> {
+        let Situation { information, timers, heard, .. } = self.situation();
+        timers.is_empty().then(|| (self.site().revision, information.count_stale(heard)))
+    }
+
     pub(super) fn seen(&self) -> u64 {
         self.side().seen
     }

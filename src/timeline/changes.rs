@@ -66,6 +66,8 @@ pub struct Timeline {
     attempts: Vec<Attempt>,
     /// For each cell and attempt: how it was last judged.
     answers: HashMap<(usize, Attempt), Glance>,
+    /// For each cell: its [stamp](Cell::stamp) then. Coming back to a cell as it was costs no judging.
+    stamps: HashMap<usize, Option<(u64, usize)>>,
     events: Vec<Event>,
 }
 
@@ -74,7 +76,15 @@ impl Timeline {
     /// circumstances, and its own attempt is not used.
     pub fn new(profile: Profile, request: Request, attempts: &[Attempt]) -> Self {
         let (monitor, attempts) = (Monitor::new(), attempts.to_vec());
-        Self { monitor, profile, request, attempts, answers: HashMap::new(), events: Vec::new() }
+        Self {
+            monitor,
+            profile,
+            request,
+            attempts,
+            answers: HashMap::new(),
+            stamps: HashMap::new(),
+            events: Vec::new(),
+        }
     }
 
     /// As [`Monitor::feed`]. Take what happened from [`events`](Self::events).
@@ -155,6 +165,10 @@ impl Timeline {
         for cell in
             sites.into_iter().flat_map(|site| self.monitor.sides(site)).filter(Cell::matters)
         {
+            let stamp = cell.stamp();
+            if self.stamps.insert(cell.number(), stamp) == Some(stamp) && stamp.is_some() {
+                continue;
+            }
             for &attempt in cell
                 .attempts(self.request.core)
                 .iter()

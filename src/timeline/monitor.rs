@@ -343,5 +343,6 @@ impl Monitor {
         let (old, new) = self.sites[site].weigh();
         self.footprint = self.footprint - old + new;
         self.revision += 1;
+        self.sites[site].revision = self.revision;
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Site {
     pub heard: Duration,
     /// The memory that its messages take, in octets.
     pub footprint: usize,
+    /// The monitor's revision when its information last changed.
+    pub revision: u64,
 }
 
 #[derive(Clone, Debug)]

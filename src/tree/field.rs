@@ -105,10 +105,11 @@ impl<'a> Field<'a> {
     /// The way from the root to this field, such as `plmn-IdentityList[0].plmn-Identity.mnc`. It
     /// follows the keys of the JSON form.
     pub fn path(self) -> String {
-        let mut path = String::new();
-        for (parent, child) in self.lineage().zip(self.lineage().skip(1)) {
+        let (mut path, mut parent) = (String::with_capacity(128), self.tree.root());
+        for child in self.lineage().skip(1) {
             let position = parent.children().take_while(|sibling| sibling.index < child.index);
             extend_path(&mut path, child.name(), || position.count());
+            parent = child;
         }
         path
     }

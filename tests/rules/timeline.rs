@@ -88,6 +88,20 @@ fn a_reselection_frees_the_cell_that_was_left() {
 }
 
 #[test]
+fn coming_back_to_a_cell_tells_only_what_time_has_done_to_it() {
+    let other = || sib1_with(HOME, &[identity(2)]);
+    let frames = [
+        sib1(HOME),
+        shut_signalling(),
+        other(),
+        at(5, sib1(HOME)),
+        at(6, other()),
+        at(20_000, sib1(HOME)),
+    ];
+    assert_eq!(changes(frames)[2..], ["0 SIB1: 2 allowed", "20000 SIB1: 0 unknown"]);
+}
+
+#[test]
 fn information_expires_at_its_own_moment() {
     let frames = [sib1(HOME), shut_signalling(), at(20_000, paging(json!({})))];
     assert_eq!(changes(frames)[2..], ["10800 stored information expires: 0 unknown"]);

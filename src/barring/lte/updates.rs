@@ -64,9 +64,13 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     let lifetime = lifetime(sib1);
     update.store(SIB1, sib1, Some(lifetime));
     update.confirm(SIB2, lifetime);
-    // 5.2.2.4.
-    sib14_schedule(sib1).renew(update, lifetime);
-    sib25_schedule(sib1).renew(update, lifetime);
+    // 5.2.2.4. Most cells send neither block, and then the schedule need not be searched.
+    if update.information().slot(SIB14).is_some() {
+        sib14_schedule(sib1).renew(update, lifetime);
+    }
+    if update.information().slot(SIB25).is_some() {
+        sib25_schedule(sib1).renew(update, lifetime);
+    }
 }
 
 fn own_tag(sib1: Sib1<'_>) -> Spot<'_> {
