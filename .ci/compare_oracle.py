@@ -10,7 +10,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import Checks, run
+from common import Checks, records, run
 
 LTE = "lte-rrc.bcch.dl.sch"
 LTE_BLOCKS = [f"sib{number}" for number in range(2, 12)] + ["sib14-v1130", "sib25-v1530"]
@@ -37,7 +37,7 @@ KINDS = [
     ("rrc.bcch.bch", ""),
     ("rrc.pcch", "pagingType1"),
     ("rrc.dl.ccch", "rrcConnectionReject"),
-    *((f"rrc.si.{block}", "") for block in ("mib", "sb1", "sb2", "sib3", "sib21")),
+    *((f"rrc.si.{block}", "") for block in ("mib", "sb1", "sb2", "sib1", "sib3", "sib21")),
 ]
 
 
@@ -48,16 +48,22 @@ def main(cellbar: str, shared: str, count: str = "1000") -> int:
         decoded = run(cellbar, "decode", "--format", "json", "-", text=lines)
         compared = run(*oracle, "compare", *options, text=decoded.stdout)
         encoded = run(cellbar, "encode", text=decoded.stdout)
-        same = encoded.stdout.split() == lines.split()
-        codes = (decoded.returncode, compared.returncode, encoded.returncode)
-        detail = compared.stdout if any(codes) or same else "other octets came back"
-        errors = decoded.stderr + encoded.stderr if any(codes) else ""
-        return same and not any(codes), detail + errors
+        # The segments of a random BCH block are random bits, so what they make up may be faulty.
+        own = [record for record in records(decoded.stdout) if "reassembled_from" not in record]
+        errors = [record["error"] for record in own if "error" in record]
+        if errors or len(own) != len(lines.splitlines()):
+            return False, f"{len(own)} were read, with the errors {errors}"
+        if encoded.returncode or encoded.stdout.split() != lines.split():
+            return False, f"other octets came back {encoded.stderr}"
+        agreed = int(compared.stdout.split(" agree")[0].split()[-1])
+        all_judged = not options or agreed >= len(own)
+        return compared.returncode == 0 and all_judged, compared.stdout
 
     def compare_random(kind: tuple[str, str]) -> tuple[bool, str]:
         made = run(*oracle, "random", kind[0], "-n", count, "--seed", "1", "--choose", kind[1])
-        holds, detail = compare(made.stdout, "--complete")
-        return holds and f"{count} agree" in detail, detail + made.stderr
+        if len(made.stdout.splitlines()) != int(count):
+            return False, made.stderr
+        return compare(made.stdout, "--complete")
 
     checks = Checks()
     checks.that("corpus:", *compare(Path(shared, "corpus/messages.hex").read_text()))

@@ -111,6 +111,8 @@ channels! {
     UtranSb1: Utran, "rrc.si.sb1", "umts-sb1";
     /// UTRAN: a whole scheduling block 2.
     UtranSb2: Utran, "rrc.si.sb2", "umts-sb2";
+    /// UTRAN: a whole SIB1.
+    UtranSib1: Utran, "rrc.si.sib1", "umts-sib1";
     /// UTRAN: a whole SIB3.
     UtranSib3: Utran, "rrc.si.sib3", "umts-sib3";
     /// UTRAN: a whole SIB21.
@@ -134,7 +136,7 @@ macro_rules! utran_blocks {
 }
 
 const OTHER_UTRAN_BLOCKS: &[(&str, &str)] = utran_blocks!(
-    "sib1" "sib2" "sib4" "sib5" "sib5bis" "sib6" "sib7" "sib8"
+    "sib2" "sib4" "sib5" "sib5bis" "sib6" "sib7" "sib8"
     "sib9" "sib10" "sib11" "sib11bis" "sib11ter" "sib12" "sib13" "sib13-1"
     "sib13-2" "sib13-3" "sib13-4" "sib14" "sib15" "sib15bis" "sib15-1" "sib15-1bis"
     "sib15-1ter" "sib15-2" "sib15-2bis" "sib15-2ter" "sib15-3" "sib15-3bis" "sib15-4" "sib15-5"

@@ -28,6 +28,7 @@ fn root(channel: Channel) -> &'static Member {
         Channel::UtranMib => &table::MASTER_INFORMATION_BLOCK,
         Channel::UtranSb1 => &table::SYS_INFO_TYPE_SB1,
         Channel::UtranSb2 => &table::SYS_INFO_TYPE_SB2,
+        Channel::UtranSib1 => &table::SYS_INFO_TYPE1,
         Channel::UtranSib3 => &table::SYS_INFO_TYPE3,
         Channel::UtranSib21 => &table::SYS_INFO_TYPE21,
         _ => &table::UNDESCRIBED,
