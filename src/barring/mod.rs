@@ -3,52 +3,34 @@
 //!
 //! Each radio implements [`Rules`]. What radios have in common stands once, beside them.
 
-mod camping;
-mod census;
-mod classes;
-mod connection;
-mod doubt;
-mod draw;
-mod geran;
-mod information;
-mod inquiry;
-mod lead;
-mod lte;
-mod nas;
-mod nbiot;
-mod networks;
-mod nr;
+mod checks;
+mod engine;
+mod radio;
 mod request;
-mod schedule;
-mod signal;
-mod situation;
-mod subscriber;
-mod timers;
-mod uac;
-mod update;
-mod utran;
+mod state;
 mod verdict;
+mod who_is_barred;
 
-pub use census::{Group, WhoIsBarred};
-pub(crate) use connection::ConnectionRequest;
-pub(crate) use information::{Block, Information};
-pub(crate) use lead::Lead;
+pub use checks::subscriber::Roaming;
+pub(crate) use engine::evaluate::{Glance, Situation};
 pub use request::{Attempt, Core, Coverage, Domain, Request};
-pub(crate) use situation::{Glance, Situation};
-pub use subscriber::Roaming;
-pub use timers::Timer;
-pub(crate) use timers::Timers;
-pub(crate) use update::Update;
+pub(crate) use state::connection::ConnectionRequest;
+pub(crate) use state::early_messages::Lead;
+pub(crate) use state::sysinfo::{Block, Information};
+pub use state::timers::Timer;
+pub(crate) use state::timers::Timers;
+pub(crate) use state::update::Update;
 pub use verdict::{Answer, Cause, CellId, Citation, Outcome, Status, Step, Verdict};
+pub use who_is_barred::{Group, WhoIsBarred};
 
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::channel::Radio;
-use crate::tree::Tree;
+use crate::base::channel::Radio;
+use crate::codec::tree::Tree;
 use crate::usim::Device;
-use inquiry::{Flow, Inquiry};
-use networks::Network;
+use checks::plmn_selection::Network;
+use engine::context::{Flow, Inquiry};
 
 /// What a radio's barring module provides.
 pub(crate) trait Rules: Sync {
@@ -82,7 +64,7 @@ pub(crate) trait Rules: Sync {
 
     /// How long after a run of such messages a cell may name itself, and get them.
     fn lead_times(&self, _begun_by: Lead) -> RangeInclusive<Duration> {
-        lead::MIB_LEAD
+        state::early_messages::MIB_LEAD
     }
 
     /// Whether a message concerns both the wideband and the bandwidth-reduced side of a cell.
@@ -113,10 +95,10 @@ pub(crate) trait Rules: Sync {
 
 pub(crate) fn rules(radio: Radio) -> &'static dyn Rules {
     match radio {
-        Radio::Lte | Radio::LteM => &lte::Lte,
-        Radio::NbIot => &nbiot::NbIot,
-        Radio::Nr => &nr::Nr,
-        Radio::Utran => &utran::Utran,
-        Radio::Geran => &geran::Geran,
+        Radio::Lte | Radio::LteM => &radio::lte::Lte,
+        Radio::NbIot => &radio::nbiot::NbIot,
+        Radio::Nr => &radio::nr::Nr,
+        Radio::Utran => &radio::utran::Utran,
+        Radio::Geran => &radio::geran::Geran,
     }
 }

@@ -1,8 +1,8 @@
 //! The question: what the device is trying to do, and in which circumstances.
 
 use super::Timer;
-use crate::identity::Plmn;
-use crate::text::keywords;
+use crate::base::Plmn;
+use crate::base::text::keywords;
 
 keywords! {
     /// What a device wants a connection for.

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Attempt, Domain};
-use crate::channel::Radio;
-use crate::identity::Plmn;
-use crate::text::keywords;
-use crate::tree::Tree;
+use crate::base::Plmn;
+use crate::base::channel::Radio;
+use crate::base::text::keywords;
+use crate::codec::tree::Tree;
 
 keywords! {
     /// Whether an attempt may go ahead.

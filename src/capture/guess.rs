@@ -6,8 +6,8 @@
 
 use super::Error;
 use super::framing::{is_gsm_block, lacks_pseudo_length};
+use crate::codec::tree::{Field, Segment, Tree, Value};
 use crate::message::rrc;
-use crate::tree::{Field, Segment, Tree, Value};
 use crate::{Channel, decode_into};
 
 /// A guess needs this score, and this lead over every other reading.

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use serde_json::Value as Json;
 
-use crate::frame::Frame;
-use crate::text::{LONGEST_LINE, LineError, Lines};
+use crate::base::encoding::{LONGEST_LINE, LineError, Lines};
+use crate::base::frame::Frame;
 
 /// Encodes JSON records, as [`Record`](crate::Record) serializes them or a person writes them: one
 /// object a line, or spread over several. It builds from `value` and never reads `hex`.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::error::{Error, Place};
 use super::summary::Kind;
-use crate::tree::LONGEST_MESSAGE;
+use crate::codec::tree::LONGEST_MESSAGE;
 use crate::{Channel, Frame};
 
 /// A message that still lies inside its packet.

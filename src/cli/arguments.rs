@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 
-use super::{check, decode, encode, manual, timeline, usim, validate};
+use super::commands::{check, decode, encode, manual, timeline, usim, validate};
 
 const EXAMPLES: &str = "\
 Exit codes:

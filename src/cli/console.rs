@@ -9,8 +9,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::render::style::Style;
-use crate::text::printable;
+use crate::base::text::printable;
+use crate::render::text::style::Style;
 
 /// What the binary lends to a command.
 pub struct Streams {

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::console::{Console, Exit};
-use super::tally::Tally;
+use super::summary::Tally;
+use crate::base::channel::Channel;
+use crate::base::frame::Frame;
+use crate::base::text::quoted;
 use crate::capture::{self, Options, Reader};
-use crate::channel::Channel;
-use crate::frame::Frame;
 use crate::message::{Decoder, Record};
-use crate::text::quoted;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Inputs {

@@ -3,17 +3,11 @@
 //! This module is no part of the library's API: what stays stable is the command line itself.
 
 mod arguments;
-mod check;
+mod commands;
 mod console;
-mod decode;
-mod encode;
 mod inputs;
-mod manual;
-mod question;
-mod tally;
-mod timeline;
-mod usim;
-mod validate;
+mod options;
+mod summary;
 
 use std::io::ErrorKind;
 

@@ -1,24 +1,19 @@
 //! The messages of each radio: which type a channel carries, what its messages are called, and what
 //! their values mean.
 
-mod decoder;
 pub(crate) mod geran;
-pub(crate) mod lte;
-pub(crate) mod meaning;
-pub(crate) mod nbiot;
-pub(crate) mod nr;
 pub(crate) mod rrc;
+mod stream;
 pub mod typed;
-pub(crate) mod utran;
 
 use serde_json::Value as Json;
 
 #[cfg(feature = "cli")]
-pub(crate) use decoder::WithValue;
-pub use decoder::{Decoder, Record, Warning};
+pub(crate) use stream::WithValue;
+pub use stream::{Decoder, Record, Warning};
 
-use crate::channel::{Channel, Radio};
-use crate::tree::{DecodeError, EncodeError, Field, LONGEST_MESSAGE, NameVisitor, Tree};
+use crate::base::channel::{Channel, Radio};
+use crate::codec::tree::{DecodeError, EncodeError, Field, LONGEST_MESSAGE, NameVisitor, Tree};
 
 /// What a radio's message module provides.
 struct Codec {
@@ -35,10 +30,10 @@ struct Codec {
 
 fn codec(channel: Channel) -> &'static Codec {
     match channel.radio() {
-        Radio::Lte | Radio::LteM => &lte::CODEC,
-        Radio::NbIot => &nbiot::CODEC,
-        Radio::Nr => &nr::CODEC,
-        Radio::Utran => &utran::CODEC,
+        Radio::Lte | Radio::LteM => &rrc::lte::CODEC,
+        Radio::NbIot => &rrc::nbiot::CODEC,
+        Radio::Nr => &rrc::nr::CODEC,
+        Radio::Utran => &rrc::utran::CODEC,
         Radio::Geran => &geran::CODEC,
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::barring::{Attempt, CellId, Verdict};
-use crate::channel::Radio;
+use crate::base::channel::Radio;
 
 /// `LTE cell 001-01 / 0x0000101`, or `an unnamed LTE cell`.
 pub(crate) fn cell(radio: Radio, id: Option<CellId>) -> String {

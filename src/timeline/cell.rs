@@ -5,7 +5,7 @@ use std::fmt;
 use super::monitor::Monitor;
 use super::site::{Side, Site};
 use crate::barring::{Attempt, CellId, Core, Request, Situation, Verdict, WhoIsBarred};
-use crate::channel::Radio;
+use crate::base::channel::Radio;
 use crate::usim::{Device, Profile};
 
 /// One of a [`Monitor`]'s cells. An LTE cell that also broadcasts for LTE-M counts as two.

@@ -8,9 +8,9 @@ use serde::Serialize;
 use super::cell::Cell;
 use super::monitor::{FeedError, Monitor};
 use crate::barring::{Answer, Attempt, Glance, Outcome, Request, Verdict, rules};
-use crate::frame::Frame;
+use crate::base::frame::Frame;
+use crate::base::text::keywords;
 use crate::message::Record;
-use crate::text::keywords;
 use crate::usim::Profile;
 
 keywords! {

@@ -9,10 +9,10 @@ use super::site::{Side, Site};
 use crate::barring::{
     Block, CellId, Information, Lead, Request, Situation, Timer, Timers, Update, Verdict, rules,
 };
-use crate::channel::Radio;
-use crate::frame::Frame;
+use crate::base::channel::Radio;
+use crate::base::frame::Frame;
+use crate::codec::tree::DecodeError;
 use crate::message::{Decoder, Record};
-use crate::tree::DecodeError;
 use crate::usim::Profile;
 
 /// The most cells, and the most frequencies, that are told apart. A day's drive meets a few thousand.

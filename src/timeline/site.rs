@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::barring::{CellId, Information};
-use crate::channel::Radio;
+use crate::base::channel::Radio;
 
 /// A cell. An LTE cell that also serves LTE-M broadcasts two sets of information, its two sides.
 #[derive(Clone, Debug, Default)]

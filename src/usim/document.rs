@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::card::files::Ef;
 use super::card::{Card, File, Stated};
-use super::device::Device;
-use super::files::Ef;
-use super::imsi::Imsi;
-use super::nas::Setting;
 use super::profile::Profile;
-use crate::identity::{AccessClasses, Plmn};
-use crate::text::toml::{Entry, Error, FromEntry};
+use super::profile::device::Device;
+use super::profile::imsi::Imsi;
+use super::profile::nas::Setting;
+use crate::base::config::{Entry, Error, FromEntry};
+use crate::base::{AccessClasses, Plmn};
 
 /// The newest version of the format.
 const VERSION: u32 = 1;

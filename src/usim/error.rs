@@ -1,6 +1,6 @@
 //! The public error of this module.
 
-use crate::text::toml::Error;
+use crate::base::config::Error;
 
 /// Why a profile or a card dump could not be read. It never quotes a card's keys.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

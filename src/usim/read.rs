@@ -3,8 +3,9 @@
 use std::str::FromStr;
 
 use super::{Profile, ProfileError, dump};
-use crate::text::toml::{Document, Error};
-use crate::text::{decode, without_fences};
+use crate::base::config::{Document, Error};
+use crate::base::encoding::decode;
+use crate::base::text::without_fences;
 
 /// The size of the largest profile in TOML, in bytes. Parsing takes many times as much memory.
 const MAX_TOML: usize = 1 << 20;

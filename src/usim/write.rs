@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::Profile;
 use super::document::UNKNOWN;
-use crate::identity::Plmn;
+use crate::base::Plmn;
 
 /// The keys are those of the TOML form, with `notes` added. What is not known is null.
 impl Serialize for Profile {

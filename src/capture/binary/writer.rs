@@ -12,7 +12,7 @@ use super::pcapng::{
 use crate::capture::Error;
 use crate::capture::framing::{exported, lacks_pseudo_length};
 use crate::capture::message::check_size;
-use crate::tree::BitBuffer;
+use crate::codec::tree::BitBuffer;
 use crate::{Channel, Frame};
 
 /// Writes a pcapng file of exported PDUs, each of which names its Wireshark dissector.

@@ -1,10 +1,11 @@
 //! One message given by itself, as a command-line argument or in a fixture.
 
 use super::colour;
-use super::lead::{self, Lead};
 use super::parser::Parser;
-use super::statement::Statement;
 use crate::capture::Error;
+use crate::capture::hex::prefix;
+use crate::capture::hex::prefix::Lead;
+use crate::capture::hex::statement::Statement;
 use crate::capture::message::Miss;
 use crate::{Channel, Frame};
 
@@ -26,7 +27,7 @@ use crate::{Channel, Frame};
 /// If the text is not exactly one message, or its channel cannot be told.
 pub fn parse_literal(text: &str, channel: Option<Channel>) -> Result<Frame, Error> {
     let mut parser = Parser::for_literal(channel);
-    let text = crate::text::decode(text.as_bytes());
+    let text = crate::base::encoding::decode(text.as_bytes());
     let mut lines = (1..).zip(text.lines());
     let (mut frame, mut unrelated) = (None, None);
     loop {
@@ -65,7 +66,7 @@ pub fn parse_literal(text: &str, channel: Option<Channel>) -> Result<Frame, Erro
 /// assert!(!looks_like_literal("drive test.pcap") && !looks_like_literal("capture"));
 /// ```
 pub fn looks_like_literal(text: &str) -> bool {
-    let text = crate::text::decode(text.as_bytes());
+    let text = crate::base::encoding::decode(text.as_bytes());
     let text = colour::strip(&text);
     let text = text.trim();
     let has_channel = Lead::split(text).is_ok_and(|(lead, rest)| {
@@ -84,7 +85,7 @@ pub fn looks_like_literal(text: &str) -> bool {
 }
 
 fn spells_octets(line: &str) -> bool {
-    Statement::new(line).finish().is_ok_and(|text| lead::octets(&text, None).is_ok())
+    Statement::new(line).finish().is_ok_and(|text| prefix::octets(&text, None).is_ok())
 }
 
 /// Whether the text ends like `.pcap` or `.mi2log`, or has a directory and no spaces.

@@ -1,17 +1,9 @@
 //! Messages in text: lines of hex, source code, dumps, and the logs of base stations and modems.
 
 mod colour;
-mod dump;
 mod foreign;
-mod lead;
 mod literal;
-mod log;
-mod notation;
 mod parser;
-mod qcat;
-mod run;
-mod statement;
-mod strings;
 
 use std::io::Read;
 
@@ -22,7 +14,7 @@ use super::error::{Error, Place};
 use super::input::Input;
 use super::message::Outcome;
 use crate::Channel;
-use crate::text::{LONGEST_LINE, LineError, Lines};
+use crate::base::encoding::{LONGEST_LINE, LineError, Lines};
 
 /// Reads the messages of a text.
 pub(super) struct Text<R> {

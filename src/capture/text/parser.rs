@@ -3,15 +3,18 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::dump::{self, Dump, Row};
-use super::lead::{self, Lead};
-use super::log::{self, Title, WallClock};
-use super::qcat::Export;
-use super::statement::Statement;
-use super::{colour, foreign, notation, run};
+use super::{colour, foreign};
 use crate::capture::error::{Error, Place};
 use crate::capture::framing::{self, diag::Records};
 use crate::capture::guess;
+use crate::capture::hex::dump::{self, Dump, Row};
+use crate::capture::hex::prefix;
+use crate::capture::hex::prefix::Lead;
+use crate::capture::hex::statement::Statement;
+use crate::capture::hex::{digits, notation};
+use crate::capture::logs::qcat::Export;
+use crate::capture::logs::titles;
+use crate::capture::logs::titles::{Title, WallClock};
 use crate::capture::message::{Miss, Outcome, check_size};
 use crate::{Channel, Frame, decode};
 
@@ -135,7 +138,7 @@ impl Parser {
         let is_passed_over = match self.open {
             Some((_, Open::Export(_) | Open::Dissection)) => true,
             Some((_, Open::Statement(ref statement))) => statement.in_comment(),
-            _ => self.in_log && is_part_of_entry(line) || log::title(text).is_some(),
+            _ => self.in_log && is_part_of_entry(line) || titles::title(text).is_some(),
         };
         // The characters beside a dump's octets may spell anything too.
         let is_row = || Row::first(text).is_some();
@@ -172,13 +175,13 @@ impl Parser {
             }
             Open::Dissection => {
                 let is_hex = |(_, rest)| notation::is_plain(rest);
-                let is_message = lead::is_present(text) && Lead::split(text).is_ok_and(is_hex);
+                let is_message = prefix::is_present(text) && Lead::split(text).is_ok_and(is_hex);
                 return !is_message && !dump::starts_dissection(text);
             }
             Open::Statement(statement) if statement.in_comment() => statement.add(text),
-            _ if log::title(text).is_some() => return false,
+            _ if titles::title(text).is_some() => return false,
             Open::Export(export) => return export.add(text),
-            _ if lead::is_present(text) => return false,
+            _ if prefix::is_present(text) => return false,
             Open::Statement(statement) if statement.is_enclosed() => statement.add(text),
             Open::Statement(_) if text.is_empty() => return self.is_literal,
             Open::Statement(statement) => statement.add(text),
@@ -202,7 +205,7 @@ impl Parser {
             return;
         }
         let mut heading = Heading { line, channel: None, size: None, is_copy: false };
-        if let Some(title) = log::title(text) {
+        if let Some(title) = titles::title(text) {
             return self.begin_entry(heading, title);
         }
         if let Some(export) = Export::untitled(text).filter(|_| !self.in_log) {
@@ -241,7 +244,7 @@ impl Parser {
 
     /// The text as a full line of `xxd -p`, unless it may be bits. A literal wraps in any case.
     fn wrapped(&self, text: &str) -> Option<Open> {
-        let is_full = text.len() == 2 * PLAIN_ROW && !self.is_literal && !run::is_binary(text);
+        let is_full = text.len() == 2 * PLAIN_ROW && !self.is_literal && !digits::is_binary(text);
         is_full.then(|| plain_row(text).map(Open::Wrapped))?
     }
 
@@ -252,12 +255,12 @@ impl Parser {
             self.time = self.wall_clock.time(stamp);
         }
         match title.entry {
-            log::Entry::Dump { channel, size } => {
+            titles::Entry::Dump { channel, size } => {
                 let heading = Heading { channel: Some(channel), size, ..heading };
                 self.open = Some((heading, Open::Heading));
             }
-            log::Entry::Export => self.open = Some((heading, Open::Export(Export::default()))),
-            log::Entry::Other(what) => self.emit(heading.line, Err(Miss::unrelated(what))),
+            titles::Entry::Export => self.open = Some((heading, Open::Export(Export::default()))),
+            titles::Entry::Other(what) => self.emit(heading.line, Err(Miss::unrelated(what))),
         }
     }
 
@@ -267,7 +270,7 @@ impl Parser {
             return;
         };
         let octets = match open {
-            Open::Heading if self.in_log => Err(log::no_dump()),
+            Open::Heading if self.in_log => Err(titles::no_dump()),
             Open::Heading => Ok(Vec::new()),
             Open::Dump(dump) => dump.finish(heading.size),
             Open::Dissection => {
@@ -290,7 +293,7 @@ impl Parser {
             }
             Open::Statement(statement) => {
                 let channel = heading.channel.or(self.channel);
-                statement.finish().and_then(|text| lead::octets(&text, channel))
+                statement.finish().and_then(|text| prefix::octets(&text, channel))
             }
             Open::Export(export) => {
                 let record = export.finish().map_err(Miss::from);
@@ -337,5 +340,5 @@ fn plain_row(text: &str) -> Option<Vec<u8>> {
 fn is_part_of_entry(line: &str) -> bool {
     let text = line.trim();
     let is_hex = notation::is_plain(text) && Row::first(text).is_none();
-    !line.starts_with(text) || !(is_hex || lead::is_present(text))
+    !line.starts_with(text) || !(is_hex || prefix::is_present(text))
 }

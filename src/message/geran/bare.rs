@@ -6,8 +6,8 @@ use serde_json::Value as Json;
 use super::si3::Si3RestOctets;
 use super::si21::Si21RestOctets;
 use crate::Channel;
-use crate::csn1::{BLOCK_KEYS, Element, Member, Reader, Record, label_of, write_block};
-use crate::tree::{DecodeError, EncodeError, Label, Shape, Tree};
+use crate::codec::csn1::{BLOCK_KEYS, Element, Member, Reader, Record, label_of, write_block};
+use crate::codec::tree::{DecodeError, EncodeError, Label, Shape, Tree};
 
 /// A field without bits, added where the reading depends on CBQ3, which lies outside the rest octets.
 pub(super) static ASSUMED: Label = Label::new("_assumed", Shape::Enumerated(&["no-Iu-mode"]));

@@ -3,10 +3,10 @@
 use serde_json::Value as Json;
 
 use super::catalogue::{MESSAGES, Message};
-use crate::csn1::{
+use crate::codec::csn1::{
     BLOCK_KEYS, Reader, UNNAMED, Writer, check_keys, framing, member_of, write_block,
 };
-use crate::tree::{BitBuffer, DecodeError, EncodeError, Label, Shape, Tree, raw_from_json};
+use crate::codec::tree::{BitBuffer, DecodeError, EncodeError, Label, Shape, Tree, raw_from_json};
 
 /// The octets of a block after its pseudo length.
 const BLOCK_OCTETS: usize = 22;

@@ -6,8 +6,8 @@ use super::reject::{FeatureIndicator, ImmediateAssignmentReject};
 use super::si3::{Si3, Si3RestOctets};
 use super::si21::{Si21, Si21RestOctets};
 use super::si22::Si22;
-use crate::csn1::{At, Member, Record, label_of};
-use crate::tree::{Label, Shape, Spot, View};
+use crate::codec::csn1::{At, Member, Record, label_of};
+use crate::codec::tree::{Label, Shape, Spot, View};
 use crate::{Channel, Tree};
 
 /// One type of message.

@@ -2,8 +2,8 @@
 
 use serde_json::Value as Json;
 
-use crate::csn1::{At, Element, FieldValue, Kind, Width, records};
-use crate::tree::{EncodeError, Spot, View};
+use crate::codec::csn1::{At, Element, FieldValue, Kind, Width, records};
+use crate::codec::tree::{EncodeError, Spot, View};
 use crate::{AccessClasses, Plmn};
 
 records! {

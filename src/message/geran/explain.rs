@@ -6,9 +6,9 @@ use super::elements::{LocationArea, barred_classes};
 use super::partial::{INFO_TYPE_SI21, INFO_TYPE_SI22, admitted_priorities};
 use super::reject::Purpose;
 use super::si22::{assumed_mcc_digits, assumed_mnc_digits};
-use crate::csn1::At;
-use crate::message::meaning::bars_in_words;
-use crate::tree::{Field, Spot, Value, View};
+use crate::codec::csn1::At;
+use crate::codec::tree::{Field, Spot, Value, View};
+use crate::message::rrc::meaning::bars_in_words;
 
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
     match field.value() {

@@ -33,9 +33,9 @@ pub(crate) use reject::Purpose;
 pub(crate) use si22::{assumed_mcc_digits, assumed_mnc_digits};
 
 use super::Codec;
-use crate::channel::Channel;
-use crate::csn1::Member;
-use crate::tree::{DecodeError, EncodeError, Field, NameVisitor, Tree};
+use crate::base::channel::Channel;
+use crate::codec::csn1::Member;
+use crate::codec::tree::{DecodeError, EncodeError, Field, NameVisitor, Tree};
 use bare::RestOctets;
 
 pub(super) static CODEC: Codec = Codec { decode, encode, names, title, explain: explain::explain };

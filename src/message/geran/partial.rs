@@ -5,8 +5,8 @@ use super::elements::{
     SelectionParameters,
 };
 use super::reject::FeatureIndicator;
-use crate::csn1::Condition::{Absent, Set};
-use crate::csn1::{At, Remainder, records};
+use crate::codec::csn1::Condition::{Absent, Set};
+use crate::codec::csn1::{At, Remainder, records};
 
 records! {
     /// SYSTEM INFORMATION TYPE 1 (TS 44.018 9.1.31).

@@ -1,7 +1,7 @@
 //! IMMEDIATE ASSIGNMENT REJECT.
 
-use crate::csn1::{At, records};
-use crate::tree::Spot;
+use crate::codec::csn1::{At, records};
+use crate::codec::tree::Spot;
 
 records! {
     /// IMMEDIATE ASSIGNMENT REJECT (TS 44.018 9.1.20). A slot that is not needed repeats another.

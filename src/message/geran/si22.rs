@@ -1,8 +1,8 @@
 //! SYSTEM INFORMATION TYPE 22.
 
 use crate::AccessClasses;
-use crate::csn1::Condition::Set;
-use crate::csn1::records;
+use crate::codec::csn1::Condition::Set;
+use crate::codec::csn1::records;
 
 records! {
     /// SYSTEM INFORMATION TYPE 22 (TS 44.018 9.1.43n): the networks that share a cell.

@@ -4,8 +4,8 @@ use super::elements::{
     CellSelectionParameters, GprsIndicator, LocationArea, RachControlParameters,
     SelectionParameters,
 };
-use crate::csn1::Condition::{Absent, Set};
-use crate::csn1::records;
+use crate::codec::csn1::Condition::{Absent, Set};
+use crate::codec::csn1::records;
 
 records! {
     /// SYSTEM INFORMATION TYPE 3 (TS 44.018 9.1.35): the cell's identity, its bar and its classes.

@@ -31,10 +31,10 @@ pub use super::si21::{AdditionalPlmnEab, Eab, NetworkSharingEab, Si21, Si21RestO
 pub use super::si22::{AdditionalPlmn, NetworkSharing, Si22, Si22RestOctets};
 
 use super::catalogue::MESSAGES;
-use crate::channel::Channel;
-use crate::csn1::{Element, FieldValue};
+use crate::base::channel::Channel;
+use crate::codec::csn1::{Element, FieldValue};
+use crate::codec::tree::{DecodeError, EncodeError, Field, Spot, Tree, View};
 use crate::message::typed::{Typed, expect_type, unreadable};
-use crate::tree::{DecodeError, EncodeError, Field, Spot, Tree, View};
 
 macro_rules! typed {
     ($($type:ident on $channel:ident;)+) => {$(

@@ -7,9 +7,9 @@ use serde_json::Value;
 
 use super::track::seconds;
 use crate::barring::{Attempt, CellId, Core, Request};
-use crate::identity::Plmn;
+use crate::base::Plmn;
+use crate::base::text::printable;
 use crate::render::words::{self, list};
-use crate::text::printable;
 use crate::usim::{Device, Nas, Profile};
 
 /// How many digits of an IMSI are shown: the MCC and the shorter kind of MNC.

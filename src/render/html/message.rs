@@ -7,8 +7,8 @@ use bitvec::prelude::*;
 use serde::Serialize;
 
 use super::store::{Id, Store};
-use crate::render::tree::{label, remark};
-use crate::tree::{Field, Tree, Value};
+use crate::codec::tree::{Field, Tree, Value};
+use crate::render::text::tree::{label, remark};
 
 #[derive(Serialize)]
 struct Message {

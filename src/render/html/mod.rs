@@ -18,7 +18,7 @@ pub(crate) use asked::Scope;
 pub(crate) use log::Log;
 
 use crate::barring::{Attempt, Request};
-use crate::frame::Frame;
+use crate::base::frame::Frame;
 use crate::timeline::{FeedError, Timeline};
 use crate::usim::Profile;
 

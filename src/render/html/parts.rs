@@ -11,10 +11,11 @@ use super::asked::subjects;
 use super::message;
 use super::store::{Id, Store};
 use crate::barring::{Citation, Outcome, Status, Step, WhoIsBarred};
-use crate::channel::Channel;
-use crate::render::{census, words};
+use crate::base::channel::Channel;
+use crate::codec::tree::Tree;
+use crate::render::text::who_is_barred;
+use crate::render::words;
 use crate::timeline::Event;
-use crate::tree::Tree;
 
 /// The size of the store at which it takes no more detail on what is restricted.
 const DETAIL_LIMIT: usize = 3 << 20;
@@ -118,7 +119,8 @@ impl Parts {
 
     pub(super) fn table(&mut self, who: &WhoIsBarred) -> Option<Id> {
         let groups = who.groups.iter();
-        let rows = groups.map(|g| (g.answer.outcome, census::columns(who, g), census::because(g)));
+        let rows = groups
+            .map(|g| (g.answer.outcome, who_is_barred::columns(who, g), who_is_barred::because(g)));
         let table = Table {
             attempts: subjects(&who.attempts, who.access_category),
             rows: rows.collect(),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::parts::{Kind, restricts};
 use super::store::Id;
 use crate::barring::{Answer, Attempt, Cause, CellId, Outcome, Verdict, WhoIsBarred};
-use crate::channel::Radio;
+use crate::base::channel::Radio;
 use crate::render::words;
 use crate::timeline::Event;
 

@@ -1,6 +1,6 @@
 //! Card dumps: what other tools print or store about a USIM.
 //!
-//! A dump may hold the card's keys. Its readers keep only the files of [`super::files::Ef`], and
+//! A dump may hold the card's keys. Its readers keep only the files of [`super::card::files::Ef`], and
 //! no error or note quotes the dump.
 
 mod crsm;
@@ -12,7 +12,7 @@ mod shown;
 mod srsue;
 
 use super::Profile;
-use crate::text::toml::Error;
+use crate::base::config::Error;
 
 pub(super) use pysim_json::{is_fsdump, read_fsdump};
 

@@ -5,12 +5,12 @@ use serde_json::Value;
 use super::location::Location;
 use super::says_not_found;
 use super::shown::Shown;
-use crate::identity::Plmn;
-use crate::text::toml::Error;
+use crate::base::Plmn;
+use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
-use crate::usim::files::{Content, Ef, mnc_length};
-use crate::usim::imsi::Imsi;
+use crate::usim::card::files::{Content, Ef, mnc_length};
+use crate::usim::profile::imsi::Imsi;
 
 /// A profile in JSON may have `files` too, but keyed by name where these are keyed by path.
 pub(in crate::usim) fn is_fsdump(json: &Value) -> bool {

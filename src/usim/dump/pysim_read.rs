@@ -3,11 +3,11 @@
 use super::location::Application;
 use super::shown::Shown;
 use super::{numbered_lines, says_not_found, without_comment};
-use crate::text::toml::Error;
+use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
-use crate::usim::files::{Content, Ef};
-use crate::usim::imsi::Imsi;
+use crate::usim::card::files::{Content, Ef};
+use crate::usim::profile::imsi::Imsi;
 
 const LABELS: [(&str, Ef); 7] = [
     ("IMSI", Ef::Imsi),

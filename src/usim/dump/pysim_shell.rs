@@ -3,7 +3,7 @@
 use super::location::Location;
 use super::shown::Shown;
 use super::{numbered_lines, pysim_json, says_not_found, without_comment};
-use crate::text::toml::Error;
+use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
 

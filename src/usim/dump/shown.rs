@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::location::Application;
-use crate::text::toml::Error;
+use crate::base::config::Error;
 use crate::usim::Profile;
+use crate::usim::card::files::{Content, Ef};
 use crate::usim::card::{Card, File, Stated};
-use crate::usim::files::{Content, Ef};
-use crate::usim::nas::Setting;
+use crate::usim::profile::nas::Setting;
 
 #[derive(Default)]
 pub(super) struct Shown {

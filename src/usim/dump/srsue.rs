@@ -1,8 +1,8 @@
 //! The `[usim]` section of srsUE's `ue.conf`, which gives the IMSI and nothing else of use.
 
 use super::{numbered_lines, without_comment};
-use crate::text::toml::Error;
-use crate::usim::imsi::Imsi;
+use crate::base::config::Error;
+use crate::usim::profile::imsi::Imsi;
 use crate::usim::{Nas, Profile};
 
 pub(super) fn is_usim_header(line: &str) -> bool {

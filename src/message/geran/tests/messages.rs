@@ -4,9 +4,9 @@ use std::fmt::Debug;
 
 use super::*;
 use crate::AccessClasses;
+use crate::codec::tree::View;
 use crate::message::geran::typed::*;
 use crate::message::geran::{Block, barred_classes};
-use crate::tree::View;
 use crate::typed::Typed;
 
 fn pin<T: Typed + PartialEq + Debug>(hex: &str, value: &T) -> Tree {

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::*;
 use crate::AccessClasses;
+use crate::codec::tree::View;
 use crate::message::geran::{Block, barred_classes};
-use crate::tree::View;
 
 /// The cell is barred, and so are classes 3 and 11.
 const RACH: &str = "e70808";

@@ -1,9 +1,9 @@
 //! A file put together from the pieces that a transcript reads.
 
 use crate::usim::card::File;
+use crate::usim::card::files::{Ef, FILL, tlv};
 use crate::usim::dump::location::Application;
 use crate::usim::dump::shown::Shown;
-use crate::usim::files::{Ef, FILL, tlv};
 
 #[derive(Default)]
 pub(super) struct Image {

@@ -12,11 +12,11 @@ use self::syntax::{Command, Event, Operation, Reply};
 use super::location::Application;
 use super::numbered_lines;
 use super::shown::Shown;
-use crate::text::toml::Error;
+use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
-use crate::usim::files::{Content, Ef, octets};
-use crate::usim::imsi::Imsi;
+use crate::usim::card::files::{Content, Ef, octets};
+use crate::usim::profile::imsi::Imsi;
 
 pub(super) fn is_mentioned(line: &str) -> bool {
     let line = line.to_ascii_uppercase();

@@ -8,8 +8,8 @@ use nom::multi::separated_list1;
 use nom::sequence::delimited;
 use nom::{IResult, Parser};
 
+use crate::usim::card::files::Ef;
 use crate::usim::dump::location::{Application, Location};
-use crate::usim::files::Ef;
 
 pub(super) enum Event {
     Command(Command),

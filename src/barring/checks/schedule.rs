@@ -1,0 +1,67 @@
+//! Barring blocks that SIB1 schedules and that may change at any moment: SIB14, SIB14-NB and SIB25
+//! (TS 36.331 5.2.1.3, 5.2.2.4).
+
+use std::time::Duration;
+
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::{Block, Cause, Update};
+use crate::codec::tree::{Spot, View};
+
+static ACQUISITION: Rule = Rule::new("system information", "TS 36.331 5.2.2.4");
+
+/// What SIB1 says of such a block.
+pub(crate) struct Schedule<'a> {
+    pub block: Block,
+    /// SIB1's schedule, which is absent if SIB1 is not held.
+    pub list: Spot<'a>,
+    /// The entry that lists the block.
+    pub entry: Option<Spot<'a>>,
+}
+
+impl Schedule<'_> {
+    /// A new SIB1 confirms the stored copy for `lifetime`, or shows that the block is sent no longer.
+    pub(crate) fn renew(&self, update: &mut Update<'_>, lifetime: Duration) {
+        match self.entry {
+            Some(_) => update.confirm(self.block, lifetime),
+            None => update.discard(self.block),
+        }
+    }
+
+    /// Whether the block is held, scheduled or said to have changed.
+    pub(crate) fn is_sent(&self, inquiry: &Inquiry<'_>) -> bool {
+        self.entry.is_some()
+            || inquiry.staleness(self.block).is_some()
+            || inquiry.valid::<Spot<'_>>(self.block).is_present()
+    }
+
+    /// Whether it is sent, or there is no SIB1 to say that it is not.
+    pub(crate) fn may_be_sent(&self, inquiry: &Inquiry<'_>) -> bool {
+        !self.list.is_present() || self.is_sent(inquiry)
+    }
+
+    /// The valid copy of a block that [is sent](Self::is_sent). Without one the device waits, so
+    /// either answer is supposed: a bar by `cause`, or `None`.
+    pub(crate) fn acquire<'a, V: View<'a>>(
+        &self,
+        inquiry: &mut Inquiry<'a>,
+        cause: Cause,
+    ) -> Flow<Option<V>> {
+        let name = self.block.name;
+        let Some(copy) = inquiry.valid::<V>(self.block).present() else {
+            let (why, field) = match inquiry.staleness(self.block) {
+                Some(by) if by.is_present() => ("has changed and has not been read again", by),
+                Some(by) => ("is too old", by),
+                None => ("is scheduled but was not seen", self.entry.unwrap_or_default()),
+            };
+            inquiry.await_block(&ACQUISITION, cause, name, why, &[field])?;
+            return Ok(None);
+        };
+        if self.list.is_present() && self.entry.is_none() {
+            let text = format_args!(
+                "{name} came after a SIB1 that does not schedule it; SIB1 is taken to be out of date"
+            );
+            inquiry.note(&ACQUISITION, text, &[self.list]);
+        }
+        Ok(Some(copy))
+    }
+}

@@ -1,0 +1,184 @@
+//! The tests of the signal level that LTE and NB-IoT share: the minimum for camping, and barring by
+//! threshold.
+
+use std::fmt::Display;
+
+use crate::barring::Cause;
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::unknowns::Doubt;
+use crate::codec::tree::{List, Spot, View};
+use crate::message::rrc::meaning::{number_in, threshold_dbm};
+use crate::usim::Device;
+
+static SCALE: Rule = Rule::new("RSRP threshold", "TS 36.331 6.3.2")
+    .with_caveat("no dBm formula is specified; n - 141 is used");
+static POWER_CLASS: Rule = Rule::new("RSRP threshold", "TS 36.331 6.3.2");
+
+/// One form of the cell selection criterion S (TS 36.304 5.2.3.2, 5.2.3.2a).
+pub(crate) struct Minimum<'a> {
+    /// Qrxlevmin plus Pcompensation.
+    pub dbm: i64,
+    /// The field that gives Qrxlevmin.
+    pub level: Spot<'a>,
+    /// The field that gives Qqualmin. If it is absent, any quality will do.
+    pub quality: Spot<'a>,
+}
+
+impl Minimum<'_> {
+    /// Pcompensation: by how much the device falls short of `p-Max`, less what an `additionalPmax`
+    /// gives it back. `offset` is the cell's `powerClass14dBm-Offset`.
+    pub(crate) fn compensation(
+        device: &Device,
+        p_max: Spot<'_>,
+        additional: Spot<'_>,
+        offset: Option<i32>,
+    ) -> i64 {
+        let power = match device.power_class_dbm {
+            14 => 14 - i64::from(offset.unwrap_or(0)),
+            power => power.into(),
+        };
+        let Some(p_max) = p_max.integer() else {
+            return 0;
+        };
+        let gain =
+            additional.integer().map_or(0, |additional| additional.min(power) - p_max.min(power));
+        (p_max - power).max(0) - gain
+    }
+
+    /// Both comparisons are strict. An RSRQ that was not given is taken to be good enough.
+    pub(crate) fn is_met(&self, rsrp: f64, rsrq: Option<f64>) -> bool {
+        rsrp > self.dbm as f64
+            && self.quality.integer().zip(rsrq).is_none_or(|(minimum, rsrq)| rsrq > minimum as f64)
+    }
+
+    /// Bars a device whose RSRP is known and does not meet the minimum, which is that for `purpose`.
+    pub(crate) fn check(
+        &self,
+        inquiry: &mut Inquiry<'_>,
+        rule: &Rule,
+        purpose: impl Display,
+    ) -> Flow {
+        let (Some(rsrp), rsrq, dbm) = (inquiry.request.rsrp, inquiry.request.rsrq, self.dbm) else {
+            return Ok(());
+        };
+        if self.is_met(rsrp, rsrq) {
+            inquiry.ok(
+                rule,
+                format_args!("RSRP {rsrp} dBm is above {dbm} dBm: {purpose}"),
+                &[self.level],
+            );
+            return Ok(());
+        }
+        if self.is_met(rsrp, None) {
+            inquiry.bar(
+                rule,
+                Cause::Coverage,
+                format_args!("RSRQ is too low for {purpose}"),
+                &[self.quality],
+            );
+            return Err(inquiry.lifts("RSRQ rises above the cell's minimum"));
+        }
+        let text =
+            format_args!("RSRP {rsrp} dBm is not above {dbm} dBm, the minimum for {purpose}");
+        Err(inquiry
+            .bar(rule, Cause::Coverage, text, &[self.level])
+            .lifts(format_args!("RSRP rises above {dbm} dBm")))
+    }
+}
+
+/// A bar on devices below one of SIB2's coverage thresholds (TS 36.331 5.3.3.12, 5.3.3.14).
+pub(crate) struct Threshold<'a> {
+    pub rule: &'static Rule,
+    pub cause: Cause,
+    /// The message that sends `selector`.
+    pub block: &'static str,
+    /// `thresh1`, `thresh2` or `thresh3`.
+    pub selector: Spot<'a>,
+    /// `rsrp-ThresholdsPrachInfoList-r13`. Absent if SIB2 is not held or the list is to be ignored.
+    pub list: List<'a, Spot<'a>>,
+    /// A sentence that says how to supply the list.
+    pub list_supply: &'static str,
+    /// SIB1's `p-Max`.
+    pub p_max: Spot<'a>,
+}
+
+impl Threshold<'_> {
+    pub(crate) fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
+        let Self { rule, cause, block, selector, .. } = *self;
+        let levels = number_in(selector).unwrap_or(1);
+        let entry = self.list.get((levels as usize).saturating_sub(1));
+        let fields = [selector, entry];
+        let threshold = threshold_dbm(entry).map(|dbm| (dbm + self.correction(inquiry)) as f64);
+        let (Some(rsrp), Some(threshold)) = (inquiry.request.rsrp, threshold) else {
+            return self.suppose(inquiry, threshold.is_some(), &fields);
+        };
+        if (rsrp - threshold).abs() <= 1.0 {
+            inquiry.note(
+                &SCALE,
+                "RSRP is within 1 dB of the threshold, which some tools read 1 dB higher",
+                &[entry],
+            );
+        }
+        // Equal passes.
+        if rsrp < threshold {
+            inquiry.bar(
+                rule,
+                cause,
+                format_args!("RSRP {rsrp} dBm is below {threshold} dBm"),
+                &fields,
+            );
+            return Err(
+                inquiry.lifts(format_args!("RSRP reaches {threshold} dBm or {block} changes"))
+            );
+        }
+        let usable = ["CE level only", "two CE levels only", "three CE levels only"];
+        let usable = usable.get(levels as usize - 1).unwrap_or(&"");
+        inquiry.ok(
+            rule,
+            format_args!(
+                "RSRP {rsrp} dBm is not below {threshold} dBm; access on the first {usable}"
+            ),
+            &fields,
+        );
+        Ok(())
+    }
+
+    /// A device of the 14 dBm power class raises each threshold. Without `p-Max`, 23 dBm is assumed.
+    fn correction(&self, inquiry: &mut Inquiry<'_>) -> i64 {
+        if inquiry.device().power_class_dbm != 14 {
+            return 0;
+        }
+        let raise = self.p_max.integer().unwrap_or(23).clamp(14, 23) - 14;
+        let text = format_args!("a 14 dBm device raises the threshold by {raise} dB");
+        inquiry.note(&POWER_CLASS, text, &[self.p_max]).given("profile device.power_class_dbm");
+        raise
+    }
+
+    fn suppose(&self, inquiry: &mut Inquiry<'_>, has_threshold: bool, fields: &[Spot<'_>]) -> Flow {
+        let supposed = "the signal is strong enough";
+        let no_rsrp = Doubt {
+            rule: self.rule,
+            what: "the RSRP",
+            why: "was not given",
+            supposed,
+            supply: "Give it with --rsrp DBM.",
+        };
+        let no_threshold = Doubt {
+            what: "the RSRP threshold",
+            why: "is not known",
+            supply: self.list_supply,
+            ..no_rsrp
+        };
+        // Each missing fact is raised, so that the verdict names them all.
+        let weak = inquiry.request.rsrp.is_some() || inquiry.doubt(no_rsrp, 2, fields) == 1;
+        if weak
+            && (has_threshold
+                || inquiry.doubt(no_threshold, 2, &[self.selector, self.list.spot()]) == 1)
+        {
+            return Err(inquiry
+                .bar(self.rule, self.cause, "the signal is below the threshold", fields)
+                .lifts("it improves"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,148 @@
+//! The networks of a shared cell, and the values that each has or inherits (TS 44.018 3.8.3, 3.8.4,
+//! 10.5.2.37m, 10.5.2.37n, annex M).
+
+use super::held::Held;
+use super::{SI3, SI22};
+use crate::barring::checks::plmn_selection::Network;
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::unknowns::Doubt;
+use crate::base::Plmn;
+use crate::codec::tree::{Spot, View};
+use crate::message::geran::{assumed_mcc_digits, assumed_mnc_digits};
+use crate::usim::Device;
+
+pub(super) static SHARING: Rule = Rule::new("shared network", "TS 44.018 10.5.2.37n");
+static ADDITIONAL: Rule = SHARING.with_caveat("the order of the digits in SI22 is assumed");
+static SERVICE: Rule = Rule::new("normal service", "TS 23.122 3.5");
+
+const WHICH_PLMN: Doubt = Doubt {
+    rule: &SHARING,
+    what: "the PLMN's place in the cell's list",
+    why: "is not known",
+    supposed: "it is the Common PLMN",
+    supply: "Add the cell's SI3 and SI22.",
+};
+
+/// The index of an Additional PLMN, or `None` for the Common PLMN.
+type Place = Option<usize>;
+
+/// The networks that the device may select. None while the Common PLMN is not known.
+pub(super) fn offered<'a>(held: Held<'a>, device: &Device) -> Vec<(Network<'a>, Place)> {
+    let Some(area) = held.location_area().present() else {
+        return Vec::new();
+    };
+    let common = Network { plmn: area.plmn(), identity: area.plmn_octets() };
+    let mut networks = vec![(common, None)];
+    if !device.network_sharing {
+        return networks;
+    }
+    let digits = |plmn: Plmn| [100, 10, 1].map(|unit| (plmn.mcc() / unit % 10) as u8).to_vec();
+    let mut mcc = common.plmn.map(digits).unwrap_or_default();
+    for (index, entry) in held.additional_plmns().enumerate() {
+        mcc = entry.mcc().unsigned().map_or(mcc, assumed_mcc_digits);
+        let mnc = entry.mnc().unsigned().map(assumed_mnc_digits);
+        let plmn = Plmn::from_digits(&mcc, &mnc.unwrap_or_default());
+        // A network that has been named before is ignored.
+        if !networks.iter().any(|(known, _)| known.plmn == plmn) {
+            let identity = entry.mnc();
+            networks.push((Network { plmn, identity }, Some(index)));
+        }
+    }
+    if held.sharing().any(|sharing| !sharing.common_plmn_allowed().is_true()) {
+        networks.remove(0);
+    }
+    networks
+}
+
+/// Whether the cell is known to be shared, and the device has yet to read all of SI22.
+pub(super) fn awaits_si22(held: Held<'_>, device: &Device) -> bool {
+    device.network_sharing
+        && !held.is_complete(SI22)
+        && (held.si22_indicator().is_true() || held.instances(SI22).next().is_some())
+}
+
+/// Whether the cell may offer networks beyond those known.
+fn may_offer_more(held: Held<'_>, device: &Device) -> bool {
+    let is_open = !held.message(SI3).is_present() && !held.is_complete(SI22);
+    awaits_si22(held, device) || (device.network_sharing && is_open)
+}
+
+pub(super) fn require_network(inquiry: &mut Inquiry<'_>, held: Held<'_>) -> Flow {
+    let is_shared = held.additional_plmns().next().is_some() && inquiry.device().network_sharing;
+    if inquiry.network_not_offered().is_none() || !may_offer_more(held, inquiry.device()) {
+        let rule = if is_shared { &ADDITIONAL } else { &SERVICE };
+        return inquiry.require_network(rule).map(drop);
+    }
+    let doubt = Doubt {
+        what: "whether the cell offers the selected PLMN",
+        supposed: "it does",
+        ..WHICH_PLMN
+    };
+    if inquiry.doubt(doubt, 2, &[held.si22_indicator()]) == 0 {
+        return Ok(());
+    }
+    inquiry.require_network(&SERVICE).map(drop)
+}
+
+/// The values of one Additional PLMN, each of which may be absent.
+pub(super) struct Row<V> {
+    pub own: V,
+    pub is_domain_specific: bool,
+    pub ps: V,
+}
+
+/// Class lists, or EAB parameters, by network and domain.
+pub(super) struct Table<V> {
+    /// For the Common PLMN, and for a device that does not support sharing.
+    pub base: V,
+    pub common_ps: Option<V>,
+    pub rows: Vec<Row<V>>,
+}
+
+impl<'a, V: View<'a>> Table<V> {
+    /// The value for the selected network and the attempt's domain. One that is left out is
+    /// inherited, and does not mean that nothing is barred. `list` is the field that has the rows.
+    pub(super) fn value(&self, inquiry: &mut Inquiry<'_>, held: Held<'_>, list: Spot<'_>) -> V {
+        if !inquiry.device().network_sharing {
+            return self.base;
+        }
+        let place = place(inquiry, held, self.rows.len(), list);
+        let rows = place.and_then(|index| self.rows.get(..=index)).unwrap_or_default();
+        let nearest =
+            |value: fn(&Row<V>) -> V| rows.iter().rev().find_map(|row| value(row).present());
+        let cs = nearest(|row| row.own).unwrap_or(self.base);
+        if inquiry.is_circuit_switched() || rows.last().is_some_and(|row| !row.is_domain_specific) {
+            return cs;
+        }
+        nearest(|row| row.ps).or(self.common_ps).unwrap_or(cs)
+    }
+}
+
+/// The selected network's place, among the Common PLMN and `additional` others. A device in limited
+/// service has none of its own, and is taken to use the Common PLMN.
+fn place(inquiry: &mut Inquiry<'_>, held: Held<'_>, additional: usize, list: Spot<'_>) -> Place {
+    let offered = offered(held, inquiry.device());
+    if let Some(position) = inquiry.case.selection.position {
+        return offered.get(position)?.1;
+    }
+    if additional == 0 || !(offered.is_empty() || may_offer_more(held, inquiry.device())) {
+        return None;
+    }
+    inquiry.doubt(WHICH_PLMN, additional + 1, &[list]).checked_sub(1)
+}
+
+/// Says that the selected network was read from SI22.
+pub(super) fn report_additional(inquiry: &mut Inquiry<'_>, held: Held<'_>) {
+    let offered = offered(held, inquiry.device());
+    let selected = inquiry.case.selection.position.and_then(|position| offered.get(position));
+    if let Some((network, Some(index))) = selected {
+        let text = format_args!("it is Additional PLMN {}", index + 1);
+        inquiry.ok(&ADDITIONAL, text, &[network.identity]);
+    }
+}
+
+/// Whether the selected network is known to be the Common PLMN.
+pub(super) fn is_on_common(inquiry: &Inquiry<'_>, held: Held<'_>) -> bool {
+    let common = held.location_area().plmn();
+    common.is_some() && inquiry.case.selection.plmn == common
+}

@@ -1,0 +1,140 @@
+//! What each system information message does to those stored (TS 44.018 3.2.1).
+
+use std::time::Duration;
+
+use super::held::{Announcement, Held, RACH_ONLY};
+use super::{SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI21_AGE, SI22};
+use crate::barring::{Block, Update};
+use crate::codec::tree::{Spot, View};
+use crate::message::geran::{Block as Message, barred_classes};
+
+/// The first age that is more than 30 s.
+const SI21_REREAD: Duration = Duration::from_micros(30_000_001);
+
+/// As which block a message is held, if it is.
+pub(super) fn block_of(message: Message<'_>) -> Option<Block> {
+    let instance = message.instance().map_or(0, |instance| instance.index);
+    let kinds = [
+        (message.si3().spot(), SI3),
+        (message.si3_rest_octets().spot(), SI3_REST),
+        (message.si4().spot(), SI4),
+        (message.si1().spot(), SI1),
+        (message.si2().spot(), SI2),
+        (message.si2bis().spot(), SI2BIS),
+        (message.si9().spot(), SI9),
+        (message.si13().spot(), SI13),
+        (message.si21_rest_octets().spot(), Block { instance, ..SI21 }),
+        (message.si22().spot(), Block { instance, ..SI22 }),
+    ];
+    let found = kinds.into_iter().find(|(content, _)| content.is_present());
+    found.map(|(_, block)| block)
+}
+
+/// Whether a message says something else than the cell has said so far.
+pub(super) fn is_at_odds(held: Held<'_>, message: Message<'_>) -> bool {
+    let Some(block) = block_of(message) else {
+        return false;
+    };
+    let is_denied = match block.name {
+        name if name == SI21.name => matches!(held.si21_announcement(), Announcement::NotSent(_)),
+        name => name == SI22.name && held.is_unshared(),
+    };
+    let copy = held.message(block).spot();
+    is_denied
+        || (copy.is_present() && differ(copy, message.spot()))
+        || changes_rach(held, message)
+        || is_from_elsewhere(held, message)
+}
+
+fn differ(one: Spot<'_>, other: Spot<'_>) -> bool {
+    one.field().map(|field| field.bits()) != other.field().map(|field| field.bits())
+}
+
+fn changes_rach(held: Held<'_>, message: Message<'_>) -> bool {
+    let [old, new] = [held.rach().0, message.rach_control_parameters()].map(|rach| {
+        let rach = rach.present()?;
+        Some((rach.cell_bar_access().is_true(), barred_classes(rach.acc())))
+    });
+    new.is_some() && old != new
+}
+
+/// An SI4 with another location area than SI3 is another cell's.
+fn is_from_elsewhere(held: Held<'_>, message: Message<'_>) -> bool {
+    let (known, own) = (held.message(SI3).si3().location_area(), message.si4().location_area());
+    known.is_present() && own.is_present() && differ(known.spot(), own.spot())
+}
+
+pub(super) fn absorb(update: &mut Update<'_>) {
+    let message = Message::of(update.message());
+    let Some(block) = block_of(message) else {
+        return;
+    };
+    match block {
+        SI3 => {
+            for replaced in RACH_ONLY.into_iter().chain([SI4, SI3_REST]) {
+                update.discard(replaced);
+            }
+            update.store(SI3, message, None);
+        }
+        SI4 => absorb_si4(update, message),
+        SI1 | SI2 | SI2BIS => absorb_rach(update, block, message),
+        SI9 => {
+            absorb_rach(update, SI9_RACH, message);
+            update.store(SI9, message, None);
+        }
+        _ => store_instance(update, block, message),
+    }
+    if matches!(block, SI3 | SI3_REST | SI9) {
+        drop_unannounced(update);
+    }
+}
+
+/// Messages repeat the parameters of SI3, and are held only if they differ.
+fn absorb_rach<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
+    if changes_rach(Held(update.information()), message) {
+        RACH_ONLY.into_iter().for_each(|older| update.discard(older));
+        update.store(block, message, None);
+    }
+}
+
+fn absorb_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
+    let held = Held(update.information());
+    let cbq = message.si4().rest_octets().selection_parameters().cbq();
+    let is_news = !held.message(SI3).is_present()
+        || held.message(SI4).is_present()
+        || changes_rach(held, message)
+        || (cbq.is_present() && held.cbq().map(Spot::is_true) != Some(cbq.is_true()));
+    if is_news && !is_from_elsewhere(held, message) {
+        RACH_ONLY.into_iter().for_each(|older| update.discard(older));
+        update.store(SI4, message, None);
+    }
+}
+
+/// The instances of SI21 and SI22 belong together while their change mark and count stay the same.
+fn store_instance<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
+    if let Some(new) = message.instance() {
+        let old = Held(update.information()).instances(block).find_map(Message::instance);
+        if old.is_some_and(|old| (old.change_mark, old.count) != (new.change_mark, new.count)) {
+            discard_instances(update, block);
+        }
+    }
+    update.store(block, message, None);
+    if block.name == SI21.name {
+        update.store(SI21_AGE, message, Some(SI21_REREAD));
+    }
+}
+
+fn discard_instances(update: &mut Update<'_>, block: Block) {
+    for instance in 0..=SI21_AGE.instance {
+        update.discard(Block { instance, ..block });
+    }
+}
+
+fn drop_unannounced(update: &mut Update<'_>) {
+    if let Announcement::NotSent(_) = Held(update.information()).si21_announcement() {
+        discard_instances(update, SI21);
+    }
+    if Held(update.information()).is_unshared() {
+        discard_instances(update, SI22);
+    }
+}

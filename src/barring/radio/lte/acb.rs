@@ -1,0 +1,231 @@
+//! Access class barring, which goes by call type (TS 36.331 5.3.3.2, 5.3.3.11).
+
+use super::{ESTABLISHMENT, SIB2, Sib2, VALIDITY};
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::unknowns::Doubt;
+use crate::barring::{Attempt, Cause, Timer};
+use crate::base::AccessClasses;
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc::lte::view::{AcBarringConfig, AcBarringPerPlmnR12};
+use crate::message::rrc::meaning::exempt_classes;
+
+static ACB: Rule = Rule::new("access class barring", "TS 36.331 5.3.3.11");
+static EMERGENCY: Rule = Rule::new("emergency barring", "TS 36.331 5.3.3.2");
+static LEGAL: Rule = Rule::new("access class barring", "TS 36.331 6.3.2");
+
+const SKIP: Doubt = Doubt {
+    rule: &ESTABLISHMENT,
+    what: "whether SIB2 lets this service skip the timer",
+    why: "is not known",
+    supposed: "it does",
+    supply: "Add the cell's SIB2.",
+};
+
+/// The barring parameters of the selected network. All are absent if SIB2 is not held.
+pub(super) struct Parameters<'a> {
+    held: bool,
+    /// The network's own entry, if the parameters come from one.
+    entry: Option<AcBarringPerPlmnR12<'a>>,
+    emergency: Spot<'a>,
+    signalling: AcBarringConfig<'a>,
+    data: AcBarringConfig<'a>,
+    csfb: AcBarringConfig<'a>,
+    skip_voice: Spot<'a>,
+    skip_video: Spot<'a>,
+    skip_sms: Spot<'a>,
+    pub ssac_voice: AcBarringConfig<'a>,
+    pub ssac_video: AcBarringConfig<'a>,
+}
+
+impl<'a> Parameters<'a> {
+    /// A network's own entry replaces the common parameters whole: nothing is merged.
+    pub(super) fn select(inquiry: &mut Inquiry<'a>) -> Self {
+        let sib2: Sib2<'_> = inquiry.held(SIB2, &VALIDITY);
+        let entry = inquiry.indexed(
+            sib2.ac_barring_per_plmn_list_r12(),
+            AcBarringPerPlmnR12::plmn_identity_index_r12,
+        );
+        match entry {
+            Some(own) => Self {
+                held: true,
+                entry,
+                emergency: own.ac_barring_info_r12().ac_barring_for_emergency_r12(),
+                signalling: own.ac_barring_info_r12().ac_barring_for_mo_signalling_r12(),
+                data: own.ac_barring_info_r12().ac_barring_for_mo_data_r12(),
+                csfb: own.ac_barring_for_csfb_r12(),
+                skip_voice: own.ac_barring_skip_for_mmtel_voice_r12(),
+                skip_video: own.ac_barring_skip_for_mmtel_video_r12(),
+                skip_sms: own.ac_barring_skip_for_sms_r12(),
+                ssac_voice: own.ssac_barring_for_mmtel_voice_r12(),
+                ssac_video: own.ssac_barring_for_mmtel_video_r12(),
+            },
+            None => Self {
+                held: sib2.is_present(),
+                entry,
+                emergency: sib2.ac_barring_info().ac_barring_for_emergency(),
+                signalling: sib2.ac_barring_info().ac_barring_for_mo_signalling(),
+                data: sib2.ac_barring_info().ac_barring_for_mo_data(),
+                csfb: sib2.ac_barring_for_csfb_r10(),
+                skip_voice: sib2.ac_barring_skip_for_mmtel_voice_r12(),
+                skip_video: sib2.ac_barring_skip_for_mmtel_video_r12(),
+                skip_sms: sib2.ac_barring_skip_for_sms_r12(),
+                ssac_voice: sib2.ssac_barring_for_mmtel_voice_r9(),
+                ssac_video: sib2.ssac_barring_for_mmtel_video_r9(),
+            },
+        }
+    }
+}
+
+pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
+    let attempt = inquiry.attempt();
+    if attempt == Attempt::PagingResponse {
+        inquiry.wait_for(Timer::T302, &ESTABLISHMENT, Cause::T302)?;
+        inquiry.ok(&ESTABLISHMENT, "a paging response is not subject to class barring", &[]);
+        return Ok(());
+    }
+    let set = Parameters::select(inquiry);
+    if let Some(entry) = set.entry {
+        let text = "this PLMN's own entry replaces the common barring parameters";
+        inquiry.ok(&ESTABLISHMENT, text, &[entry.plmn_identity_index_r12()]);
+    }
+    // Only CS fallback borrows another call type's parameters, and then the two timers run together.
+    let csfb_follows = !set.csfb.is_present() && inquiry.device().csfb;
+    let signalling =
+        Gate { calls: "signalling", config: set.signalling, timer: Timer::T305, starts: "T305" };
+    let data = Gate {
+        calls: "data",
+        config: set.data,
+        timer: Timer::T303,
+        starts: if csfb_follows { "T303 with T306" } else { "T303" },
+    };
+    let skip = match attempt {
+        Attempt::Emergency => return emergency(inquiry, &set),
+        Attempt::Attach | Attempt::MoSignalling => return signalling.check(inquiry),
+        Attempt::MoCsfb if set.csfb.is_present() => {
+            return Gate {
+                calls: "CS fallback",
+                config: set.csfb,
+                timer: Timer::T306,
+                starts: "T306",
+            }
+            .check(inquiry);
+        }
+        Attempt::MoCsfb => {
+            return Gate {
+                calls: "CS fallback, which counts as data here",
+                timer: Timer::T306,
+                starts: "T306 with T303",
+                ..data
+            }
+            .check(inquiry);
+        }
+        Attempt::MoVoice => set.skip_voice,
+        Attempt::MoVideo => set.skip_video,
+        Attempt::MoSms => set.skip_sms,
+        _ => return data.check(inquiry),
+    };
+    let gate = if inquiry.request.via_tau { signalling } else { data };
+    // A skip flag bypasses the running timers too.
+    let timer_runs = inquiry.is_running(Timer::T302) || inquiry.is_running(gate.timer);
+    if skip.is_present() {
+        inquiry.ok(&ESTABLISHMENT, "this service skips access class barring", &[skip]);
+        Ok(())
+    } else if !set.held && timer_runs && inquiry.doubt(SKIP, 2, &[]) == 0 {
+        Ok(())
+    } else {
+        gate.check(inquiry)
+    }
+}
+
+/// An emergency call faces no draw and no timer.
+fn emergency(inquiry: &mut Inquiry<'_>, set: &Parameters<'_>) -> Flow {
+    if !set.emergency.is_true() {
+        if set.held {
+            inquiry.ok(&EMERGENCY, "emergency calls are open", &[set.emergency]);
+        }
+        return Ok(());
+    }
+    let special = inquiry.special_classes();
+    let bitmap = set.data.ac_barring_for_special_ac();
+    let open = if bitmap.is_present() { special & exempt_classes(bitmap) } else { special };
+    if !open.is_empty() {
+        inquiry.ok(
+            &EMERGENCY,
+            format_args!("emergency calls stay open for {}", open.in_words()),
+            &[set.emergency, bitmap],
+        );
+        return Ok(());
+    }
+    let fields = if special.is_empty() { &[set.emergency][..] } else { &[set.emergency, bitmap] };
+    Err(inquiry
+        .bar(&EMERGENCY, Cause::Acb, "emergency calls are barred", fields)
+        .lifts("SIB2 clears ac-BarringForEmergency"))
+}
+
+/// The barring of one call type.
+#[derive(Clone, Copy)]
+struct Gate<'a> {
+    calls: &'static str,
+    config: AcBarringConfig<'a>,
+    /// The timer that bars this call type.
+    timer: Timer,
+    /// The timers that a failed draw starts.
+    starts: &'static str,
+}
+
+impl Gate<'_> {
+    /// 5.3.3.11. The device's class in 0..9 plays no part.
+    fn check(self, inquiry: &mut Inquiry<'_>) -> Flow {
+        let Self { calls, config, timer, starts } = self;
+        // The timers come first, so they bar classes 11 to 15 too, whatever SIB2 says by now.
+        inquiry.wait_for(Timer::T302, &ACB, Cause::T302)?;
+        inquiry.wait_for(timer, &ACB, Cause::Acb)?;
+        if !config.is_present() {
+            if config.spot().nearest().is_some() {
+                inquiry.ok(&ACB, format_args!("no class barring for {calls}"), &[config.spot()]);
+            }
+            return Ok(());
+        }
+        inquiry.ok(&ACB, format_args!("class barring applies to {calls}"), &[config.spot()]);
+        if is_exempt(inquiry, &ACB, config) {
+            return Ok(());
+        }
+        let bitmap = config.ac_barring_for_special_ac();
+        if inquiry.request.mps_redirect
+            && exempt_classes(bitmap).intersects(AccessClasses::from_iter(12..=14))
+        {
+            inquiry
+                .ok(&ACB, "exempt after a redirect with MPS priority", &[bitmap])
+                .given("--mps-redirect");
+            return Ok(());
+        }
+        inquiry.draw(
+            &ACB,
+            Cause::Acb,
+            [config.ac_barring_factor(), config.ac_barring_time()],
+            starts,
+            SIB2.name,
+        )
+    }
+}
+
+/// Whether a valid special class has a 0 in the bitmap. A 1 does not bar: it leaves the device to the draw.
+pub(super) fn is_exempt(
+    inquiry: &mut Inquiry<'_>,
+    rule: &Rule,
+    config: AcBarringConfig<'_>,
+) -> bool {
+    let (factor, bitmap) = (config.ac_barring_factor(), config.ac_barring_for_special_ac());
+    if !factor.is("p00") && exempt_classes(bitmap) != AccessClasses::SPECIAL {
+        inquiry.note(
+            &LEGAL,
+            "a cell may send a factor above 0 % only with all special bits 0",
+            &[factor, bitmap],
+        );
+    }
+    let exempt = inquiry.special_classes() & exempt_classes(bitmap);
+    if !exempt.is_empty() {
+        inquiry.ok(rule, format_args!("exempt by {}", exempt.in_words()), &[bitmap]);
+    }
+    !exempt.is_empty()
+}

@@ -1,0 +1,86 @@
+//! Application-specific congestion control for data communication (TS 36.331 5.3.3.2, 5.3.3.13).
+
+use super::{SIB2, Sib2, VALIDITY};
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::{Attempt, Cause, Roaming, Timer};
+use crate::codec::tree::View;
+use crate::message::rrc::lte::view::AcdcBarringPerPlmnR13;
+
+static SUBJECT: Rule = Rule::new("subject to ACDC", "TS 24.301 annex F");
+static HOME_ONLY: Rule =
+    Rule::new("ACDC", "TS 36.331 5.3.3.2").with_caveat("an EHPLMN is taken to count as home");
+static ACDC: Rule = Rule::new("ACDC", "TS 36.331 5.3.3.13");
+
+/// Whether the request comes from an application: data always does, signalling if a category is given.
+fn is_from_application(inquiry: &Inquiry<'_>) -> bool {
+    match inquiry.attempt() {
+        Attempt::MoData => true,
+        Attempt::Attach | Attempt::MoSignalling => inquiry.request.acdc_category.is_some(),
+        _ => false,
+    }
+}
+
+/// Returns whether ACDC applied.
+pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
+    if !inquiry.device().acdc || !is_from_application(inquiry) {
+        return Ok(false);
+    }
+    let sib2: Sib2<'_> = inquiry.held(SIB2, &VALIDITY);
+    let common = sib2.acdc_barring_for_common_r13();
+    let (home_only, categories) = match inquiry.indexed(
+        sib2.acdc_barring_per_plmn_list_r13(),
+        AcdcBarringPerPlmnR13::plmn_identity_index_r13,
+    ) {
+        Some(own) => (own.acdc_only_for_hplmn_r13(), own.barring_per_acdc_category_list_r13()),
+        None => (common.acdc_hplm_nonly_r13(), common.barring_per_acdc_category_list_r13()),
+    };
+    let Some(last) = categories.iter().last() else {
+        return Ok(false);
+    };
+    if !inquiry.special_classes().is_empty() {
+        inquiry
+            .ok(&SUBJECT, "a valid class 11-15 is not subject to ACDC", &[])
+            .given("profile access_classes");
+        return Ok(false);
+    }
+    if home_only.is_true() && inquiry.standing(&[home_only]).roaming != Roaming::Home {
+        inquiry.ok(&HOME_ONLY, "ACDC is for home devices only", &[home_only]);
+        return Ok(false);
+    }
+
+    let wanted = inquiry.request.acdc_category.map(i64::from);
+    let listed = categories.iter().find(|entry| entry.acdc_category_r13().integer() == wanted);
+    let entry = listed.unwrap_or(last);
+    let text = match (listed, wanted) {
+        (Some(_), _) => "ACDC replaces class barring, with the application's category",
+        (None, Some(_)) => {
+            "ACDC replaces class barring; a category that is not listed takes the last entry"
+        }
+        (None, None) => {
+            "ACDC replaces class barring; an application without a category takes the last entry"
+        }
+    };
+    inquiry.ok(&ACDC, text, &[entry.acdc_category_r13()]);
+    // T303 and T305 are not consulted, and RRC stops T308.
+    inquiry.wait_for(Timer::T302, &ACDC, Cause::T302)?;
+    if inquiry.is_running(Timer::T308) {
+        inquiry.note(
+            &SUBJECT,
+            "T308 bars nothing in RRC, but NAS withholds the barred category and those below it",
+            &[],
+        );
+    }
+    let config = entry.acdc_barring_config_r13();
+    if config.is_present() {
+        inquiry.draw(
+            &ACDC,
+            Cause::Acdc,
+            [config.ac_barring_factor_r13(), config.ac_barring_time_r13()],
+            Timer::T308,
+            SIB2.name,
+        )?;
+    } else {
+        inquiry.ok(&ACDC, "this category is not barred", &[config.spot()]);
+    }
+    Ok(true)
+}

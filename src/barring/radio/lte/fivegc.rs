@@ -1,0 +1,133 @@
+//! LTE on a 5G core: unified access control by SIB25 (TS 36.331 5.3.16). The barring of SIB2 and SIB14
+//! plays no part.
+
+use super::{ESTABLISHMENT, SIB1, SIB25, Sib1, Sib25, VALIDITY, eab, schedule, status};
+use crate::barring::checks::schedule::Schedule;
+use crate::barring::checks::uac::{Assistance, EMERGENCY, Listing, Procedure, Set, Tables};
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::{Cause, Timer};
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc::lte::view::{PlmnIdentityInfoR15, UacBarringPerPlmnR15};
+
+const LOOKUP: Rule = Rule::new("unified access control", "TS 36.331 5.3.16.2");
+static PRIORITY_EMERGENCY: Rule =
+    LOOKUP.with_caveat("a priority identity replaces the cause emergency");
+
+static PROCEDURE: Procedure = Procedure {
+    block: SIB25,
+    timer: Timer::T309,
+    lookup: LOOKUP,
+    own_entry: LOOKUP.with_caveat("the index is taken to count the 5G core's PLMNs"),
+    spared: LOOKUP,
+    set: Rule::new("unified access control", "TS 36.331 5.3.16.5"),
+};
+
+pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
+    if !inquiry.device().iab
+        && inquiry.faces_access_check()
+        && sib25_schedule(inquiry.valid(SIB1)).may_be_sent(inquiry)
+    {
+        inquiry.expect(SIB25);
+    }
+    status::bandwidth_reduced_support(inquiry)?;
+    inquiry.require_any(&[SIB1, SIB25], "Add the cell's SIB1, and SIB25 if it sends one.")?;
+    inquiry.report_selection();
+    inquiry.report_invalid_identities();
+    status::check(inquiry)?;
+    if inquiry.is_iab_node(&ESTABLISHMENT) {
+        return Ok(());
+    }
+    let Some(category) = PROCEDURE.begin(inquiry, inquiry.valid::<Sib25<'_>>(SIB25))? else {
+        return Ok(());
+    };
+    let schedule = sib25_schedule(inquiry.held(SIB1, &VALIDITY));
+    if !schedule.is_sent(inquiry) {
+        if schedule.list.is_present() {
+            inquiry.ok(&LOOKUP, "no barring: SIB1 does not schedule SIB25", &[schedule.list]);
+        }
+        return Ok(());
+    }
+    let Some(sib25) = schedule.acquire::<Sib25<'_>>(inquiry, Cause::Uac)? else {
+        return Ok(());
+    };
+    by_signal(inquiry, sib25.ab_per_rsrp_r16(), category)?;
+    PROCEDURE.check(inquiry, sib25, category)
+}
+
+/// Unlike `eab-PerRSRP`, this hits every device and spares no identity, only the cause emergency.
+fn by_signal<'a>(inquiry: &mut Inquiry<'a>, selector: Spot<'a>, category: u8) -> Flow {
+    let rule = match category {
+        _ if !selector.is_present() => return Ok(()),
+        EMERGENCY if inquiry.access_identities().is_empty() => {
+            inquiry.ok(&LOOKUP, "barring by signal level spares emergency calls", &[selector]);
+            return Ok(());
+        }
+        // TS 24.501 4.5.6: its cause is highPriorityAccess.
+        EMERGENCY => &PRIORITY_EMERGENCY,
+        _ => &PROCEDURE.lookup,
+    };
+    eab::by_signal(inquiry, rule, Cause::Uac, SIB25.name, selector)
+}
+
+/// The cell's networks on a 5G core, in the order that numbers them.
+pub(super) fn plmn_entries(sib1: Sib1<'_>) -> impl Iterator<Item = PlmnIdentityInfoR15<'_>> {
+    let groups =
+        sib1.v1530().cell_access_related_info_5gc_r15().cell_access_related_info_list_5gc_r15();
+    groups.iter().flat_map(|group| group.plmn_identity_list_r15().iter())
+}
+
+/// SIB25 may also be scheduled in either list of SIB1's late extension.
+pub(super) fn sib25_schedule(sib1: Sib1<'_>) -> Schedule<'_> {
+    const SIB_TYPE: &str = "sibType25-v1530";
+    let (first, late) = (schedule(sib1, SIB25, SIB_TYPE), sib1.v12j0());
+    let added = late.scheduling_info_list_v12j0().iter().map(|info| info.sib_mapping_info_v12j0());
+    let further =
+        late.scheduling_info_list_ext_r12().iter().map(|info| info.sib_mapping_info_r12());
+    let mut listed = added.chain(further).flat_map(|mapping| mapping.iter());
+    Schedule { entry: first.entry.or_else(|| listed.find(|sib| sib.is(SIB_TYPE))), ..first }
+}
+
+impl<'a> Tables<'a> for Sib25<'a> {
+    fn assistance(self) -> Assistance<'a> {
+        let (first, later) =
+            (self.uac_ac1_select_assist_info_r15(), self.uac_ac1_select_assist_info_r16());
+        Assistance {
+            per_plmn: later.present().unwrap_or(first.individual_plmn_list_r15()),
+            common: first.plmn_common_r15(),
+        }
+    }
+
+    fn listing(self, inquiry: &mut Inquiry<'a>) -> Listing<'a> {
+        let own = inquiry.indexed(
+            self.uac_barring_per_plmn_list_r15(),
+            UacBarringPerPlmnR15::plmn_identity_index_r15,
+        );
+        let entry = own.unwrap_or(View::at(Spot::default()));
+        let explicit = match own {
+            Some(own) => own.uac_ac_barring_list_type_r15().uac_explicit_ac_barring_list_r15(),
+            None => self.uac_barring_for_common_r15(),
+        };
+        Listing {
+            own: entry.plmn_identity_index_r15(),
+            implicit: entry.uac_ac_barring_list_type_r15().uac_implicit_ac_barring_list_r15(),
+            explicit: explicit.spot(),
+            entries: explicit
+                .iter()
+                .map(|entry| [entry.access_category_r15(), entry.uac_barring_info_set_index_r15()])
+                .collect(),
+        }
+    }
+
+    fn set(self, position: usize) -> Set<'a> {
+        let set = self.uac_barring_info_set_list_r15().get(position);
+        Set {
+            factor: set.uac_barring_factor_r15(),
+            time: set.uac_barring_time_r15(),
+            identities: set.uac_barring_for_access_identity_r15(),
+            disaster_factor: self
+                .uac_barring_info_set_list_v1700()
+                .get(position)
+                .uac_barring_factor_for_ai3_r17(),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! What each NB-IoT message does to the stored system information and the timers (TS 36.331 5.2, 5.3.3).
+
+use std::time::Duration;
+
+use super::{MIB, Mib, NbIot, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_schedule};
+use crate::barring::state::timers::Scope;
+use crate::barring::{Attempt, Timer, Update};
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc;
+use crate::message::rrc::lte::view::RrcConnectionRejectNb;
+
+/// 5.2.1.3: how long stored information lasts after it was last confirmed.
+const LIFETIME: Duration = Duration::from_secs(24 * 3600);
+
+pub(super) fn absorb(update: &mut Update<'_>) {
+    update.hold_request(&NbIot);
+    for part in rrc::parts(update.message()) {
+        if Mib::of(part).value_tag().is_present() {
+            absorb_mib(update, Mib::of(part));
+        } else if let Some(sib1) = Sib1::cast(part) {
+            absorb_sib1(update, sib1);
+        } else if let Some(sib2) = Sib2::cast(part) {
+            update.store(SIB2, sib2, Some(LIFETIME));
+        } else if let Some(sib14) = Sib14::cast(part) {
+            update.store(SIB14, sib14, Some(LIFETIME));
+        } else if let Some(reject) = RrcConnectionRejectNb::cast(part) {
+            absorb_reject(update, reject);
+        } else if part.name() == "rrcConnectionSetup-r13" {
+            update.answer_request(&NbIot);
+        }
+    }
+}
+
+/// The value tag of the message that holds SIB2-NB, where each has its own.
+pub(super) fn sib2_tag(sib1: Sib1<'_>) -> Spot<'_> {
+    sib1.system_info_value_tag_list_r13().get(0)
+}
+
+/// 5.2.1.3: the value tag covers SIB1-NB and SIB2-NB, but not SIB14-NB. If SIB2-NB has a tag of its
+/// own, the next SIB1-NB tells whether it has changed.
+fn absorb_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
+    let held = update.information();
+    let (old, tag) = (held.latest::<Mib<'_>>(MIB).value_tag(), mib.value_tag());
+    let changed = old.is_present() && old.integer() != tag.integer();
+    let sib1: Sib1<'_> = held.latest(SIB1);
+    let covered = [
+        (SIB1, sib1.is_present()),
+        (SIB2, held.latest::<Sib2<'_>>(SIB2).is_present() && !sib2_tag(sib1).is_present()),
+    ];
+    for (block, is_covered) in covered {
+        if changed && is_covered {
+            update.invalidate(block, MIB.name, tag);
+        } else if !changed {
+            update.confirm(block, LIFETIME);
+        }
+    }
+    update.store(MIB, mib, Some(LIFETIME));
+}
+
+fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
+    let (old, tag) = (sib2_tag(update.information().latest(SIB1)), sib2_tag(sib1));
+    if old.is_present() && old.integer() != tag.integer() {
+        update.invalidate(SIB2, SIB1.name, tag.present().unwrap_or(sib1.spot()));
+    }
+    update.store(SIB1, sib1, Some(LIFETIME));
+    sib14_schedule(sib1).renew(update, LIFETIME);
+}
+
+/// 5.3.3.8. There is no T302, and the extended wait time always goes to NAS.
+fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionRejectNb<'a>) {
+    let wait =
+        reject.critical_extensions().c1().rrc_connection_reject_r13().extended_wait_time_r13();
+    update.start_for(Timer::T3346, Scope::Network, "RRCConnectionReject-NB", wait);
+    if update.answer_request(&NbIot) == [Attempt::ExceptionData] && wait.is_present() {
+        update.extend_to_exception_data(Timer::T3346);
+    }
+}

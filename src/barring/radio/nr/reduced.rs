@@ -1,0 +1,104 @@
+//! The cell status for devices of reduced capability: RedCap, eRedCap and 2Rx XR (TS 38.331 5.2.2.4.2).
+
+use super::SIB1;
+use super::status::{STATUS, SUPPORT};
+use crate::barring::checks::cell_status::CellBarred;
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::unknowns::Doubt;
+use crate::barring::{Attempt, Cause};
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc::nr::view::Sib1;
+use crate::usim::Device;
+
+static DUPLEX: Rule = Rule::new("device support", "TS 38.331 5.2.2.4.2")
+    .with_caveat("the clause does not set TDD cells apart");
+
+const BRANCHES: Doubt = Doubt {
+    rule: &STATUS,
+    what: "the device's number of receive branches",
+    why: "is not known",
+    supposed: "it is 2",
+    supply: "Set device.rx_branches in the profile to 1 or 2.",
+};
+
+/// This kind of device's own `intraFreqReselection`. It is absent for any other kind.
+pub(super) fn reselection<'a>(device: &Device, sib1: Sib1<'a>) -> Spot<'a> {
+    if device.eredcap {
+        sib1.v1800().intra_freq_reselection_e_red_cap_r18()
+    } else if device.redcap {
+        sib1.v1700().intra_freq_reselection_red_cap_r17()
+    } else if device.xr_2rx {
+        sib1.v1800().intra_freq_reselection2_rx_xr_r18()
+    } else {
+        Spot::default()
+    }
+}
+
+pub(super) fn check(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
+    let device = inquiry.device();
+    let (devices, key, [one, two]) = if device.eredcap {
+        let flags = sib1.v1800().e_red_cap_config_common_r18().cell_barred_e_red_cap_r18();
+        (
+            "eRedCap devices",
+            "eredcap",
+            [flags.cell_barred_e_red_cap1_rx_r18(), flags.cell_barred_e_red_cap2_rx_r18()],
+        )
+    } else if device.redcap {
+        let flags = sib1.v1700().red_cap_config_common_r17().cell_barred_red_cap_r17();
+        (
+            "RedCap devices",
+            "redcap",
+            [flags.cell_barred_red_cap1_rx_r17(), flags.cell_barred_red_cap2_rx_r17()],
+        )
+    } else if device.xr_2rx {
+        return obey(inquiry, sib1, sib1.v1800().cell_barred2_rx_xr_r18(), "for 2Rx XR devices");
+    } else {
+        return Ok(());
+    };
+    // A cell that says nothing of these devices bars them. One that only omits the flags does not.
+    inquiry.require_support(&SUPPORT, reselection(device, sib1), devices, key)?;
+    if device.half_duplex {
+        half_duplex(inquiry, sib1)?;
+    }
+    let has_one = match device.rx_branches {
+        Some(branches) => branches == 1,
+        None if one.identifier() == two.identifier() => {
+            return obey(inquiry, sib1, two, &format!("for {devices}"));
+        }
+        None => inquiry.doubt(BRANCHES, 2, &[one, two]) == 1,
+    };
+    let (flag, branches) =
+        if has_one { (one, "one receive branch") } else { (two, "two receive branches") };
+    obey(inquiry, sib1, flag, &format!("for {devices} with {branches}"))
+}
+
+fn half_duplex(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
+    let allowed = sib1.v1700().red_cap_config_common_r17().half_duplex_red_cap_allowed_r17();
+    let tdd = sib1.serving_cell_config_common().tdd_ul_dl_configuration_common();
+    if tdd.is_present() {
+        inquiry.ok(&DUPLEX, "half-duplex FDD is of no concern to a TDD cell", &[tdd.spot()]);
+        return Ok(());
+    }
+    inquiry.require_support(&SUPPORT, allowed, "half-duplex devices", "half_duplex")
+}
+
+/// Applies a flag that bars the cell for `whom`, and from which the cell may exempt emergency calls.
+fn obey(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, flag: Spot<'_>, whom: &str) -> Flow {
+    if !flag.is("barred") {
+        inquiry.ok(&STATUS, format_args!("cell is open {whom}"), &[flag]);
+        return Ok(());
+    }
+    let exemption = sib1.v1800().barring_exempt_emergency_call_r18();
+    if !exemption.is_present() {
+        let cell_barred = CellBarred::new(flag, reselection(inquiry.device(), sib1), SIB1.name);
+        return CellBarred { whom, ..cell_barred }.check(inquiry, &STATUS);
+    }
+    let text = format_args!("cell is barred {whom}, but not for emergency calls");
+    if inquiry.attempt() == Attempt::Emergency {
+        inquiry.ok(&STATUS, text, &[flag, exemption]);
+        return Ok(());
+    }
+    Err(inquiry
+        .bar(&STATUS, Cause::CellBarred, text, &[flag, exemption])
+        .lifts("SIB1 no longer bars the cell"))
+}

@@ -1,0 +1,211 @@
+//! Whether the device may camp on an NR cell at all (TS 38.304 5.3.1; TS 38.331 5.2.2.4.1, 5.2.2.4.2).
+
+use super::networks::{self, Entry, Kind};
+use super::{MIB, SIB1, reduced};
+use crate::barring::Cause;
+use crate::barring::checks::cell_status::CellBarred;
+use crate::barring::checks::signal::Minimum;
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::unknowns::Doubt;
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc::meaning::level_dbm;
+use crate::message::rrc::nr::view::{Mib, Sib1};
+use crate::usim::Device;
+
+pub(super) static STATUS: Rule = Rule::new("cell status", "TS 38.304 5.3.1");
+pub(super) static SUPPORT: Rule = Rule::new("device support", "TS 38.331 5.2.2.4.2");
+static AREA: Rule = Rule::new("tracking area", "TS 38.331 5.2.2.4.2");
+static SERVICE: Rule = Rule::new("normal service", "TS 38.304 4.5");
+static CRITERION: Rule =
+    Rule::new("cell selection", "TS 38.304 5.2.3.2").with_caveat("taken to be as on LTE");
+
+const ENERGY_SAVING: Doubt = Doubt {
+    rule: &STATUS,
+    what: "whether SIB1 opens the barred cell to NES devices",
+    why: "is not known",
+    supposed: "it does",
+    supply: "Add the cell's SIB1.",
+};
+
+/// The first band of frequency range 2, in which `p-Max` does not count.
+const FIRST_FR2_BAND: i64 = 257;
+
+/// Whether the MIB's `cellBarred` can bar this device. By its mere presence, `cellBarredNES` opens the cell.
+pub(super) fn heeds_mib(device: &Device, sib1: Sib1<'_>) -> bool {
+    !(device.iab
+        || uses_satellites(device)
+        || device.atg
+        || (device.nes && sib1.v1800().cell_barred_nes_r18().is_present()))
+}
+
+fn uses_satellites(device: &Device) -> bool {
+    device.ntn || device.fixed_vsat || device.mobile_vsat
+}
+
+/// `sib1` is absent if it is not held.
+pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
+    mib(inquiry, sib1)?;
+    if !sib1.is_present() {
+        return Ok(());
+    }
+    let entries = networks::entries(sib1);
+    let Some(entry) = entries.get(inquiry.position(sib1)) else {
+        return Ok(());
+    };
+    if inquiry.device().iab {
+        inquiry.require_support(&SUPPORT, entry.iab_support, "IAB nodes", "iab")?;
+    } else {
+        special_access(inquiry, sib1)?;
+        reduced::check(inquiry, sib1)?;
+        reservations(inquiry, sib1, &entries)?;
+        if entry.reservation.is("reserved") {
+            inquiry.require_operator_class(&STATUS, entry.reservation, SIB1.name)?;
+        }
+    }
+    if !entry.area.is_present() {
+        let text = "this PLMN has no tracking area here, as in a cell for non-standalone use only";
+        inquiry.bar(&AREA, Cause::CellBarred, text, &[entry.area]);
+        return Err(inquiry.lifts("SIB1 gives the PLMN, or one equivalent to it, a tracking area"));
+    }
+    radio(inquiry, sib1)?;
+    normal_service(inquiry, sib1, &entries, entry)
+}
+
+fn mib<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
+    let Some(mib) = inquiry.valid::<Mib<'_>>(MIB).present() else {
+        return Ok(());
+    };
+    let (device, flag) = (inquiry.device(), mib.cell_barred());
+    if !heeds_mib(device, sib1) {
+        if flag.is("barred") {
+            let opener = sib1.v1800().cell_barred_nes_r18().present().filter(|_| device.nes);
+            inquiry
+                .ok(
+                    &STATUS,
+                    "the MIB's bar does not apply to this device",
+                    &[flag, opener.unwrap_or_default()],
+                )
+                .given("profile [device]");
+        }
+        return Ok(());
+    }
+    if flag.is("barred")
+        && device.nes
+        && !sib1.is_present()
+        && inquiry.doubt(ENERGY_SAVING, 2, &[flag]) == 0
+    {
+        return Ok(());
+    }
+    let reselection = reduced::reselection(device, sib1).present();
+    let cell_barred =
+        CellBarred::new(flag, reselection.unwrap_or(mib.intra_freq_reselection()), MIB.name);
+    CellBarred { whom: "by its MIB", ..cell_barred }.check(inquiry, &STATUS)
+}
+
+/// Satellite and air-to-ground access have flags of their own, which bar by being absent too.
+fn special_access(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
+    let (device, later) = (inquiry.device(), sib1.v1800());
+    let flags = [
+        (uses_satellites(device), sib1.v1700().cell_barred_ntn_r17(), "satellite access", "ntn"),
+        (device.fixed_vsat, later.cell_barred_fixed_vsat_r18(), "fixed VSATs", "fixed_vsat"),
+        (device.mobile_vsat, later.cell_barred_mobile_vsat_r18(), "mobile VSATs", "mobile_vsat"),
+        (device.atg, later.cell_barred_atg_r18(), "air-to-ground access", "atg"),
+    ];
+    for (_, flag, devices, key) in flags.into_iter().filter(|(applies, ..)| *applies) {
+        if flag.is("barred") {
+            let whom = &format!("for {devices}");
+            return CellBarred { whom, ..CellBarred::new(flag, Spot::default(), SIB1.name) }
+                .check(inquiry, &STATUS);
+        }
+        inquiry.require_support(&STATUS, flag, devices, key)?;
+    }
+    Ok(())
+}
+
+/// The two reservations of the whole cell. No access identity helps.
+fn reservations(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, entries: &[Entry<'_>]) -> Flow {
+    let (access, device) = (sib1.cell_access_related_info(), inquiry.device());
+    let is_capable = entries.iter().any(|entry| match entry.kind {
+        Kind::Public => false,
+        Kind::Groups(_) => !device.cag_ids.is_empty(),
+        Kind::StandAlone(_) => device.nid.is_some(),
+    });
+    let (future, other) =
+        (access.cell_reserved_for_future_use_r16(), access.cell_reserved_for_other_use());
+    let (flag, purpose) = if future.is_present() {
+        (future, "future use")
+    } else if !other.is_present() || is_capable {
+        return Ok(());
+    } else if access.npn_identity_info_list_r16().is_present() {
+        (other, "its private networks, of a kind that the device does not use")
+    } else {
+        (other, "other use")
+    };
+    inquiry.bar(
+        &STATUS,
+        Cause::CellReserved,
+        format_args!("cell is reserved for {purpose}"),
+        &[flag],
+    );
+    Err(inquiry.lifts("SIB1 no longer reserves the cell"))
+}
+
+/// The device must support a band of the cell, and receive it well enough.
+fn radio(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
+    let (config, device) = (sib1.serving_cell_config_common(), inquiry.device());
+    let downlink = config.downlink_config_common().frequency_info_dl().frequency_band_list();
+    let uplink = config.uplink_config_common().frequency_info_ul();
+    let bands: Vec<_> =
+        downlink.iter().filter_map(|info| info.freq_band_indicator_nr().present()).collect();
+    if !bands.is_empty() {
+        inquiry.require_band(&SUPPORT, &bands, device.nr_bands.as_deref(), "nr_bands")?;
+    }
+
+    let info = sib1.cell_selection_info();
+    let (level, quality) = (info.q_rx_lev_min(), info.q_qual_min());
+    let Some(dbm) = level_dbm(level) else {
+        return Ok(());
+    };
+    let band = uplink.frequency_band_list().present().unwrap_or(downlink).get(0);
+    let compensation = match band.freq_band_indicator_nr().integer() {
+        Some(FIRST_FR2_BAND..) => 0,
+        _ => Minimum::compensation(
+            device,
+            uplink.p_max(),
+            band.nr_ns_pmax_list().get(0).additional_pmax(),
+            None,
+        ),
+    };
+    Minimum { dbm: dbm + compensation, level, quality }.check(inquiry, &CRITERION, "camping")
+}
+
+/// A device that has no network here can only call for help. `entry` is the selected one's.
+fn normal_service(
+    inquiry: &mut Inquiry<'_>,
+    sib1: Sib1<'_>,
+    entries: &[Entry<'_>],
+    entry: &Entry<'_>,
+) -> Flow {
+    let device = inquiry.device();
+    let key = if device.nid.is_some() { "profile device.nid" } else { "profile device.cag_ids" };
+    if entries.iter().all(|entry| entry.admission(device).is_none()) {
+        let list = sib1.cell_access_related_info().npn_identity_info_list_r16();
+        let text = "the cell offers none of the device's private networks";
+        inquiry.limit_service(&SERVICE, text, &[list.spot()], "the cell adds such a network")?;
+    } else if !inquiry.require_network(&SERVICE)? {
+        if let Some(field) = entry.admission(device).filter(|_| !matches!(entry.kind, Kind::Public))
+        {
+            inquiry.ok(&SERVICE, "device belongs to this private network", &[field]).given(key);
+        }
+        return Ok(());
+    }
+    let support = match device.nid {
+        None => sib1.ims_emergency_support(),
+        Some(_) => {
+            let list = sib1.cell_access_related_info().snpn_access_info_list_r17();
+            let mut flags = list.iter().map(|info| info.ims_emergency_support_for_snpn_r17());
+            flags.find(|flag| flag.is_present()).unwrap_or_default()
+        }
+    };
+    inquiry.require_emergency_support(&SERVICE, support)
+}

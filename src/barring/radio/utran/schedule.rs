@@ -1,0 +1,47 @@
+//! What the MIB and the scheduling blocks that are held say of the other blocks (TS 25.331 8.1.1.1.1).
+
+use super::{MIB, Mib, SB1, SB2, block_on};
+use crate::barring::{Block, Information};
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc::utran::schedule::{Entry, entries};
+
+/// The blocks that schedule others.
+pub(super) const SCHEDULERS: [Block; 3] = [MIB, SB1, SB2];
+
+/// A block's entry, and the block that holds it.
+#[derive(Clone, Copy)]
+pub(super) struct Listing<'a> {
+    pub scheduler: Block,
+    pub entry: Entry<'a>,
+}
+
+/// The mark that a block was read while its value tag was not known, because the block that lists it
+/// was out of date.
+pub(super) const fn untagged(block: Block) -> Block {
+    Block { instance: 1, ..block }
+}
+
+/// The entries of the last copies, valid or not.
+pub(super) fn listings(information: &Information) -> impl Iterator<Item = Listing<'_>> {
+    SCHEDULERS.into_iter().flat_map(|scheduler| {
+        let copy: Spot<'_> = information.latest(scheduler);
+        entries(copy).map(move |entry| Listing { scheduler, entry })
+    })
+}
+
+pub(super) fn listing(information: &Information, block: Block) -> Option<Listing<'_>> {
+    listings(information).find(|listing| block_on(listing.entry.block) == Some(block))
+}
+
+/// SB1 and SB2, as far as the MIB names them, each with the field that does.
+pub(super) fn scheduling_blocks(mib: Mib<'_>) -> impl Iterator<Item = (Block, Spot<'_>)> {
+    entries(mib.sib_sb_reference_list())
+        .filter_map(|entry| Some((block_on(entry.block)?, entry.name)))
+        .filter(|(block, _)| SCHEDULERS.contains(block))
+}
+
+/// The field that names SB3. That block is sent on a second BCH and is not decoded, so a schedule
+/// that has it is never known in full.
+pub(super) fn sb3(mib: Mib<'_>) -> Spot<'_> {
+    mib.vc50().sb3_information().spot()
+}

@@ -1,0 +1,102 @@
+//! The networks of a cell, and the two ways in which its lists number them.
+
+use super::{MIB, Mib};
+use crate::barring::checks::plmn_selection::{MOST_NETWORKS, Network};
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::unknowns::Doubt;
+use crate::codec::tree::{List, Spot, View};
+use crate::message::rrc::utran::view::MultiplePlmnListR6;
+use crate::usim::Device;
+
+static OPERATOR: Rule = Rule::new("shared network", "TS 25.331 8.1.1.6.3");
+static EAB_ENTRY: Rule = Rule::new("shared network", "TS 25.331 10.2.48.8.24")
+    .with_caveat("the order of the entries is assumed");
+
+const WHICH_OPERATOR: Doubt = Doubt {
+    rule: &OPERATOR,
+    what: "the PLMN's place in the MIB",
+    why: "is not known",
+    supposed: "it is the MIB's own",
+    supply: "Add the cell's MIB.",
+};
+const WHICH_NUMBERING: Doubt = Doubt {
+    rule: &EAB_ENTRY,
+    what: "the entry of SIB21 for this PLMN",
+    why: "is not certain",
+    supposed: "the list leaves out the MIB's own PLMN",
+    supply: "Add a MIB and a SIB21 that agree on the number of PLMNs.",
+};
+
+fn multiple(mib: Mib<'_>) -> MultiplePlmnListR6<'_> {
+    mib.v690().multiple_plmn_list()
+}
+
+/// Whether the PLMN in `plmn-Type` is one that a device which supports sharing may select.
+fn offers_own(mib: Mib<'_>) -> bool {
+    !multiple(mib).is_present() || multiple(mib).mib_plmn_identity().is_true()
+}
+
+/// The MIB's own network, then those of `multiplePLMNs`. None in a cell with an ANSI-41 core alone.
+fn listed(mib: Mib<'_>) -> Vec<Network<'_>> {
+    let own = mib.plmn_type().gsm_map().plmn_identity().present();
+    let own = own.or(mib.plmn_type().gsm_map_and_ansi_41().plmn_identity().present());
+    let others = multiple(mib).multiple_plm_ns().iter().map(View::spot);
+    own.map_or_else(Vec::new, |own| Network::list([own.spot()].into_iter().chain(others)))
+}
+
+/// TS 25.331 8.1.1.5.
+pub(super) fn networks<'a>(mib: Mib<'a>, device: &Device) -> Vec<Network<'a>> {
+    let mut networks = listed(mib);
+    if !device.network_sharing {
+        networks.truncate(1);
+    } else if !offers_own(mib) && !networks.is_empty() {
+        networks.remove(0);
+    }
+    networks
+}
+
+/// The selected network's number as DSAC and PPAC count: 0 for the MIB's own, and N for entry N of
+/// `multiplePLMNs`. Without a MIB, a cell that does not send `shared`, the field for the others, is
+/// taken not to be shared.
+pub(super) fn operator(inquiry: &mut Inquiry<'_>, shared: Spot<'_>) -> usize {
+    let listed = listed(inquiry.information().latest(MIB));
+    if !inquiry.device().network_sharing || (listed.is_empty() && !shared.is_present()) {
+        0
+    } else if listed.is_empty() {
+        inquiry.expect(MIB);
+        inquiry.doubt(WHICH_OPERATOR, MOST_NETWORKS, &[shared])
+    } else {
+        let selected = inquiry.case.selection.plmn;
+        let position = listed.iter().position(|network| network.plmn == selected);
+        position.unwrap_or(0)
+    }
+}
+
+/// The selected network's entry of SIB21, which is absent if it has none. This list begins with the
+/// MIB's own network if that is on offer, and may do so even if it is not.
+pub(super) fn eab_entry<'a, V: View<'a>>(inquiry: &mut Inquiry<'a>, list: List<'a, V>) -> Flow<V> {
+    let mib: Mib<'_> = inquiry.information().latest(MIB);
+    let Some(position) = inquiry.case.selection.position else {
+        inquiry.expect(MIB);
+        return inquiry.positional(list, &EAB_ENTRY);
+    };
+    let (entries, listed) = (list.iter().count(), listed(mib).len());
+    let offered = listed - usize::from(!offers_own(mib));
+    let is_consistent = entries == listed || entries == offered;
+    if !is_consistent {
+        let text =
+            format_args!("inconsistent: the MIB offers {offered} PLMNs, and SIB21 lists {entries}");
+        inquiry.note(&EAB_ENTRY, text, &[list.spot()]);
+    }
+    let has_own = offers_own(mib)
+        || entries == listed
+        || (!is_consistent && inquiry.doubt(WHICH_NUMBERING, 2, &[list.spot()]) == 1);
+    let index = match (inquiry.device().network_sharing, has_own) {
+        (true, true) if !offers_own(mib) => position + 1,
+        (false, false) => return Ok(V::at(Spot::default())),
+        _ => position,
+    };
+    let text = format_args!("entry {} of SIB21 is this PLMN's", index + 1);
+    inquiry.ok(&EAB_ENTRY, text, &[list.spot()]);
+    Ok(list.get(index))
+}

@@ -1,0 +1,63 @@
+//! Whether the device may camp on the cell at all (TS 25.304 5.3.1.1, TS 25.331 10.3.2.1).
+
+use super::{MIB, Mib, SIB3, Sib3, UNVERIFIED};
+use crate::barring::Cause;
+use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::codec::tree::View;
+use crate::message::rrc::meaning::number_in;
+
+static OPEN: Rule = Rule::new("cell status", "TS 25.331 10.3.2.1");
+static STATUS: Rule = Rule::new("cell status", "TS 25.304 5.3.1.1").with_caveat(UNVERIFIED);
+static SERVICE: Rule = Rule::new("normal service", "TS 25.304 4.3").with_caveat(UNVERIFIED);
+
+pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
+    if sib3.is_present() {
+        barred(inquiry, sib3)?;
+        reserved(inquiry, sib3)?;
+    }
+    let mib: Mib<'_> = inquiry.information().latest(MIB);
+    let closed = mib.v860().csg_indicator().present();
+    let closed = closed.or(sib3.v870().cell_access_restriction().cell_reserved_for_csg().present());
+    if !inquiry.require_network(&SERVICE)?
+        && let Some(flag) = closed.filter(|_| sib3.is_present())
+    {
+        inquiry.require_csg(&SERVICE, flag, sib3.v860().csg_identity())?;
+    }
+    Ok(())
+}
+
+fn barred<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
+    let flag = sib3.cell_access_restriction().cell_barred();
+    let Some(barred) = flag.barred().present() else {
+        inquiry.ok(&OPEN, "cell is open", &[flag.spot()]);
+        return Ok(());
+    };
+    let (reselection, time) = (barred.intra_freq_cell_reselection_ind(), barred.t_barred());
+    let and_frequency = if reselection.is("notAllowed") { " and its frequency" } else { "" };
+    let seconds = number_in(time).unwrap_or_default();
+    let text = format_args!(
+        "cell is barred for everyone; the device avoids it{and_frequency} for {seconds} s"
+    );
+    inquiry.bar(&STATUS, Cause::CellBarred, text, &[flag.spot(), reselection, time]);
+    Err(inquiry.lifts("SIB3 no longer bars the cell"))
+}
+
+/// The reservation extension counts only in a cell that is not reserved for its operator.
+fn reserved<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
+    let access = sib3.cell_access_restriction();
+    let operator = access.cell_reserved_for_operator_use();
+    if operator.is("reserved") {
+        return inquiry.require_operator_class(&STATUS, operator, SIB3.name);
+    }
+    let extension = access.cell_reservation_extension();
+    let for_csg = sib3.v870().cell_access_restriction().cell_reserved_for_csg();
+    if !extension.is("reserved") || (for_csg.is_present() && inquiry.device().csg) {
+        return Ok(());
+    }
+    let text = "cell is reserved; the device avoids it and its frequency for 1280 s";
+    inquiry.bar(&STATUS, Cause::CellReserved, text, &[extension]);
+    if for_csg.is_present() {
+        inquiry.given("profile device.csg");
+    }
+    Err(inquiry.lifts("SIB3 no longer reserves the cell"))
+}

@@ -1,0 +1,210 @@
+//! What each UTRAN message does to the stored blocks and the timers (TS 25.331 8.1.1.5, 8.1.3.9).
+
+use std::time::Duration;
+
+use super::schedule::{SCHEDULERS, listing, sb3, scheduling_blocks, untagged};
+use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, block_on};
+use crate::barring::state::timers::Scope;
+use crate::barring::{Block, Information, Timer, Update};
+use crate::codec::tree::{Spot, View};
+use crate::message::rrc;
+use crate::message::rrc::utran::content;
+use crate::message::rrc::utran::schedule::{entries, tag_extension};
+use crate::message::rrc::utran::view::{PagingType1, RrcConnectionReject};
+
+/// 8.1.1.5: how long a block lasts after it was read, if its value tag does not change first.
+const LIFETIME: Duration = Duration::from_secs(6 * 3600);
+
+/// The blocks that others schedule, each before those that it can schedule itself.
+const SCHEDULED: [Block; 4] = [SB1, SB2, SIB3, SIB21];
+
+/// What the schedule says of a block.
+#[derive(Clone, Copy)]
+struct Version {
+    scheduler: Block,
+    tag: Option<i64>,
+    extension: i64,
+}
+
+pub(super) fn absorb(update: &mut Update<'_>) {
+    let message = rrc::message(update.message());
+    match block_on(update.message().channel()) {
+        Some(block) if SCHEDULERS.contains(&block) => absorb_schedule(update, block),
+        Some(block) => store(update, block),
+        None if message.name() == "rrcConnectionSetup" => update.stop(Timer::WaitTime),
+        None => {
+            if let Some(paging) = PagingType1::cast(message) {
+                absorb_paging(update, paging);
+            } else if let Some(reject) = RrcConnectionReject::cast(message) {
+                absorb_reject(update, reject);
+            }
+        }
+    }
+}
+
+fn is_held(update: &Update<'_>, block: Block) -> bool {
+    update.information().latest::<Spot<'_>>(block).is_present()
+}
+
+fn is_repeat(update: &Update<'_>, block: Block) -> bool {
+    let held = update.information().latest::<Spot<'_>>(block).field();
+    held.is_some_and(|held| content(held.tree()) == content(update.message()))
+}
+
+fn store(update: &mut Update<'_>, block: Block) {
+    let root = Spot::of(update.message().root());
+    // A paging can come before its change, so after one only new content is known to be new.
+    let is_untagged = |scheduler: &Block| {
+        update.is_stale(*scheduler) && (*scheduler != MIB || !is_repeat(update, block))
+    };
+    if SCHEDULERS.iter().any(is_untagged)
+        && listing(update.information(), block).is_some_and(|it| is_untagged(&it.scheduler))
+    {
+        update.store(untagged(block), root, None);
+    }
+    update.store(block, root, Some(LIFETIME));
+}
+
+fn version(information: &Information, block: Block) -> Option<Version> {
+    let listing = listing(information, block)?;
+    let scheduler: Spot<'_> = information.latest(listing.scheduler);
+    let extension = tag_extension(scheduler, listing.entry.block).integer();
+    Some(Version {
+        scheduler: listing.scheduler,
+        tag: listing.entry.tag.integer(),
+        extension: extension.unwrap_or(0),
+    })
+}
+
+fn absorb_schedule(update: &mut Update<'_>, scheduler: Block) {
+    if is_repeat(update, scheduler) && !update.is_stale(scheduler) {
+        store(update, scheduler);
+    } else {
+        replace_schedule(update, scheduler);
+    }
+    if is_held(update, SIB21)
+        && listing(update.information(), SIB21).is_none()
+        && is_schedule_current(update)
+    {
+        update.discard(SIB21);
+        update.discard(untagged(SIB21));
+    }
+}
+
+/// Whether a valid MIB is held, with every scheduling block that it names.
+fn is_schedule_current(update: &Update<'_>) -> bool {
+    let is_valid = |block| is_held(update, block) && !update.is_stale(block);
+    let mib: Mib<'_> = update.information().latest(MIB);
+    is_valid(MIB)
+        && scheduling_blocks(mib).all(|(block, _)| is_valid(block))
+        && !sb3(mib).is_present()
+}
+
+fn replace_schedule(update: &mut Update<'_>, scheduler: Block) {
+    let before = SCHEDULED.map(|block| version(update.information(), block));
+    if let Some(mib) = Mib::cast(update.message().root()) {
+        leave_old_mib(update, mib);
+    }
+    store(update, scheduler);
+    for (block, old) in SCHEDULED.into_iter().zip(before) {
+        let Some(old) = old.filter(|_| is_held(update, block)) else {
+            continue;
+        };
+        let new = version(update.information(), block);
+        if new.is_some_and(|new| new.scheduler != scheduler) {
+            continue;
+        }
+        let was_untagged = is_held(update, untagged(block));
+        update.discard(untagged(block));
+        if !was_untagged || new.is_none() {
+            let change = change(update, block, old, new);
+            invalidate(update, block, scheduler, change);
+        }
+    }
+}
+
+/// Drops what does not go with a new MIB. Value tags count only within one network.
+fn leave_old_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
+    let old = update.information().latest::<Mib<'_>>(MIB).plmn_type().field();
+    let is_other_network =
+        old.zip(mib.plmn_type().field()).is_some_and(|(old, new)| old.bits() != new.bits());
+    for block in [SB1, SB2] {
+        if !scheduling_blocks(mib).any(|(named, _)| named == block) {
+            update.discard(block);
+            update.discard(untagged(block));
+        }
+    }
+    for block in SCHEDULED {
+        if is_other_network && is_held(update, block) {
+            invalidate(update, block, MIB, mib.plmn_type().spot());
+        }
+    }
+}
+
+/// The field of the message that shows a block to have changed. It is absent if none does.
+fn change<'a>(update: &Update<'a>, block: Block, old: Version, new: Option<Version>) -> Spot<'a> {
+    let root = Spot::of(update.message().root());
+    let entry = entries(root).find(|entry| block_on(entry.block) == Some(block));
+    match new.zip(entry) {
+        None => root,
+        Some((new, entry)) if new.tag != old.tag => entry.tag,
+        Some((new, entry)) if new.extension != old.extension => {
+            let extension = tag_extension(root, entry.block).present();
+            extension.unwrap_or(entry.tag)
+        }
+        Some(_) => Spot::default(),
+    }
+}
+
+/// What a changed scheduling block lists may have changed again, whenever it was read.
+fn invalidate<'a>(update: &mut Update<'a>, block: Block, scheduler: Block, by: Spot<'a>) {
+    update.invalidate(block, scheduler.name, by);
+    for listed in [SIB3, SIB21] {
+        let listing = listing(update.information(), listed);
+        if by.is_present() && listing.is_some_and(|listing| listing.scheduler == block) {
+            update.discard(untagged(listed));
+        }
+    }
+}
+
+/// A paging has no flag for EAB. It shows only that the MIB changes.
+fn absorb_paging<'a>(update: &mut Update<'a>, paging: PagingType1<'a>) {
+    let Some(mib) = update.information().latest::<Mib<'_>>(MIB).present() else {
+        return;
+    };
+    let (held_tag, held_extension) =
+        (mib.mib_value_tag().integer(), mib.vc50().mib_value_tag_ext().integer());
+    let tag = paging.bcch_modification_info().mib_value_tag();
+    let extension = paging
+        .later_non_critical_extensions()
+        .v590_non_critical_extensions()
+        .v860_non_critical_extensions()
+        .vc50_non_critical_extensions()
+        .paging_type1_vc50ext()
+        .bcch_modification_info_vc50ext()
+        .mib_value_tag_ext();
+    for (held, paged) in [(held_tag, tag), (held_extension, extension)] {
+        if paged.integer() != held.or(Some(0)) {
+            update.invalidate(MIB, "PagingType1", paged);
+        }
+    }
+}
+
+/// The reject does not say in which domain the request was, so the extended wait time runs in both.
+fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
+    const NAME: &str = "RRCConnectionReject";
+    let wait = reject.r3().rrc_connection_reject_r3().wait_time();
+    update.start_for(Timer::WaitTime, Scope::Camping, NAME, wait);
+    let extended = reject
+        .r3()
+        .later_non_critical_extensions()
+        .v690_non_critical_extensions()
+        .v6f0_non_critical_extensions()
+        .v860_non_critical_extensions()
+        .va40_non_critical_extensions()
+        .rrc_connection_reject_va40ext()
+        .extended_wait_time();
+    for timer in [Timer::T3246, Timer::T3346] {
+        update.start_for(timer, Scope::Network, NAME, extended);
+    }
+}

@@ -1,0 +1,148 @@
+//! The timers that hold a device back.
+
+use std::time::Duration;
+
+use super::sysinfo::Part;
+use crate::base::Plmn;
+use crate::base::text::keywords;
+
+keywords! {
+    /// A timer that bars some attempts while it runs.
+    #[non_exhaustive]
+    pub enum Timer as "timer" {
+        /// LTE and NR: the wait time of a reject.
+        T302 = "T302",
+        /// LTE: the back-off after data was barred.
+        T303 = "T303",
+        /// LTE: the back-off after signalling was barred.
+        T305 = "T305",
+        /// LTE: the back-off after CS fallback was barred.
+        T306 = "T306",
+        /// LTE: the back-off after an ACDC bar.
+        T308 = "T308",
+        /// LTE and NB-IoT on a 5G core: the back-off of the attempt's access category.
+        T309 = "T309",
+        /// NR: the back-off of the attempt's access category.
+        T390 = "T390",
+        /// LTE: the back-off after SSAC refused a video call.
+        Tx = "Tx",
+        /// LTE: the back-off after SSAC refused a voice call.
+        Ty = "Ty",
+        /// UTRAN: the wait time of a reject.
+        WaitTime = "wait-time",
+        /// GERAN: the wait indication of a rejected RR connection.
+        T3122 = "T3122",
+        /// GERAN: the wait indication of a rejected packet access.
+        T3142 = "T3142",
+        /// GERAN: the back-off after an implicit reject in the CS domain.
+        T3234 = "T3234",
+        /// GERAN: the back-off after an implicit reject in the PS domain.
+        T3236 = "T3236",
+        /// The extended wait time in the CS domain.
+        T3246 = "T3246",
+        /// The extended wait time in the PS domain.
+        T3346 = "T3346",
+    }
+}
+
+/// Where a timer applies, and what it survives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// In this cell, until the device reselects another or is switched off.
+    Camping,
+    /// In this cell, also on coming back to it, until the device is switched off.
+    Cell,
+    /// In every cell, also after switching off, until the device moves to another network.
+    Network,
+}
+
+impl Scope {
+    /// What ends a timer besides its running out, as the end of a sentence.
+    pub(crate) fn other_end(self) -> &'static str {
+        match self {
+            Self::Camping => ", or the device reselects another cell",
+            Self::Cell => "; other cells are not affected",
+            Self::Network => ", or the device moves to another PLMN",
+        }
+    }
+}
+
+/// How many distinct lists of networks a timer remembers having been carried through.
+const LONGEST_JOURNEY: usize = 16;
+
+/// A timer that a message started. It is kept when it has run out, to be able to say so.
+#[derive(Clone, Debug)]
+pub(crate) struct Started {
+    pub timer: Timer,
+    pub scope: Scope,
+    pub cell: usize,
+    /// The field that gave its value.
+    pub cause: Part,
+    pub since: Duration,
+    pub until: Duration,
+    /// Earlier moments at which it may have run out, if its length is not known exactly.
+    pub possible_ends: Vec<Duration>,
+    /// For [`Scope::Network`]: the networks of the cell where it started, then of those visited since.
+    pub journey: Vec<Vec<Plmn>>,
+    /// Whether it was a request for exception data that was rejected.
+    pub holds_exception_data: bool,
+}
+
+/// The device's timers: the latest start of each. Cells are told apart by the caller's numbers.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Timers {
+    pub(crate) started: Vec<Started>,
+}
+
+impl Timers {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.started.is_empty()
+    }
+
+    /// The device has moved to `cell`, which offers `networks`.
+    pub(crate) fn reselect(&mut self, cell: usize, networks: &[Plmn]) {
+        self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
+        for Started { journey, .. } in &mut self.started {
+            let is_new = !networks.is_empty() && !journey.iter().any(|known| known == networks);
+            if is_new && journey.len() < LONGEST_JOURNEY {
+                journey.push(networks.to_vec());
+            }
+        }
+    }
+
+    /// The device has been switched off and on.
+    pub(crate) fn restart(&mut self) {
+        self.started.retain(|started| started.scope == Scope::Network);
+    }
+
+    /// What was taken for a cell of its own has turned out to be the cell `known`.
+    pub(crate) fn rename(&mut self, cell: usize, known: usize) {
+        let own = self.started.iter_mut().filter(|started| started.cell == cell);
+        own.for_each(|started| started.cell = known);
+    }
+
+    pub(crate) fn began_in(&self, cell: usize) -> bool {
+        self.started.iter().any(|started| started.cell == cell)
+    }
+
+    /// The first timer that runs out after `now`, or may do so, and when.
+    pub(crate) fn next_end(&self, now: Duration) -> Option<(Duration, Timer)> {
+        let ends = self.started.iter().flat_map(|started| {
+            let ends = started.possible_ends.iter().chain([&started.until]);
+            ends.map(|&end| (end, started.timer))
+        });
+        ends.filter(|&(end, _)| end > now).min_by_key(|(end, _)| *end)
+    }
+
+    /// Whether a timer can still be running at `time`.
+    pub(crate) fn may_run(&self, timer: Timer, time: Duration) -> bool {
+        let runs = |started: &Started| started.timer == timer && started.until > time;
+        self.started.iter().any(runs)
+    }
+
+    pub(crate) fn applying_in(&self, cell: usize) -> impl Iterator<Item = &Started> {
+        self.started
+            .iter()
+            .filter(move |started| started.scope == Scope::Network || started.cell == cell)
+    }
+}

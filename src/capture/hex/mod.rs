@@ -1,0 +1,8 @@
+//! The ways in which people and tools write octets as text.
+
+pub(crate) mod digits;
+pub(crate) mod dump;
+pub(crate) mod notation;
+pub(crate) mod prefix;
+pub(crate) mod statement;
+pub(crate) mod strings;

@@ -1,0 +1,178 @@
+//! `cellbar decode`.
+
+use std::collections::HashSet;
+use std::collections::hash_map::{Entry, HashMap};
+use std::hash::BuildHasher;
+use std::io;
+use std::sync::Arc;
+
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::cli::console::Console;
+use crate::cli::inputs::{Inputs, MORE};
+use crate::cli::summary::tell_all;
+use crate::codec::tree::Tree;
+use crate::message::{Record, WithValue};
+use crate::render::text::style::Ink;
+use crate::render::text::{bits, tree};
+use crate::render::words::{count, list};
+
+const EXAMPLES: &str = "\
+Examples:
+  cellbar decode lte-sib14:4040
+  cellbar decode --as rrc.si.sib21 a4efc0 --format bits
+  cellbar decode drive.pcap --only SIB1,SIB14 --distinct
+  tcpdump -U -w - -i lo udp port 4729 | cellbar decode - --format json";
+
+/// How many distinct messages `--distinct` remembers before it starts afresh.
+const MOST_DISTINCT: usize = 1 << 20;
+
+/// The most memory that the JSON of repeating messages takes before it is all forgotten.
+const MOST_VALUE_BYTES: usize = 8 << 20;
+
+/// Show the fields of messages
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Decode {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// How to show them
+    #[arg(long, value_enum, default_value_t = Format::Tree, ignore_case = true)]
+    format: Format,
+    /// Show only these messages, by their names (SIB14, Paging, ...) or channels
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Show a message that repeats octet for octet only once
+    #[arg(long)]
+    distinct: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Fields with their values and meanings
+    Tree,
+    /// Every bit and what it is for
+    Bits,
+    /// One object a line, which `encode` reads back
+    Json,
+}
+
+impl Decode {
+    pub(crate) fn run(self, console: &Console) -> io::Result<()> {
+        let (mut seen, mut values) = (HashSet::new(), Values::default());
+        let (mut shown, mut passed_over) = (0, Vec::new());
+        let tallies = self.inputs.read(console, |record| {
+            if !self.selects(record, &mut passed_over) {
+                return MORE;
+            }
+            if seen.len() == MOST_DISTINCT {
+                seen.clear();
+            }
+            if !self.distinct
+                || seen.insert(seen.hasher().hash_one((record.frame.channel, &record.frame.bytes)))
+            {
+                match self.format {
+                    Format::Json => {
+                        console.print_json(&WithValue(record, values.of(&record.tree)?))?
+                    }
+                    _ => self.show(console, record, shown == 0)?,
+                }
+                shown += 1;
+            }
+            MORE
+        })?;
+        if shown == 0 && !passed_over.is_empty() {
+            console.note(format_args!(
+                "no message is a {}; there are {}",
+                self.only.join(" or "),
+                list(passed_over)
+            ));
+        }
+        tell_all(console, &tallies);
+        Ok(())
+    }
+
+    /// Whether `--only` admits a message. `SIB1` admits `SIB1-BR` and `SIB1-NB` too. The names of
+    /// other messages are added to `passed_over`.
+    fn selects(&self, record: &Record, passed_over: &mut Vec<String>) -> bool {
+        if self.only.is_empty() {
+            return true;
+        }
+        let title = record.tree.title();
+        // What a BCH block carries is not a message yet.
+        let title = title.split('[').next().unwrap_or_default();
+        let names =
+            title.split('+').flat_map(|name| [name, name.split('-').next().unwrap_or(name)]);
+        let mut names = names.chain([record.frame.channel.name(), record.frame.channel.alias()]);
+        if names.any(|name| self.only.iter().any(|wanted| wanted.trim().eq_ignore_ascii_case(name)))
+        {
+            return true;
+        }
+        for name in title.split('+') {
+            if !passed_over.iter().any(|known| known == name) {
+                passed_over.push(name.into());
+            }
+        }
+        false
+    }
+
+    fn show(&self, console: &Console, record: &Record, is_first: bool) -> io::Result<()> {
+        let (style, Record { frame, tree }) = (console.style, record);
+        let mut facts = vec![
+            frame.channel.to_string() + if frame.guessed { " (guessed)" } else { "" },
+            count(frame.bytes.len() as u64, "octet"),
+        ];
+        facts.extend(
+            (!frame.time.is_zero()).then(|| format!("at {:.3} s", frame.time.as_secs_f64())),
+        );
+        facts.extend(frame.frequency.map(|frequency| format!("ARFCN {frequency}")));
+        let plural = if frame.reassembled_from.len() == 1 { "" } else { "s" };
+        facts.extend(
+            (!frame.reassembled_from.is_empty()).then(|| {
+                format!("reassembled from frame{plural} {}", list(&frame.reassembled_from))
+            }),
+        );
+        let gap = if is_first { "" } else { "\n" };
+        console.print(format_args!(
+            "{gap}frame {}  {}  {}\n",
+            frame.number,
+            style.paint(Ink::TITLE, tree.title()),
+            style.paint(Ink::FAINT, list(facts))
+        ))?;
+        match self.format {
+            Format::Bits => console.print(bits::table(tree, style))?,
+            _ => console.print(tree::fields(tree, style))?,
+        }
+        match tree.error() {
+            Some(error) => {
+                console.print(format_args!("  {} {error}\n", style.paint(Ink::BAD, "FAILED at")))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The JSON of the trees seen lately. The decoder gives a message that repeats the same tree, so the
+/// tree's address identifies it for as long as the tree is held here.
+#[derive(Default)]
+struct Values {
+    known: HashMap<*const Tree, (Arc<Tree>, Box<RawValue>)>,
+    bytes: usize,
+}
+
+impl Values {
+    fn of(&mut self, tree: &Arc<Tree>) -> serde_json::Result<&RawValue> {
+        if self.bytes > MOST_VALUE_BYTES {
+            *self = Self::default();
+        }
+        let (_, json) = match self.known.entry(Arc::as_ptr(tree)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let json = to_raw_value(&**tree)?;
+                self.bytes += tree.footprint() + json.get().len();
+                place.insert((Arc::clone(tree), json))
+            }
+        };
+        Ok(json)
+    }
+}

@@ -1,0 +1,130 @@
+//! `cellbar timeline`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::check::{cells, hold};
+use crate::barring::Attempt;
+use crate::cli::arguments::TextOrJson;
+use crate::cli::console::{Console, Exit};
+use crate::cli::options::Question;
+use crate::cli::summary::{tell_all, tell_if_empty};
+use crate::render::html::{Log, Scope};
+use crate::render::text::events;
+use crate::timeline::{self, Event, EventKind, Monitor};
+
+const EXAMPLES: &str = "\
+A connection request that was sent while its cause was surely barred is flagged as a VIOLATION.
+
+Examples:
+  cellbar timeline drive.pcap --usim card.toml
+  cellbar timeline cell.hex --usim card.toml --rsrp -102 --attempt attach
+  cellbar timeline drive.pcap --usim card.toml --html report.html";
+
+/// Show when a device's verdicts change, and why
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Timeline {
+    /// Also write the timeline as one self-contained web page; `-` prints the page instead
+    #[arg(long, value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Timeline {
+    pub(crate) fn run(self, console: &Console) -> io::Result<()> {
+        let question = &self.question;
+        let Some(profile) = question.profile.profile(console) else {
+            return Ok(());
+        };
+        let (request, attempts) = (question.request(), question.attempts(Attempt::ALL));
+        let new_log = |_| Log::new(profile.clone(), request.clone(), attempts);
+        let mut log = self.html.as_ref().map(new_log);
+        let mut timeline = timeline::Timeline::new(profile.clone(), request, attempts);
+        let mut is_empty = true;
+        let mut printed = Ok(());
+        let mut show = |timeline: &mut timeline::Timeline, frame| {
+            let mut events = timeline.events();
+            if let Some(log) = &mut log {
+                // A cell that is not yet fully named may turn out to be the one asked about.
+                events.retain(|Event { verdict, .. }| {
+                    verdict.cell.is_none_or(|id| id.plmn.is_none()) || question.admits(verdict.cell)
+                });
+                log.add(&events, timeline.monitor(), frame);
+            }
+            events.retain(|event| {
+                event.kind != EventKind::Refinement && question.admits(event.verdict.cell)
+            });
+            is_empty &= events.is_empty();
+            if log.is_none() {
+                return self.print(console, &events);
+            }
+            // The page is still wanted when nobody reads the text to its end.
+            if printed.is_ok() && self.html.as_deref() != Some(Path::new("-")) {
+                printed = self.print(console, &events);
+            }
+            Ok(())
+        };
+        let tallies = question.inputs.read(console, |record| {
+            let next = question.feed(console, record.frame.time, || timeline.observe(record));
+            show(&mut timeline, Some(record.frame.number))?;
+            next
+        })?;
+        let lacks_input = console.exit() != Exit::Done;
+        timeline.advance(question.at.unwrap_or_default());
+        show(&mut timeline, None)?;
+        tell_if_empty(console, &tallies, timeline.monitor());
+        let cells = cells(question, console, timeline.monitor());
+        hold(question, console, &cells, &profile);
+        let is_futile = cells.is_empty() && console.exit() == Exit::Unusable;
+        if question.at.is_none() {
+            timeline.run_out();
+            show(&mut timeline, None)?;
+        }
+        if is_empty && !timeline.monitor().cells().is_empty() {
+            console.note("no message bears on the attempts asked about");
+        }
+        match log.zip(self.html.as_deref()) {
+            Some(_) if is_futile => console.note("no page is written"),
+            Some((mut log, out)) => {
+                log.lacks_input = lacks_input;
+                self.write_page(console, log, timeline.monitor(), out)?;
+            }
+            None => {}
+        }
+        tell_all(console, &tallies);
+        printed
+    }
+
+    fn write_page(
+        &self,
+        console: &Console,
+        log: Log,
+        monitor: &Monitor,
+        out: &Path,
+    ) -> io::Result<()> {
+        let question = &self.question;
+        let admits = |cell| question.admits(cell);
+        let scope = Scope {
+            inputs: question.inputs.names(),
+            at: question.at,
+            filter: question.cell.is_some().then_some(&admits),
+        };
+        console.create(out, |file| log.write(monitor, &scope, file))
+    }
+
+    fn print(&self, console: &Console, events: &[Event]) -> io::Result<()> {
+        let question = &self.question;
+        match question.format {
+            _ if events.is_empty() => Ok(()),
+            TextOrJson::Json => events.iter().try_for_each(|event| console.print_json(event)),
+            TextOrJson::Text => console.print(events::lines(
+                events,
+                question.attempts(Attempt::ALL),
+                question.request().core,
+                console.style,
+            )),
+        }
+    }
+}

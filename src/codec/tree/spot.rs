@@ -1,0 +1,165 @@
+//! Places in a message that may be empty, which is how the rules read a tree.
+
+use std::marker::PhantomData;
+
+use super::{Field, Shape, Value};
+
+/// The place of a field, present or not. Asking an absent field for a member gives another absent
+/// one, so a chain of optional members needs no test until its end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Spot<'a> {
+    /// The field, or else the innermost present field on the way to it.
+    nearest: Option<Field<'a>>,
+    /// If the field is absent: the member of `nearest` that is missing, and the field's own name.
+    absent: Option<(&'static str, &'static str)>,
+}
+
+/// A [`Spot`] that knows its type. The build script generates one for each SEQUENCE and CHOICE, with
+/// a method for each member, so a misspelt field does not compile.
+pub(crate) trait View<'a>: Copy {
+    /// The name of the type in its specification, or empty if it has none.
+    const TYPE_NAME: &'static str = "";
+
+    fn at(spot: Spot<'a>) -> Self;
+
+    fn spot(self) -> Spot<'a>;
+
+    fn of(field: Field<'a>) -> Self {
+        Self::at(Spot { nearest: Some(field), absent: None })
+    }
+
+    /// The view of a field, if it has this type.
+    fn cast(field: Field<'a>) -> Option<Self> {
+        (field.type_name() == Self::TYPE_NAME).then(|| Self::of(field))
+    }
+
+    fn field(self) -> Option<Field<'a>> {
+        let spot = self.spot();
+        spot.nearest.filter(|_| spot.absent.is_none())
+    }
+
+    fn is_present(self) -> bool {
+        self.field().is_some()
+    }
+
+    fn present(self) -> Option<Self> {
+        self.is_present().then_some(self)
+    }
+}
+
+impl<'a> View<'a> for Spot<'a> {
+    fn at(spot: Spot<'a>) -> Self {
+        spot
+    }
+
+    fn spot(self) -> Spot<'a> {
+        self
+    }
+}
+
+impl<'a> Spot<'a> {
+    pub(crate) fn member<V: View<'a>>(self, name: &'static str) -> V {
+        match self.field().and_then(|field| field.child(name)) {
+            Some(child) => V::of(child),
+            None => {
+                let first_missing = self.absent.map_or(name, |(first, _)| first);
+                V::at(Self { absent: Some((first_missing, name)), ..self })
+            }
+        }
+    }
+
+    /// The field, or else the innermost present field on the way to it.
+    pub(crate) fn nearest(self) -> Option<Field<'a>> {
+        self.nearest
+    }
+
+    /// If the field is absent: the first missing member on the way to it, and its own name.
+    pub(crate) fn absence(self) -> Option<(&'static str, &'static str)> {
+        self.absent
+    }
+
+    pub(crate) fn integer(self) -> Option<i64> {
+        match self.field()?.value() {
+            Value::Integer(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// Whether this is a BOOLEAN that is present and true.
+    pub(crate) fn is_true(self) -> bool {
+        self.field().is_some_and(|field| field.value() == Value::Boolean(true))
+    }
+
+    /// The identifier of an ENUMERATED value, unless it is absent or from a later release.
+    pub(crate) fn identifier(self) -> Option<&'static str> {
+        match self.field()?.value() {
+            Value::Enumerated(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether this is an ENUMERATED that is present with this value.
+    pub(crate) fn is(self, identifier: &str) -> bool {
+        if let Some(Shape::Enumerated(names)) = self.field().map(|field| field.node().label.shape) {
+            debug_assert!(names.contains(&identifier), "{identifier} is not one of {names:?}");
+        }
+        self.identifier() == Some(identifier)
+    }
+
+    /// A string of up to 56 bits as a number.
+    pub(crate) fn unsigned(self) -> Option<u64> {
+        self.field().map(Field::unsigned)
+    }
+
+    /// The bits of a string from the leftmost on. None if it is absent.
+    pub(crate) fn flags(self) -> impl Iterator<Item = bool> {
+        self.field().map(Field::content).unwrap_or_default().iter().by_vals()
+    }
+}
+
+/// The place of a SEQUENCE OF.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct List<'a, V>(Spot<'a>, PhantomData<V>);
+
+impl<'a, V: View<'a>> View<'a> for List<'a, V> {
+    fn at(spot: Spot<'a>) -> Self {
+        Self(spot, PhantomData)
+    }
+
+    fn spot(self) -> Spot<'a> {
+        self.0
+    }
+}
+
+impl<'a, V: View<'a>> List<'a, V> {
+    /// The elements. None if the list is absent.
+    pub(crate) fn iter(self) -> impl Iterator<Item = V> + Clone {
+        self.field().into_iter().flat_map(Field::children).map(V::of)
+    }
+
+    /// The element at a position counted from 0, which is absent if the list is too short.
+    pub(crate) fn get(self, position: usize) -> V {
+        self.iter().nth(position).unwrap_or_else(|| V::at(Spot::default()))
+    }
+}
+
+/// Declares a [`View`] of this name, to which its members' methods are then added.
+macro_rules! view {
+    ($name:ident, $type_name:literal) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name<'a>($crate::codec::tree::Spot<'a>);
+
+        impl<'a> $crate::codec::tree::View<'a> for $name<'a> {
+            const TYPE_NAME: &'static str = $type_name;
+
+            fn at(spot: $crate::codec::tree::Spot<'a>) -> Self {
+                Self(spot)
+            }
+
+            fn spot(self) -> $crate::codec::tree::Spot<'a> {
+                self.0
+            }
+        }
+    };
+}
+pub(crate) use view;

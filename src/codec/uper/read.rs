@@ -1,0 +1,456 @@
+//! Walks a message and its table side by side, and fills a tree.
+
+use std::num::NonZeroU64;
+
+use super::fault::{Fault, Site};
+use super::table::{Addition, Choice, List, Member, Sequence, Size, Text, Wire};
+use super::{ADDITION, ADDITIONS, MOST_ADDITIONS, PADDING, usual_padding};
+use crate::codec::tree::{DecodeError, Label, Node, Shape, Tree};
+
+const FRAMING: Shape = Shape::Framing { flags: &[] };
+static LENGTH: Label = Label::new("length of the addition", FRAMING);
+static BITMAP: Label = Label::new("extension bitmap", FRAMING);
+static ODD_BITMAP: Label = Label::new("extension bitmap", Shape::KeptNumber { key: ADDITIONS });
+static USUAL_PADDING: Label = Label::new("padding", FRAMING);
+static ODD_PADDING: Label = Label::new("padding", Shape::KeptBits { key: PADDING });
+static UNKNOWN_ADDITION: Label = Label::new(ADDITION, Shape::Raw);
+
+/// Room for nearly any real message. The reader never grows the vector, since a call to do so would
+/// cost its loops their registers: it starts again with a larger one.
+const FIRST_CAPACITY: usize = 256;
+
+/// Reads the message that `tree` has begun as a `root`.
+pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), DecodeError> {
+    let end = tree.bytes().len() as u32 * 8;
+    let (bytes, nodes) = tree.workspace();
+    let mut reader = Reader { bytes, nodes: std::mem::take(nodes), limit: end, fault: None };
+    while reader.message(root).is_none() && matches!(reader.fault, Some((_, Fault::Full))) {
+        reader.nodes = Vec::with_capacity((reader.nodes.capacity() * 2).max(FIRST_CAPACITY));
+        (reader.limit, reader.fault) = (end, None);
+    }
+    *nodes = reader.nodes;
+    match reader.fault {
+        None => Ok(()),
+        Some((site, fault)) => {
+            Err(tree.fail(site.0 as usize, site.1, fault.message(site).to_string()))
+        }
+    }
+}
+
+/// The methods that each SEQUENCE's reader calls are inlined only in an optimized build, where the
+/// table entry folds them to a few instructions.
+///
+/// Each method takes the position of what it reads and returns the position after it, or records a
+/// fault and returns `None`. Passing the position along keeps it in a register.
+pub(crate) struct Reader<'a> {
+    /// The message, and enough zeros after it to load a word anywhere.
+    bytes: &'a [u8],
+    nodes: Vec<Node>,
+    /// The end of the innermost complete encoding.
+    limit: u32,
+    fault: Option<(Site, Fault)>,
+}
+
+impl Reader<'_> {
+    fn message(&mut self, root: &'static Member) -> Option<()> {
+        self.enclosed(root, 0, self.limit)?;
+        self.close(0, self.limit);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn value(&mut self, member: &'static Member, at: u32) -> Option<u32> {
+        let label = &member.label;
+        let site = (at, Some(label));
+        match member.wire {
+            Wire::Plain { bits, max } => {
+                let end = self.require(at, bits.into(), site)?;
+                // The tree reads a value when it is asked for, so only an illegal one matters here.
+                if let Some(max) = max {
+                    self.at_most(leading(self.word(at), bits), max.get(), 0, site)?;
+                }
+                self.leaf(label, at, end, 0, Node::AS_SENT)?;
+                Some(end)
+            }
+            Wire::Sequence(sequence) => (sequence.read)(self, label, at),
+            Wire::List(list) => self.list(label, list, at),
+            Wire::Choice(choice) => self.choice(label, choice, at),
+            Wire::Enumerated(root) => self.enumerated(label, root, at),
+            Wire::String(text) => self.string(label, text, at),
+            Wire::Undescribed => self.leaf(label, at, self.limit, 0, 0).map(|_| self.limit),
+        }
+    }
+
+    /// X.691 19. `members` reads the root members, given their presence flags and their position.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn sequence(
+        &mut self,
+        label: &'static Label,
+        sequence: &Sequence,
+        at: u32,
+        members: impl FnOnce(&mut Self, u64, u32) -> Option<u32>,
+    ) -> Option<u32> {
+        self.require(at, sequence.flags.into(), (at, Some(label)))?;
+        let flags = if sequence.flags == 0 { 0 } else { self.word(at) };
+        let node = self.open(label, at, sequence.flags)?;
+        let presence = flags << u8::from(sequence.extensible);
+        let mut end = members(self, presence, at + u32::from(sequence.flags))?;
+        if sequence.extensible && leads_with_one(flags) {
+            end = self.additions(sequence.additions, end)?;
+        }
+        self.close(node, end);
+        Some(end)
+    }
+
+    /// `presence` has the flags of this and the later optional members from its top bit down.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn member(
+        &mut self,
+        member: &'static Member,
+        presence: &mut u64,
+        at: u32,
+    ) -> Option<u32> {
+        if member.optional && !leads_with_one(std::mem::replace(presence, *presence << 1)) {
+            return Some(at);
+        }
+        self.value(member, at)
+    }
+
+    /// X.691 19.7 to 19.9. The bitmap is as long as the sender's release makes it.
+    #[inline(never)]
+    fn additions(&mut self, known: &'static [Addition], at: u32) -> Option<u32> {
+        let count = self.number(at, 7, (at, None))? as u32 + 1;
+        if count as usize > MOST_ADDITIONS {
+            return self.fail((at, None), Fault::LongBitmap);
+        }
+        let bitmap = at + 7;
+        let mut end = self.require(bitmap, count, (at, None))?;
+        let bitmap_node = self.leaf(&ODD_BITMAP, at, end, 7, count as u16)?;
+        for index in 0..count {
+            if leads_with_one(self.word(bitmap + index)) {
+                end = self.addition(known.get(index as usize), index as u16 + 1, end)?;
+            }
+        }
+        if count as usize == known.len() && end > bitmap + count {
+            self.nodes[bitmap_node].label = &BITMAP;
+        }
+        Some(end)
+    }
+
+    fn addition(&mut self, known: Option<&'static Addition>, ordinal: u16, at: u32) -> Option<u32> {
+        let (start, end) = self.counted(at, 8, (at, None))?;
+        self.leaf(&LENGTH, at, start, 0, 0)?;
+        let Some(addition) = known else {
+            self.leaf(&UNKNOWN_ADDITION, start, end, 0, ordinal)?;
+            return Some(end);
+        };
+        let outer = std::mem::replace(&mut self.limit, end);
+        let first = self.require(start, addition.flags.into(), (start, None))?;
+        self.leaf(&addition.preamble, start, first, 0, 0)?;
+        let before = self.nodes.len();
+        let mut presence = self.word(start);
+        let last = addition
+            .members
+            .iter()
+            .try_fold(first, |at, member| self.member(member, &mut presence, at))?;
+        // A group without a member leaves no other trace in JSON than its padding.
+        self.padding(start, last, ordinal, self.nodes.len() == before)?;
+        self.limit = outer;
+        Some(end)
+    }
+
+    /// X.691 20.
+    #[inline(never)]
+    fn list(&mut self, label: &'static Label, list: &'static List, at: u32) -> Option<u32> {
+        let count = self.sized(at, list.size, (at, Some(label)))?;
+        let node = self.open(label, at, list.size.bits)?;
+        let mut end = at + u32::from(list.size.bits);
+        match list.element.wire {
+            Wire::Plain { bits, max } if self.fit(end, count, bits, max) => {
+                let (label, bits, first) =
+                    (&list.element.label, u32::from(bits), self.nodes.len() as u32);
+                self.nodes.extend((0..count).map(|index| {
+                    let (start, next) = (end + index * bits, first + index + 1);
+                    Node {
+                        label,
+                        start,
+                        end: start + bits,
+                        next,
+                        number: Node::AS_SENT,
+                        head: 0,
+                        unknown: false,
+                    }
+                }));
+                end += count * bits;
+            }
+            _ => {
+                for _ in 0..count {
+                    end = self.value(&list.element, end)?;
+                }
+            }
+        }
+        self.close(node, end);
+        Some(end)
+    }
+
+    /// Whether `count` numbers from `at` on are all there, legal and within one word, as the digits of a
+    /// PLMN are.
+    #[inline(always)]
+    fn fit(&self, at: u32, count: u32, bits: u8, max: Option<NonZeroU64>) -> bool {
+        let (length, mut word) = (count * u32::from(bits), self.word(at));
+        let mut is_legal = |max: NonZeroU64| {
+            let number = leading(word, bits);
+            word <<= bits;
+            number <= max.get()
+        };
+        length <= 56
+            && at + length <= self.limit
+            && max.is_none_or(|max| (0..count).all(|_| is_legal(max)))
+    }
+
+    /// X.691 23.
+    #[inline(never)]
+    fn choice(&mut self, label: &'static Label, choice: &'static Choice, at: u32) -> Option<u32> {
+        let site = (at, Some(label));
+        if choice.extensible && self.number(at, 1, site)? == 1 {
+            return self.added_choice(label, choice, at);
+        }
+        let flag = u8::from(choice.extensible);
+        let index = self.sized(at + u32::from(flag), choice.index, site)?;
+        let head = flag + choice.index.bits;
+        let node = self.open(label, at, head)?;
+        let end = self.value(choice.options.get(index as usize)?, at + u32::from(head))?;
+        self.close(node, end);
+        Some(end)
+    }
+
+    /// X.691 23.8.
+    #[inline(never)]
+    fn added_choice(
+        &mut self,
+        label: &'static Label,
+        choice: &'static Choice,
+        at: u32,
+    ) -> Option<u32> {
+        let site = (at, Some(label));
+        let (addition, after_index) = self.addition_index(at + 1, site)?;
+        let (start, end) = self.counted(after_index, 8, site)?;
+        let index = addition.map(|addition| usize::from(choice.index.max + 1 + addition));
+        let Some(option) = index.and_then(|index| choice.options.get(index)) else {
+            return self.unknown(label, at, end, addition);
+        };
+        let node = self.open(label, at, 8)?;
+        self.leaf(&LENGTH, after_index, start, 0, 0)?;
+        self.enclosed(option, start, end)?;
+        self.close(node, end);
+        Some(end)
+    }
+
+    /// X.691 14.3.
+    #[inline(always)]
+    fn enumerated(&mut self, label: &'static Label, root: Size, at: u32) -> Option<u32> {
+        let (site, word) = ((at, Some(label)), self.word(at));
+        if leads_with_one(word) {
+            return self.added_enumerated(label, root, at);
+        }
+        let end = self.require(at, 1 + u32::from(root.bits), site)?;
+        self.at_most(leading(word, 1 + root.bits), root.max.into(), 0, site)?;
+        self.leaf(label, at, end, 1, Node::AS_SENT)?;
+        Some(end)
+    }
+
+    #[inline(never)]
+    fn added_enumerated(&mut self, label: &'static Label, root: Size, at: u32) -> Option<u32> {
+        let (addition, end) = self.addition_index(at + 1, (at, Some(label)))?;
+        match (addition.map(|addition| root.max + 1 + addition), label.shape) {
+            (Some(index), Shape::Enumerated(names)) if usize::from(index) < names.len() => {
+                self.leaf(label, at, end, 1, index).map(|_| end)
+            }
+            _ => self.unknown(label, at, end, addition),
+        }
+    }
+
+    /// X.691 16 and 17.
+    #[inline(never)]
+    fn string(&mut self, label: &'static Label, text: &'static Text, at: u32) -> Option<u32> {
+        let site = (at, Some(label));
+        let (start, end) = match text.size {
+            Some(size) => {
+                let length = self.sized(at, size, site)? * u32::from(text.unit);
+                let start = at + u32::from(size.bits);
+                (start, self.require(start, length, site)?)
+            }
+            None => self.counted(at, text.unit.into(), site)?,
+        };
+        let node = self.open(label, at, (start - at) as u8)?;
+        let outer = self.limit;
+        if text.containing.as_ref().is_some_and(|inner| self.enclosed(inner, start, end).is_none())
+        {
+            self.fault.take_if(|(_, fault)| !matches!(fault, Fault::Full))?;
+            // Contents that do not decode stay a plain string, which is all that a device of an
+            // earlier release sees of them.
+            self.nodes.truncate(node + 1);
+            self.nodes[node].number = Node::UNREADABLE;
+            self.limit = outer;
+        }
+        self.close(node, end);
+        Some(end)
+    }
+
+    /// A complete encoding that fills `start..end` (X.691 11.1, 11.2).
+    fn enclosed(&mut self, member: &'static Member, start: u32, end: u32) -> Option<()> {
+        let outer = std::mem::replace(&mut self.limit, end);
+        let last = self.value(member, start)?;
+        self.padding(start, last, 0, false)?;
+        self.limit = outer;
+        Some(())
+    }
+
+    /// What follows `at` in the complete encoding that began at `start`.
+    fn padding(&mut self, start: u32, at: u32, ordinal: u16, always_keep: bool) -> Option<usize> {
+        let length = self.limit - at;
+        let usual = length as usize == usual_padding((at - start) as usize)
+            && self.word(at).leading_zeros() >= length
+            && !always_keep;
+        self.leaf(if usual { &USUAL_PADDING } else { &ODD_PADDING }, at, self.limit, 0, ordinal)
+    }
+
+    /// X.691 11.6: a normally small number, which is `None` if it is not small, and its end.
+    fn addition_index(&mut self, at: u32, site: Site) -> Option<(Option<u16>, u32)> {
+        let short = self.number(at, 7, site)? as u16;
+        if usize::from(short) < MOST_ADDITIONS {
+            return Some((Some(short), at + 7));
+        }
+        Some((None, self.counted(at + 1, 8, site)?.1))
+    }
+
+    /// X.691 11.9.3.6 and 11.9.3.7: a length in `unit`s, then the start and end of what it counts.
+    fn counted(&mut self, at: u32, unit: u32, site: Site) -> Option<(u32, u32)> {
+        let (length, start) = match self.number(at, 8, site)? {
+            short @ ..0x80 => (short, at + 8),
+            0x80..0xc0 => match self.number(at, 16, site)? & 0x3fff {
+                short @ ..0x80 => {
+                    return self.fail(site, Fault::WideLength(short));
+                }
+                long => (long, at + 16),
+            },
+            _ => {
+                return self.fail(site, Fault::Fragmented);
+            }
+        };
+        Some((start, self.require(start, length as u32 * unit, site)?))
+    }
+
+    #[inline(always)]
+    fn sized(&mut self, at: u32, size: Size, site: Site) -> Option<u32> {
+        let Size { min, max, bits } = size;
+        if bits == 0 {
+            return Some(min.into());
+        }
+        let number = self.number(at, bits, site)?;
+        self.at_most(number, u64::from(max - min), min, site)?;
+        Some(number as u32 + u32::from(min))
+    }
+
+    #[inline(always)]
+    fn at_most(&mut self, number: u64, max: u64, min: u16, site: Site) -> Option<()> {
+        if number > max { self.fail(site, Fault::Range { number, max, min }) } else { Some(()) }
+    }
+
+    #[inline(always)]
+    fn number(&mut self, at: u32, bits: u8, site: Site) -> Option<u64> {
+        self.require(at, bits.into(), site)?;
+        Some(leading(self.word(at), bits))
+    }
+
+    /// The position `bits` bits on, if the encoding reaches that far.
+    #[inline(always)]
+    fn require(&mut self, at: u32, bits: u32, site: Site) -> Option<u32> {
+        let end = at + bits;
+        if end > self.limit {
+            self.fail(site, Fault::Short { end, limit: self.limit })
+        } else {
+            Some(end)
+        }
+    }
+
+    /// The 57 or more bits from `at` on, at the top of a word.
+    #[inline(always)]
+    fn word(&self, at: u32) -> u64 {
+        let first = at as usize / 8;
+        let octets = self.bytes[first..first + 8].try_into();
+        octets.map_or(0, u64::from_be_bytes) << (at % 8)
+    }
+
+    #[inline(always)]
+    fn leaf(
+        &mut self,
+        label: &'static Label,
+        start: u32,
+        end: u32,
+        head: u8,
+        number: u16,
+    ) -> Option<usize> {
+        let next = self.nodes.len() as u32 + 1;
+        self.push(Node { label, start, end, next, number, head, unknown: false })
+    }
+
+    #[inline(always)]
+    fn open(&mut self, label: &'static Label, start: u32, head: u8) -> Option<usize> {
+        self.push(Node {
+            label,
+            start,
+            end: start,
+            next: Node::OPEN,
+            number: 0,
+            head,
+            unknown: false,
+        })
+    }
+
+    #[inline(always)]
+    fn push(&mut self, node: Node) -> Option<usize> {
+        let index = self.nodes.len();
+        if index == self.nodes.capacity() {
+            return self.fail((0, None), Fault::Full);
+        }
+        self.nodes.push(node);
+        Some(index)
+    }
+
+    #[inline(always)]
+    fn close(&mut self, index: usize, end: u32) {
+        let next = self.nodes.len() as u32;
+        if let Some(node) = self.nodes.get_mut(index) {
+            (node.end, node.next) = (end, next);
+        }
+    }
+
+    fn unknown(
+        &mut self,
+        label: &'static Label,
+        start: u32,
+        end: u32,
+        addition: Option<u16>,
+    ) -> Option<u32> {
+        let node = self.leaf(label, start, end, 0, addition.map_or(0, |index| index + 1))?;
+        self.nodes[node].unknown = true;
+        Some(end)
+    }
+
+    #[inline(always)]
+    fn fail<T>(&mut self, site: Site, fault: Fault) -> Option<T> {
+        std::hint::cold_path();
+        self.fault = Some((site, fault));
+        None
+    }
+}
+
+fn leads_with_one(word: u64) -> bool {
+    word.cast_signed() < 0
+}
+
+/// The top `bits` bits of a word, of which there must be at least one.
+fn leading(word: u64, bits: u8) -> u64 {
+    word >> (64 - bits)
+}

@@ -1,0 +1,166 @@
+//! Decoding a stream of frames.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::decode_into;
+use super::rrc::utran::{Loss, Reassembler};
+use crate::base::channel::Radio;
+use crate::base::frame::Frame;
+use crate::codec::tree::Tree;
+
+/// The most memory that remembered messages take. At this size they are all forgotten.
+const CACHE_BYTES: usize = 8 << 20;
+
+/// A frame with its decoded message. It serializes as a line of `decode --format json`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Record {
+    /// The frame as it was given, or one made for a block that was joined from segments.
+    pub frame: Frame,
+    /// The message. It is partial if it has an [error](Tree::error).
+    pub tree: Arc<Tree>,
+}
+
+/// Something amiss in a stream whose frames all decode, such as a block that lacks a segment.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The frame at which it came to light.
+    pub frame: u64,
+    /// What kind of thing it is, in words that hold no position, so that like warnings can be counted.
+    pub cause: String,
+    /// What happened.
+    pub message: String,
+}
+
+/// Decodes frames in the order received. It joins UTRAN blocks from their segments, and as broadcasts
+/// repeat octet for octet, it decodes a message once and shares the tree. Its memory is bounded.
+#[derive(Debug, Default)]
+pub struct Decoder {
+    cache: HashMap<u64, Arc<Tree>>,
+    cached_bytes: usize,
+    scratch: Tree,
+    reassembler: Reassembler,
+    records: Vec<Record>,
+    warnings: Vec<Warning>,
+}
+
+impl Decoder {
+    /// A decoder that has seen nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The frame's record, then one for each UTRAN block that it completes or, as a schedule,
+    /// identifies. Such a block has the number, time and carrier of this frame.
+    pub fn decode(&mut self, frame: Frame) -> impl Iterator<Item = Record> + '_ {
+        self.warnings.clear();
+        let record = self.record(frame);
+        if record.frame.channel.radio() == Radio::Utran {
+            self.reassemble(record);
+        } else {
+            self.records.push(record);
+        }
+        self.records.drain(..)
+    }
+
+    /// Ends the stream. Blocks that are still incomplete become [warnings](Self::warnings).
+    pub fn finish(&mut self) {
+        self.reassembler.finish();
+        let losses = self.reassembler.losses();
+        self.warnings = losses.map(|loss| Warning::of(loss.frame, loss)).collect();
+    }
+
+    /// What the last call of [`decode`](Self::decode) or [`finish`](Self::finish) found amiss.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    fn reassemble(&mut self, record: Record) {
+        let number = record.frame.number;
+        let mut next = Some(record);
+        while let Some(record) = next {
+            self.reassembler.observe(&record.frame, &record.tree);
+            let block = self.reassembler.next_block(&record.frame);
+            self.records.push(record);
+            next = block.map(|block| self.record(block));
+        }
+        let losses = self.reassembler.losses();
+        self.warnings.extend(losses.map(|loss| Warning::of(number, loss)));
+    }
+
+    fn record(&mut self, frame: Frame) -> Record {
+        let key = self.cache.hasher().hash_one((frame.channel, &frame.bytes));
+        let is_same =
+            |tree: &&Arc<Tree>| tree.channel() == frame.channel && tree.bytes() == frame.bytes;
+        if let Some(tree) = self.cache.get(&key).filter(is_same) {
+            return Record { tree: Arc::clone(tree), frame };
+        }
+        // The tree keeps its error.
+        let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
+        let tree = Arc::new(self.scratch.clone());
+        self.cached_bytes += tree.footprint();
+        if self.cached_bytes > CACHE_BYTES {
+            self.cache.clear();
+            self.cached_bytes = tree.footprint();
+        }
+        self.cache.insert(key, Arc::clone(&tree));
+        Record { frame, tree }
+    }
+}
+
+impl Warning {
+    fn of(frame: u64, Loss { cause, message, .. }: Loss) -> Self {
+        Self { frame, cause: cause.into(), message }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "frame {}: {}", self.frame, self.message)
+    }
+}
+
+impl Serialize for Record {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        WithValue(self, &*self.tree).serialize(serializer)
+    }
+}
+
+/// A record, and what to serialize as its value: its tree, or that tree's JSON from an earlier time.
+pub(crate) struct WithValue<'a, V: ?Sized>(pub &'a Record, pub &'a V);
+
+impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(Record { frame, tree }, value) = self;
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("frame", &frame.number)?;
+        if !frame.time.is_zero() {
+            object.serialize_entry("time", &frame.time.as_secs_f64())?;
+        }
+        if let Some(frequency) = frame.frequency {
+            object.serialize_entry("frequency", &frequency)?;
+        }
+        if let Some(cell) = frame.physical_cell {
+            object.serialize_entry("physical_cell", &cell)?;
+        }
+        object.serialize_entry("channel", frame.channel.name())?;
+        if frame.guessed {
+            object.serialize_entry("guessed", &true)?;
+        }
+        if !frame.reassembled_from.is_empty() {
+            object.serialize_entry("reassembled_from", &frame.reassembled_from)?;
+        }
+        object.serialize_entry("hex", &hex::encode(&frame.bytes))?;
+        object.serialize_entry("value", value)?;
+        if let Some(error) = tree.error() {
+            object.serialize_entry("error", error)?;
+        }
+        object.end()
+    }
+}

@@ -1,0 +1,106 @@
+//! The barring parameters of each radio as Rust types, to build them or to match on them.
+//!
+//! The ASN.1 types are [`rasn`] types. A typed value holds what a message says; only a
+//! [`Tree`](crate::Tree) also keeps padding and a later release's additions.
+//!
+//! ```
+//! use cellbar::typed::{Typed, lte};
+//!
+//! let tree = cellbar::decode(cellbar::Channel::LteSib14, &[0x40, 0x40])?;
+//! let sib14 = lte::SystemInformationBlockType14R11::read(tree.root())?;
+//! assert!(sib14.eab_param_r11.is_some());
+//! assert_eq!(sib14.encode()?, [0x40, 0x40]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+/// The version of rasn that these types are built on, for its string and integer types.
+pub use rasn;
+
+pub use super::geran::typed as geran;
+
+use crate::codec::tree::{DecodeError, EncodeError, Field, Tree};
+
+/// A message, or a part of one, as a Rust type.
+pub trait Typed: Sized {
+    /// The type's name in its specification.
+    const NAME: &'static str;
+
+    /// Reads a field of this type.
+    ///
+    /// # Errors
+    /// If the field has another type, or its message did not decode.
+    fn read(field: Field<'_>) -> Result<Self, DecodeError>;
+
+    /// The value's own encoding, padded to whole octets.
+    ///
+    /// # Errors
+    /// If a number, a length or a count is out of range.
+    fn encode(&self) -> Result<Vec<u8>, EncodeError>;
+
+    /// Reads the first field of this type in a message. `None` if it has none.
+    fn find(tree: &Tree) -> Option<Result<Self, DecodeError>> {
+        let mut fields = [tree.root()].into_iter().chain(tree.fields());
+        fields.find(|field| field.type_name() == Self::NAME).map(Self::read)
+    }
+}
+
+/// The error for a field that cannot be read as a typed value.
+pub(super) fn unreadable(field: Field<'_>, message: String) -> DecodeError {
+    DecodeError { bit: field.span().start, path: field.path(), message }
+}
+
+/// Checks that a field is whole and has the type called `name`.
+pub(super) fn expect_type(field: Field<'_>, name: &str) -> Result<(), DecodeError> {
+    match field.tree().error() {
+        Some(error) if field.span().end >= error.bit => Err(error.clone()),
+        _ if field.type_name() != name => {
+            Err(unreadable(field, format!("the field is not a {name}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn read_span<T: rasn::Decode>(field: Field<'_>, name: &str) -> Result<T, DecodeError> {
+    expect_type(field, name)?;
+    let options = rasn::uper::de::DecoderOptions::unaligned();
+    let mut decoder = rasn::uper::de::Decoder::<0, 0>::new(field.bits(), options);
+    T::decode(&mut decoder).map_err(|error| unreadable(field, error.kind.to_string()))
+}
+
+macro_rules! asn1_type {
+    ($type:ident, $name:literal) => {
+        impl super::Typed for $type {
+            const NAME: &'static str = $name;
+
+            fn read(field: super::Field<'_>) -> Result<Self, super::DecodeError> {
+                super::read_span(field, $name)
+            }
+
+            fn encode(&self) -> Result<Vec<u8>, super::EncodeError> {
+                rasn::uper::encode(self)
+                    .map_err(|error| super::EncodeError::new(error.kind.to_string()))
+            }
+        }
+    };
+}
+
+macro_rules! asn1_modules {
+    ($($(#[$doc:meta])* $module:ident)+) => {$(
+        $(#[$doc])*
+        #[allow(non_camel_case_types, clippy::derivable_impls, clippy::too_many_arguments)]
+        pub mod $module {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($module), "_typed.rs"));
+        }
+    )+};
+}
+
+asn1_modules! {
+    /// LTE and LTE-M: the barring parts of SIB2, SIB14 and SIB25 (TS 36.331 6.3.1).
+    lte
+    /// NB-IoT: SIB14-NB (TS 36.331 6.7.3.1).
+    nbiot
+    /// NR: the barring part of SIB1 (TS 38.331 6.3.2).
+    nr
+    /// UTRAN: the barring parts of SIB3, and SIB21 (TS 25.331 11.3).
+    utran
+}

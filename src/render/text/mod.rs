@@ -1,0 +1,10 @@
+//! Messages and verdicts for the terminal.
+
+#[cfg(feature = "cli")]
+pub(crate) mod bits;
+#[cfg(feature = "cli")]
+pub(crate) mod events;
+pub(crate) mod style;
+pub(crate) mod tree;
+pub(crate) mod verdict;
+pub(crate) mod who_is_barred;
