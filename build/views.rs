@@ -79,7 +79,7 @@ impl Views<'_> {
         let name =
             if type_name.is_empty() { name.to_owned() } else { type_name.to_upper_camel_case() };
         Ok(match parts(ty)[..] {
-            [] => quote!(Spot<'a>),
+            [] => quote!(MaybeField<'a>),
             [("", element)] => {
                 let element = self.view_of(&inline_name(&name, ""), element)?;
                 quote!(List<'a, #element>)

@@ -12,11 +12,11 @@ mod verdict;
 mod who_is_barred;
 
 pub use checks::subscriber::Roaming;
-pub(crate) use engine::evaluate::{Glance, Situation};
+pub(crate) use engine::evaluate::{CellSnapshot, Fingerprint};
 pub use request::{Attempt, Core, Coverage, Domain, Request};
 pub(crate) use state::connection::ConnectionRequest;
-pub(crate) use state::early_messages::Lead;
-pub(crate) use state::sysinfo::{Block, Information};
+pub(crate) use state::early_messages::EarlyMessage;
+pub(crate) use state::sysinfo::{Block, SysInfo};
 pub use state::timers::Timer;
 pub(crate) use state::timers::Timers;
 pub(crate) use state::update::Update;
@@ -30,7 +30,7 @@ use crate::base::channel::Radio;
 use crate::codec::tree::Tree;
 use crate::usim::Device;
 use checks::plmn_selection::Network;
-use engine::context::{Flow, Inquiry};
+use engine::context::{Context, Flow};
 
 /// What a radio's barring module provides.
 pub(crate) trait Rules: Sync {
@@ -57,13 +57,13 @@ pub(crate) trait Rules: Sync {
 
     /// Whether such a message may be the next cell's, by what is held of the present one and by how
     /// long that has been silent.
-    fn lead(&self, message: &Tree, information: &Information, silence: Duration) -> Lead {
+    fn lead(&self, message: &Tree, information: &SysInfo, silence: Duration) -> EarlyMessage {
         let held = self.leading_block(message).map(|block| information.latest(block));
-        Lead::of_mib(message, held.unwrap_or_default(), silence)
+        EarlyMessage::of_mib(message, held.unwrap_or_default(), silence)
     }
 
     /// How long after a run of such messages a cell may name itself, and get them.
-    fn lead_times(&self, _begun_by: Lead) -> RangeInclusive<Duration> {
+    fn lead_times(&self, _begun_by: EarlyMessage) -> RangeInclusive<Duration> {
         state::early_messages::MIB_LEAD
     }
 
@@ -79,13 +79,13 @@ pub(crate) trait Rules: Sync {
     /// them. Empty if the message that lists them has not been seen.
     fn networks<'a>(
         &self,
-        information: &'a Information,
+        information: &'a SysInfo,
         device: &Device,
         core: Core,
     ) -> Vec<Network<'a>>;
 
     /// Runs the checks in the order of the specifications.
-    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow;
+    fn check(&self, context: &mut Context<'_>) -> Flow;
 
     /// The message as a device's request for a connection, if it is one.
     fn request<'a>(&self, _message: &'a Tree) -> Option<ConnectionRequest<'a>> {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::checks::subscriber::{Roaming, Standing};
-use super::engine::evaluate::{Case, Finding, Situation};
+use super::checks::subscriber::{PlmnRelation, Roaming};
+use super::engine::evaluate::{CellSnapshot, Finding, Question};
 use super::{Answer, Attempt, CellId, Outcome, Request, Step};
 use crate::base::channel::Radio;
 use crate::base::{AccessClasses, Plmn};
@@ -64,14 +64,14 @@ const ATTEMPT: usize = 3;
 const PLMN: usize = 4;
 
 struct Census<'a> {
-    situation: &'a Situation<'a>,
+    situation: &'a CellSnapshot<'a>,
     device: &'a Device,
     request: &'a Request,
     attempts: &'a [Attempt],
     plmns: &'a [Plmn],
 }
 
-impl Situation<'_> {
+impl CellSnapshot<'_> {
     /// `request` gives the circumstances; its attempt is replaced by each of `attempts`.
     pub(crate) fn who_is_barred(
         &self,
@@ -159,7 +159,7 @@ impl Census<'_> {
     }
 
     /// Works on the case of the device and attempt at one point.
-    fn with_case<T>(&self, point: [usize; 5], work: impl FnOnce(&Case<'_>) -> T) -> T {
+    fn with_case<T>(&self, point: [usize; 5], work: impl FnOnce(&Question<'_>) -> T) -> T {
         let eab = Some(point[EAB] == 1);
         let profile = Profile {
             access_classes: Some(AccessClasses::only(point[CLASS] as u8)),
@@ -175,11 +175,11 @@ impl Census<'_> {
         let plmn = self.plmns.get(point[PLMN]).copied();
         let request = Request { plmn, ..self.request.with_attempt(self.attempts[point[ATTEMPT]]) };
         let networks = self.situation.networks(self.device, request.core);
-        let standing = Some(Standing::new(true, true, Roaming::ALL[point[ROAMING]]));
-        work(&Case {
-            standing,
+        let relation = Some(PlmnRelation::new(true, true, Roaming::ALL[point[ROAMING]]));
+        work(&Question {
+            relation,
             is_census: true,
-            ..Case::new(self.situation, &profile, &request, &networks)
+            ..Question::new(self.situation, &profile, &request, &networks)
         })
     }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::console::{Console, Exit};
-use super::summary::Tally;
+use super::summary::InputSummary;
 use crate::base::channel::Channel;
 use crate::base::frame::Frame;
 use crate::base::text::quoted;
@@ -45,7 +45,7 @@ impl Inputs {
         &self,
         console: &Console,
         each: impl FnMut(&Record) -> Next,
-    ) -> io::Result<Vec<Tally>> {
+    ) -> io::Result<Vec<InputSummary>> {
         let mut run = Run {
             console,
             decoder: Decoder::new(),
@@ -72,7 +72,8 @@ impl Inputs {
                 continue;
             }
             let literal = word.filter(|text| capture::looks_like_literal(text));
-            let mut tally = Tally::new(if literal.is_some() { String::new() } else { name(input) });
+            let mut tally =
+                InputSummary::new(if literal.is_some() { String::new() } else { name(input) });
             match literal {
                 Some(text) => run.literal(text, channel, &mut tally)?,
                 None => run.file(input, channel, &mut tally)?,
@@ -105,7 +106,7 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         &mut self,
         text: &str,
         channel: Option<Channel>,
-        tally: &mut Tally,
+        tally: &mut InputSummary,
     ) -> io::Result<()> {
         match capture::parse_literal(text, channel) {
             Ok(frame) => {
@@ -121,7 +122,12 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         Ok(())
     }
 
-    fn file(&mut self, path: &Path, channel: Option<Channel>, tally: &mut Tally) -> io::Result<()> {
+    fn file(
+        &mut self,
+        path: &Path,
+        channel: Option<Channel>,
+        tally: &mut InputSummary,
+    ) -> io::Result<()> {
         let Some(source) = self.console.open(path) else {
             return Ok(());
         };
@@ -153,7 +159,7 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         Ok(())
     }
 
-    fn take(&mut self, frame: Frame, tally: &mut Tally) -> io::Result<()> {
+    fn take(&mut self, frame: Frame, tally: &mut InputSummary) -> io::Result<()> {
         tally.begin(self.console, &frame, self.last_time);
         (self.last_number, self.last_time) = (frame.number, frame.time);
         for record in self.decoder.decode(frame) {

@@ -12,7 +12,7 @@ use crate::base::text::{ParseError, quoted};
 use crate::timeline::FeedError;
 
 #[derive(Debug, clap::Args)]
-pub(super) struct Question {
+pub(super) struct CheckOptions {
     #[command(flatten)]
     pub inputs: Inputs,
     /// Judge this moment, from the messages up to then [default: the last message's time]
@@ -108,7 +108,7 @@ fn level(text: &str, range: std::ops::RangeInclusive<f64>) -> Result<f64, String
         .ok_or_else(|| format!("give a number from {} to {}", range.start(), range.end()))
 }
 
-impl Question {
+impl CheckOptions {
     /// The circumstances. The attempt in it is a placeholder.
     pub(super) fn request(&self) -> Request {
         let given = &self.circumstances;

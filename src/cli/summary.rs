@@ -17,7 +17,7 @@ const TOLD: u64 = 3;
 const MOST_CAUSES: usize = 200;
 
 #[derive(Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct InputSummary {
     /// The input's name, or empty for hex on the command line.
     name: String,
     pub is_capture: bool,
@@ -51,7 +51,7 @@ impl Causes {
     }
 }
 
-impl Tally {
+impl InputSummary {
     pub(super) fn new(name: String) -> Self {
         Self { name, ..Self::default() }
     }
@@ -183,7 +183,7 @@ impl Tally {
 
 /// Says so if there was no message to judge by. That is no fault if the messages came after the moment
 /// asked about, or an input was a capture, which may well hold other traffic alone.
-pub(super) fn tell_if_empty(console: &Console, tallies: &[Tally], monitor: &Monitor) {
+pub(super) fn tell_if_empty(console: &Console, tallies: &[InputSummary], monitor: &Monitor) {
     if !monitor.cells().is_empty() || console.exit() != Exit::Done {
         return;
     }
@@ -197,7 +197,7 @@ pub(super) fn tell_if_empty(console: &Console, tallies: &[Tally], monitor: &Moni
 }
 
 /// Ends a run with the summary of each input.
-pub(super) fn tell_all(console: &Console, tallies: &[Tally]) {
+pub(super) fn tell_all(console: &Console, tallies: &[InputSummary]) {
     console.end_progress();
     tallies.iter().for_each(|tally| tally.tell(console));
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::monitor::Monitor;
-use super::site::{Side, Site};
-use crate::barring::{Attempt, CellId, Core, Request, Situation, Verdict, WhoIsBarred};
+use super::site::{Broadcast, CellState};
+use crate::barring::{Attempt, CellId, CellSnapshot, Core, Request, Verdict, WhoIsBarred};
 use crate::base::channel::Radio;
 use crate::usim::{Device, Profile};
 
@@ -65,15 +65,15 @@ impl<'a> Cell<'a> {
         self.situation().who_is_barred(device, request, attempts)
     }
 
-    pub(super) fn situation(&self) -> Situation<'a> {
+    pub(super) fn situation(&self) -> CellSnapshot<'a> {
         let Monitor { timers, current, .. } = self.monitor;
-        let (now, Side { radio, information, .. }) = (self.monitor.now(), self.side());
+        let (now, Broadcast { radio, information, .. }) = (self.monitor.now(), self.side());
         let heard = if current.is_some_and(|(site, _)| site == self.site) {
             now
         } else {
             self.site().heard
         };
-        Situation {
+        CellSnapshot {
             radio: *radio,
             id: self.site().id,
             number: self.site,
@@ -94,7 +94,7 @@ impl<'a> Cell<'a> {
     /// What its verdicts follow from, if no timer plays a part: the revision of its information, and
     /// how many of the blocks have grown too old.
     pub(super) fn stamp(&self) -> Option<(u64, usize)> {
-        let Situation { information, timers, heard, .. } = self.situation();
+        let CellSnapshot { information, timers, heard, .. } = self.situation();
         timers.is_empty().then(|| (self.site().revision, information.count_stale(heard)))
     }
 
@@ -102,11 +102,11 @@ impl<'a> Cell<'a> {
         self.side().seen
     }
 
-    fn site(&self) -> &'a Site {
+    fn site(&self) -> &'a CellState {
         &self.monitor.sites[self.site]
     }
 
-    fn side(&self) -> &'a Side {
+    fn side(&self) -> &'a Broadcast {
         &self.site().sides[self.side]
     }
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::cell::Cell;
 use super::monitor::{FeedError, Monitor};
-use crate::barring::{Answer, Attempt, Glance, Outcome, Request, Verdict, rules};
+use crate::barring::{Answer, Attempt, Fingerprint, Outcome, Request, Verdict, rules};
 use crate::base::frame::Frame;
 use crate::base::text::keywords;
 use crate::message::Record;
@@ -65,7 +65,7 @@ pub struct Timeline {
     request: Request,
     attempts: Vec<Attempt>,
     /// For each cell and attempt: how it was last judged.
-    answers: HashMap<(usize, Attempt), Glance>,
+    answers: HashMap<(usize, Attempt), Fingerprint>,
     /// For each cell: its [stamp](Cell::stamp) then. Coming back to a cell as it was costs no judging.
     stamps: HashMap<usize, Option<(u64, usize)>>,
     events: Vec<Event>,
@@ -175,7 +175,7 @@ impl Timeline {
                 .filter(|attempt| self.attempts.contains(attempt))
             {
                 let request = self.request.with_attempt(attempt);
-                let state = cell.situation().glance(&self.profile, &request);
+                let state = cell.situation().fingerprint(&self.profile, &request);
                 let (kind, from) = match self.answers.insert((cell.number(), attempt), state) {
                     Some(known) if known == state => continue,
                     Some(known) if known.answer == state.answer => {
@@ -203,8 +203,9 @@ impl Timeline {
         let Some(sent) = rules(record.frame.channel.radio()).request(&record.tree) else { return };
         let Some((site, side)) = self.monitor.current else { return };
         let is_barred = |request: Request| {
-            let outcome =
-                |cell: Cell<'_>| cell.situation().glance(&self.profile, &request).answer.outcome;
+            let outcome = |cell: Cell<'_>| {
+                cell.situation().fingerprint(&self.profile, &request).answer.outcome
+            };
             self.monitor.sides(site).all(|cell| outcome(cell) == Outcome::Barred)
         };
         if !sent.candidates(&self.request).all(is_barred) {

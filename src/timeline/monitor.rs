@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::cell::Cell;
-use super::site::{Side, Site};
+use super::site::{Broadcast, CellState};
 use crate::barring::{
-    Block, CellId, Information, Lead, Request, Situation, Timer, Timers, Update, Verdict, rules,
+    Block, CellId, CellSnapshot, EarlyMessage, Request, SysInfo, Timer, Timers, Update, Verdict,
+    rules,
 };
 use crate::base::channel::Radio;
 use crate::base::frame::Frame;
@@ -40,7 +41,7 @@ pub enum FeedError {
 #[derive(Debug, Default)]
 pub struct Monitor {
     decoder: Decoder,
-    pub(super) sites: Vec<Site>,
+    pub(super) sites: Vec<CellState>,
     named: HashMap<(Radio, CellId), usize>,
     /// The site last named on each carrier.
     carriers: HashMap<Carrier, usize>,
@@ -67,11 +68,11 @@ type Carrier = (Radio, Option<u32>, Option<u16>);
 #[derive(Debug)]
 struct Run {
     site: usize,
-    before: Vec<Side>,
+    before: Vec<Broadcast>,
     /// The last of each kind, in the order in which the kinds came.
     records: Vec<(Block, Record)>,
     time: Duration,
-    begun_by: Lead,
+    begun_by: EarlyMessage,
     /// How long after `time` the cell may name itself.
     window: RangeInclusive<Duration>,
 }
@@ -175,9 +176,17 @@ impl Monitor {
         if let Some(cell) = self.cells().last() {
             return cell.check(profile, request);
         }
-        let (information, timers, now) = (&Information::default(), &self.timers, self.now);
-        Situation { radio: Radio::Lte, id: None, number: 0, information, timers, now, heard: now }
-            .verdict(profile, request)
+        let (information, timers, now) = (&SysInfo::default(), &self.timers, self.now);
+        CellSnapshot {
+            radio: Radio::Lte,
+            id: None,
+            number: 0,
+            information,
+            timers,
+            now,
+            heard: now,
+        }
+        .verdict(profile, request)
     }
 
     pub(super) fn sides(&self, site: usize) -> impl Iterator<Item = Cell<'_>> {
@@ -219,7 +228,7 @@ impl Monitor {
         if self.sites.len() >= MOST_CELLS {
             return Err(FeedError::TooManyCells);
         }
-        self.sites.push(Site::default());
+        self.sites.push(CellState::default());
         Ok(self.sites.len() - 1)
     }
 
@@ -258,13 +267,14 @@ impl Monitor {
         let Some(block) = rules.leading_block(&record.tree) else {
             return false;
         };
-        let Site { id, sides, heard, .. } = &self.sites[site];
+        let CellState { id, sides, heard, .. } = &self.sites[site];
         self.lead.take_if(|run| run.site != site || self.now - run.time > *run.window.end());
-        let role = |side: &Side| rules.lead(&record.tree, &side.information, self.now - *heard);
-        let role = sides.iter().map(role).max().unwrap_or(Lead::Follows);
+        let role =
+            |side: &Broadcast| rules.lead(&record.tree, &side.information, self.now - *heard);
+        let role = sides.iter().map(role).max().unwrap_or(EarlyMessage::Follows);
         let begins = match (role, self.lead.as_ref().map(|run| run.begun_by)) {
-            (Lead::Repeats, Some(Lead::Restarts)) => return true,
-            (Lead::Follows, _) | (Lead::Opens, Some(_)) => false,
+            (EarlyMessage::Repeats, Some(EarlyMessage::Restarts)) => return true,
+            (EarlyMessage::Follows, _) | (EarlyMessage::Opens, Some(_)) => false,
             _ => id.is_some(),
         };
         if begins {

@@ -2,15 +2,15 @@
 
 use std::time::Duration;
 
-use crate::barring::{CellId, Information};
+use crate::barring::{CellId, SysInfo};
 use crate::base::channel::Radio;
 
 /// A cell. An LTE cell that also serves LTE-M broadcasts two sets of information, its two sides.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Site {
+pub(super) struct CellState {
     /// `None` until a message names the cell.
     pub id: Option<CellId>,
-    pub sides: Vec<Side>,
+    pub sides: Vec<Broadcast>,
     pub frequency: Option<u32>,
     /// When it was last heard.
     pub heard: Duration,
@@ -21,18 +21,18 @@ pub(super) struct Site {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Side {
+pub(super) struct Broadcast {
     /// The radio of the channel that feeds this side. `None` while it has had only messages that
     /// concern both.
     pub lane: Option<Radio>,
     /// The radio as which it is judged and shown.
     pub radio: Radio,
-    pub information: Information,
+    pub information: SysInfo,
     /// Counts the monitor's messages, to order cells by when they were last seen.
     pub seen: u64,
 }
 
-impl Site {
+impl CellState {
     /// The sides that a message goes to, made if need be. `lane` is `None` if it concerns them all.
     pub(super) fn sides_for(
         &mut self,
@@ -53,7 +53,12 @@ impl Site {
             // People and modems often give LTE-M messages LTE's channel.
             _ if radio == radio.family() && !names_cell && !self.sides.is_empty() => 0,
             _ => {
-                self.sides.push(Side { lane, radio, information: Information::default(), seen: 0 });
+                self.sides.push(Broadcast {
+                    lane,
+                    radio,
+                    information: SysInfo::default(),
+                    seen: 0,
+                });
                 self.sides.len() - 1
             }
         };
@@ -61,7 +66,7 @@ impl Site {
     }
 
     /// Takes over what was gathered for a cell without a name, which has turned out to be this one.
-    pub(super) fn adopt(&mut self, sides: Vec<Side>) {
+    pub(super) fn adopt(&mut self, sides: Vec<Broadcast>) {
         for side in sides {
             for index in self.sides_for(side.radio, side.lane, true) {
                 self.sides[index].information.merge(side.information.clone());

@@ -1,34 +1,34 @@
 //! What NAS decides before the radio is asked (TS 24.301 annex D, TS 24.008 annex L).
 
 use super::plmn_selection::Selection;
-use super::subscriber::{Category, Roaming, Standing};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
-use crate::barring::state::timers::Started;
+use super::subscriber::{Category, PlmnRelation, Roaming};
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::state::timers::StartedTimer;
 use crate::barring::{Attempt, Cause, Domain, Timer};
 use crate::base::channel::Radio;
 use crate::base::{AccessClasses, Plmn};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 
 static SETTINGS: Rule = Rule::new("NAS configuration", "TS 31.102 4.2.94");
 
-const fn setting(what: &'static str, supply: &'static str) -> Doubt {
-    Doubt { rule: &SETTINGS, what, why: "is not known", supposed: "it is not", supply }
+const fn setting(what: &'static str, supply: &'static str) -> MissingFact {
+    MissingFact { rule: &SETTINGS, what, why: "is not known", supposed: "it is not", supply }
 }
 
-const EAB: Doubt = setting(
+const EAB: MissingFact = setting(
     "whether the device is configured for EAB",
     "Say so with --eab or --no-eab, or as nas.eab in the profile.",
 );
-const OVERRIDE: Doubt =
+const OVERRIDE: MissingFact =
     setting("whether overriding EAB is permitted", "Set nas.eab_override in the profile.");
-const LOW_PRIORITY: Doubt =
+const LOW_PRIORITY: MissingFact =
     setting("whether the device is set to low priority", "Set nas.low_priority in the profile.");
-const EXCEPTION_DATA: Doubt =
+const EXCEPTION_DATA: MissingFact =
     setting("whether exception data is permitted", "Set nas.exception_data in the profile.");
 
-impl Inquiry<'_> {
-    fn setting(&mut self, value: Option<bool>, doubt: Doubt) -> bool {
+impl Context<'_> {
+    fn setting(&mut self, value: Option<bool>, doubt: MissingFact) -> bool {
         value.unwrap_or_else(|| self.doubt(doubt, 2, &[]) == 1)
     }
 
@@ -119,7 +119,7 @@ impl Inquiry<'_> {
     /// Whether an EAB block could bar this attempt, as far as that is known without supposing anything.
     pub(crate) fn may_be_subject_to_eab(&mut self, exempting: AccessClasses) -> bool {
         let nas = self.profile.nas;
-        let exempt = self.case.standing.is_some() && self.special_classes().intersects(exempting);
+        let exempt = self.case.relation.is_some() && self.special_classes().intersects(exempting);
         let overridden = nas.eab_override.is_some() && self.overrides();
         nas.eab != Some(false) && !self.is_urgent() && !exempt && !overridden
     }
@@ -131,7 +131,7 @@ impl Inquiry<'_> {
         rule: &Rule,
         category: Category,
         barred: AccessClasses,
-        fields: [Spot<'_>; 2],
+        fields: [MaybeField<'_>; 2],
         block: &str,
     ) -> Flow {
         if !self.is_in_category(category, rule, fields[0]) {
@@ -163,11 +163,11 @@ impl Inquiry<'_> {
         cause: Cause,
         block: &'static str,
         why: &'static str,
-        fields: &[Spot<'_>],
+        fields: &[MaybeField<'_>],
     ) -> Flow {
         let supply = "Add that block as it is broadcast now; the device itself waits for it.";
         match self.doubt(
-            Doubt { rule, what: block, why, supposed: "it bars nothing", supply },
+            MissingFact { rule, what: block, why, supposed: "it bars nothing", supply },
             2,
             fields,
         ) {
@@ -186,7 +186,8 @@ impl Inquiry<'_> {
             return Ok(());
         }
         let started = self.started(timer).filter(|_| !self.request.timers.contains(&timer));
-        let field = started.map_or(Spot::default(), |started| Spot::of(started.cause.field()));
+        let field =
+            started.map_or(MaybeField::default(), |started| MaybeField::of(started.cause.field()));
         // NAS takes the value up for a request of low priority, and on NB-IoT for any.
         let from_nb_iot =
             started.is_some_and(|started| started.cause.tree.channel().radio() == Radio::NbIot);
@@ -217,10 +218,10 @@ impl Inquiry<'_> {
 
     /// Whether the device has had to, or would, select a network that is not equivalent to the one that
     /// rejected it. It stays on that one wherever it is offered, unless it can go home.
-    fn has_left_network(&self, started: &Started) -> bool {
+    fn has_left_network(&self, started: &StartedTimer) -> bool {
         let is_home = |plmn| {
-            Standing::of(self.profile, plmn)
-                .is_some_and(|standing| standing.roaming == Roaming::Home)
+            PlmnRelation::of(self.profile, plmn)
+                .is_some_and(|relation| relation.roaming == Roaming::Home)
         };
         let Some((origin, since)) = started.journey.split_first() else { return false };
         let asked = self.request.plmn.filter(|asked| origin.contains(asked));

@@ -2,29 +2,33 @@
 
 use std::fmt::Display;
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::barring::{Attempt, Cause};
 use crate::base::AccessClasses;
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::usim::Device;
 
 /// A `cellBarred` flag of E-UTRA or NR. No class and no emergency gets past it.
 #[derive(Clone, Copy)]
 pub(crate) struct CellBarred<'a> {
     /// Only the flag for a 5G core may be absent.
-    pub flag: Spot<'a>,
+    pub flag: MaybeField<'a>,
     /// The message that sends it.
     pub block: &'static str,
     /// Words to follow "cell is barred".
     pub whom: &'a str,
     /// `intraFreqReselection`, and whether it makes the device avoid the whole frequency.
-    pub reselection: Spot<'a>,
+    pub reselection: MaybeField<'a>,
     pub blocks_frequency: bool,
 }
 
 impl<'a> CellBarred<'a> {
-    pub(crate) fn new(flag: Spot<'a>, reselection: Spot<'a>, block: &'static str) -> Self {
+    pub(crate) fn new(
+        flag: MaybeField<'a>,
+        reselection: MaybeField<'a>,
+        block: &'static str,
+    ) -> Self {
         Self {
             flag,
             block,
@@ -35,7 +39,7 @@ impl<'a> CellBarred<'a> {
     }
 
     /// On E-UTRA, an NTN device obeys `cellBarred-NTN` instead, if the cell sends it.
-    pub(crate) fn or_ntn(self, ntn: Spot<'a>, device: &Device) -> Self {
+    pub(crate) fn or_ntn(self, ntn: MaybeField<'a>, device: &Device) -> Self {
         Self {
             flag: ntn.present().filter(|_| device.ntn).unwrap_or(self.flag),
             whom: if ntn.is("notBarred") { "for all but NTN devices" } else { self.whom },
@@ -44,37 +48,37 @@ impl<'a> CellBarred<'a> {
     }
 
     /// On a 5G core, E-UTRA has this flag instead. A cell without it has no such core.
-    pub(crate) fn on_5gc(self, flag: Spot<'a>) -> Self {
+    pub(crate) fn on_5gc(self, flag: MaybeField<'a>) -> Self {
         Self { flag, whom: "for its 5G core", ..self }
     }
 
-    pub(crate) fn check(self, inquiry: &mut Inquiry<'_>, rule: &Rule) -> Flow {
+    pub(crate) fn check(self, context: &mut Context<'_>, rule: &Rule) -> Flow {
         let Self { flag, block, whom, .. } = self;
         if !flag.is_present() {
-            inquiry
+            context
                 .bar(rule, Cause::Unsupported, "cell has no 5G core", &[flag])
                 .given("--core 5gc");
-            return Err(inquiry.lifts("the device uses the 4G core"));
+            return Err(context.lifts("the device uses the 4G core"));
         }
         if !flag.is("barred") {
-            inquiry.ok(rule, "cell is open", &[flag]);
+            context.ok(rule, "cell is open", &[flag]);
             return Ok(());
         }
         let and_frequency = if self.blocks_frequency { " and its frequency" } else { "" };
         let text =
             format_args!("cell is barred {whom}; the device avoids it{and_frequency} for 300 s");
-        inquiry.bar(rule, Cause::CellBarred, text, &[flag, self.reselection]);
-        Err(inquiry.lifts(format_args!("{block} no longer bars the cell")))
+        context.bar(rule, Cause::CellBarred, text, &[flag, self.reselection]);
+        Err(context.lifts(format_args!("{block} no longer bars the cell")))
     }
 }
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// A cell that `flag` in `block` reserves for operator use admits only a valid class 11 or 15.
     /// Classes 12 to 14 do not help.
     pub(crate) fn require_operator_class(
         &mut self,
         rule: &Rule,
-        flag: Spot<'_>,
+        flag: MaybeField<'_>,
         block: &str,
     ) -> Flow {
         let own = self.special_classes() & AccessClasses::from_iter([11, 15]);
@@ -95,7 +99,7 @@ impl Inquiry<'_> {
     pub(crate) fn require_support(
         &mut self,
         rule: &Rule,
-        flag: Spot<'_>,
+        flag: MaybeField<'_>,
         devices: &str,
         key: &str,
     ) -> Flow {
@@ -131,7 +135,7 @@ impl Inquiry<'_> {
         &mut self,
         rule: &Rule,
         why: impl Display,
-        fields: &[Spot<'_>],
+        fields: &[MaybeField<'_>],
         lifts: &str,
     ) -> Flow {
         let attempts = self.case.situation.rules().attempts(self.request.core);
@@ -153,10 +157,10 @@ impl Inquiry<'_> {
     pub(crate) fn require_csg(
         &mut self,
         rule: &'static Rule,
-        flag: Spot<'_>,
-        identity: Spot<'_>,
+        flag: MaybeField<'_>,
+        identity: MaybeField<'_>,
     ) -> Flow<bool> {
-        let doubt = Doubt {
+        let doubt = MissingFact {
             rule,
             what: "whether the device belongs to the cell's closed subscriber group",
             why: "is not known",
@@ -178,7 +182,11 @@ impl Inquiry<'_> {
     }
 
     /// An emergency call in limited service needs `support`, a form of `ims-EmergencySupport`.
-    pub(crate) fn require_emergency_support(&mut self, rule: &Rule, support: Spot<'_>) -> Flow {
+    pub(crate) fn require_emergency_support(
+        &mut self,
+        rule: &Rule,
+        support: MaybeField<'_>,
+    ) -> Flow {
         if support.is_present() {
             return Ok(());
         }
@@ -195,7 +203,7 @@ impl Inquiry<'_> {
     pub(crate) fn require_band(
         &mut self,
         rule: &Rule,
-        bands: &[Spot<'_>],
+        bands: &[MaybeField<'_>],
         own: Option<&[u16]>,
         key: &str,
     ) -> Flow {

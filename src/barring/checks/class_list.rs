@@ -1,9 +1,9 @@
 //! The class check of 2G and 3G: a list of barred classes, with no draw (TS 22.011 4.3.1, 4.4).
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Attempt, Cause, Timer};
 use crate::base::AccessClasses;
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 
 static EMERGENCY: Rule = Rule::new("emergency calls", "TS 22.011 4.4");
 static CS_BACK_OFF: Rule = Rule::new("extended wait time", "TS 24.008 4.4.4.9")
@@ -15,13 +15,13 @@ static PS_BACK_OFF: Rule = Rule { clause: "TS 24.008 4.7.3.1.5", ..CS_BACK_OFF }
 pub(crate) struct ClassList<'a> {
     /// Class 10 stands for emergency calls.
     pub barred: AccessClasses,
-    pub field: Spot<'a>,
+    pub field: MaybeField<'a>,
     /// The message that sends it.
     pub block: &'static str,
     pub cause: Cause,
 }
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// One open class that is valid here is enough. For an emergency call, class 10 takes the place of
     /// the class in 0..9.
     pub(crate) fn check_classes(&mut self, rule: &Rule, list: ClassList<'_>) -> Flow {

@@ -2,19 +2,19 @@
 
 use std::fmt::Display;
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Answer, Cause, Outcome, Status};
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 use crate::message::rrc::meaning::number_in;
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// The attempt passes if a draw from [0, 1) is below `factor`. Otherwise `timer` runs for 0.7 to
     /// 1.3 times `time` (TS 36.331 5.3.3.11, TS 38.331 5.3.14.5). `block` is the message that sends them.
     pub(crate) fn draw(
         &mut self,
         rule: &Rule,
         cause: Cause,
-        [factor, time]: [Spot<'_>; 2],
+        [factor, time]: [MaybeField<'_>; 2],
         timer: impl Display,
         block: &str,
     ) -> Flow {

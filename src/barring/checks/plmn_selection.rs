@@ -1,9 +1,9 @@
 //! Which of a cell's networks the device uses, and which entry of a per-PLMN list is that network's.
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule, Stop};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Flow, Rule, Stop};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::base::Plmn;
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::PlmnReader;
 use crate::usim::Profile;
 
@@ -14,7 +14,7 @@ pub(crate) struct Network<'a> {
     /// this entry.
     pub plmn: Option<Plmn>,
     /// The field that names it.
-    pub identity: Spot<'a>,
+    pub identity: MaybeField<'a>,
 }
 
 impl<'a> Network<'a> {
@@ -22,19 +22,19 @@ impl<'a> Network<'a> {
     pub(crate) fn list(identities: impl Iterator<Item = impl View<'a>>) -> Vec<Self> {
         let mut reader = PlmnReader::default();
         identities
-            .map(|identity| Self { plmn: reader.read(identity), identity: identity.spot() })
+            .map(|identity| Self { plmn: reader.read(identity), identity: identity.untyped() })
             .collect()
     }
 
     /// From an E-UTRA list for the 5G core. Each entry has an identity, or else the number of one of
     /// the networks on the 4G core, `epc`.
     pub(crate) fn list_5gc(
-        entries: impl Iterator<Item = (impl View<'a>, Spot<'a>)>,
+        entries: impl Iterator<Item = (impl View<'a>, MaybeField<'a>)>,
         epc: &[Self],
     ) -> Vec<Self> {
         let mut reader = PlmnReader::default();
-        let network = |(identity, number): (_, Spot<'a>)| match number.integer() {
-            None => Self { plmn: reader.read(identity), identity: View::spot(identity) },
+        let network = |(identity, number): (_, MaybeField<'a>)| match number.integer() {
+            None => Self { plmn: reader.read(identity), identity: View::untyped(identity) },
             Some(count) => {
                 // Reading up to that network leaves its MCC for the next entry to inherit.
                 let read = epc.get(..count as usize).unwrap_or_default().iter();
@@ -64,7 +64,7 @@ static FORBIDDEN: Rule = Rule::new("forbidden PLMNs", "TS 31.102 4.2.16");
 /// that has its barring, so a place there is never in doubt.
 pub(crate) const MOST_NETWORKS: usize = 6;
 
-const WHICH_ENTRY: Doubt = Doubt {
+const WHICH_ENTRY: MissingFact = MissingFact {
     rule: &SELECTION,
     what: "the PLMN's place in the cell's list",
     why: "is not known",
@@ -112,7 +112,7 @@ impl Selection {
     }
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Context<'a> {
     /// Says which network is selected.
     pub(crate) fn report_selection(&mut self) {
         let Selection { plmn: Some(plmn), position, why } = self.case.selection else {
@@ -140,7 +140,7 @@ impl<'a> Inquiry<'a> {
         let Some(plmn) = self.network_not_offered() else {
             return Ok(false);
         };
-        let offered: Vec<Spot<'_>> =
+        let offered: Vec<MaybeField<'_>> =
             self.case.networks.iter().map(|network| network.identity).collect();
         let why = format_args!("the cell does not offer {plmn}");
         self.limit_service(rule, why, &offered, "the device selects a PLMN of this cell")?;
@@ -154,7 +154,7 @@ impl<'a> Inquiry<'a> {
         match self.case.selection.position {
             Some(position) => position,
             None if !self.case.networks.is_empty() => 0,
-            None => self.doubt(WHICH_ENTRY, MOST_NETWORKS, &[list.spot()]),
+            None => self.doubt(WHICH_ENTRY, MOST_NETWORKS, &[list.untyped()]),
         }
     }
 
@@ -162,7 +162,7 @@ impl<'a> Inquiry<'a> {
     /// if the list is, or is too short.
     pub(crate) fn positional<V: View<'a>>(&mut self, list: List<'a, V>, rule: &Rule) -> Flow<V> {
         if !list.is_present() {
-            return Ok(V::at(list.spot()));
+            return Ok(V::at(list.untyped()));
         }
         let position = self.position(list);
         let entry = list.get(position);
@@ -175,7 +175,7 @@ impl<'a> Inquiry<'a> {
                     "the list is too short for PLMN number {}, which is taken to have no entry",
                     position + 1
                 );
-                self.note(rule, text, &[list.spot()]);
+                self.note(rule, text, &[list.untyped()]);
                 Ok(entry)
             }
         }
@@ -186,7 +186,7 @@ impl<'a> Inquiry<'a> {
     pub(crate) fn indexed<V: View<'a>>(
         &mut self,
         list: List<'a, V>,
-        number: fn(V) -> Spot<'a>,
+        number: fn(V) -> MaybeField<'a>,
     ) -> Option<V> {
         let wanted = self.position(list.present()?) as i64 + 1;
         list.iter().find(|&entry| number(entry).integer() == Some(wanted))

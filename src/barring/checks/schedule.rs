@@ -3,9 +3,9 @@
 
 use std::time::Duration;
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Block, Cause, Update};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 
 static ACQUISITION: Rule = Rule::new("system information", "TS 36.331 5.2.2.4");
 
@@ -13,9 +13,9 @@ static ACQUISITION: Rule = Rule::new("system information", "TS 36.331 5.2.2.4");
 pub(crate) struct Schedule<'a> {
     pub block: Block,
     /// SIB1's schedule, which is absent if SIB1 is not held.
-    pub list: Spot<'a>,
+    pub list: MaybeField<'a>,
     /// The entry that lists the block.
-    pub entry: Option<Spot<'a>>,
+    pub entry: Option<MaybeField<'a>>,
 }
 
 impl Schedule<'_> {
@@ -28,39 +28,39 @@ impl Schedule<'_> {
     }
 
     /// Whether the block is held, scheduled or said to have changed.
-    pub(crate) fn is_sent(&self, inquiry: &Inquiry<'_>) -> bool {
+    pub(crate) fn is_sent(&self, context: &Context<'_>) -> bool {
         self.entry.is_some()
-            || inquiry.staleness(self.block).is_some()
-            || inquiry.valid::<Spot<'_>>(self.block).is_present()
+            || context.staleness(self.block).is_some()
+            || context.valid::<MaybeField<'_>>(self.block).is_present()
     }
 
     /// Whether it is sent, or there is no SIB1 to say that it is not.
-    pub(crate) fn may_be_sent(&self, inquiry: &Inquiry<'_>) -> bool {
-        !self.list.is_present() || self.is_sent(inquiry)
+    pub(crate) fn may_be_sent(&self, context: &Context<'_>) -> bool {
+        !self.list.is_present() || self.is_sent(context)
     }
 
     /// The valid copy of a block that [is sent](Self::is_sent). Without one the device waits, so
     /// either answer is supposed: a bar by `cause`, or `None`.
     pub(crate) fn acquire<'a, V: View<'a>>(
         &self,
-        inquiry: &mut Inquiry<'a>,
+        context: &mut Context<'a>,
         cause: Cause,
     ) -> Flow<Option<V>> {
         let name = self.block.name;
-        let Some(copy) = inquiry.valid::<V>(self.block).present() else {
-            let (why, field) = match inquiry.staleness(self.block) {
+        let Some(copy) = context.valid::<V>(self.block).present() else {
+            let (why, field) = match context.staleness(self.block) {
                 Some(by) if by.is_present() => ("has changed and has not been read again", by),
                 Some(by) => ("is too old", by),
                 None => ("is scheduled but was not seen", self.entry.unwrap_or_default()),
             };
-            inquiry.await_block(&ACQUISITION, cause, name, why, &[field])?;
+            context.await_block(&ACQUISITION, cause, name, why, &[field])?;
             return Ok(None);
         };
         if self.list.is_present() && self.entry.is_none() {
             let text = format_args!(
                 "{name} came after a SIB1 that does not schedule it; SIB1 is taken to be out of date"
             );
-            inquiry.note(&ACQUISITION, text, &[self.list]);
+            context.note(&ACQUISITION, text, &[self.list]);
         }
         Ok(Some(copy))
     }

@@ -4,9 +4,9 @@
 use std::fmt::Display;
 
 use crate::barring::Cause;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
-use crate::codec::tree::{List, Spot, View};
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::{number_in, threshold_dbm};
 use crate::usim::Device;
 
@@ -19,9 +19,9 @@ pub(crate) struct Minimum<'a> {
     /// Qrxlevmin plus Pcompensation.
     pub dbm: i64,
     /// The field that gives Qrxlevmin.
-    pub level: Spot<'a>,
+    pub level: MaybeField<'a>,
     /// The field that gives Qqualmin. If it is absent, any quality will do.
-    pub quality: Spot<'a>,
+    pub quality: MaybeField<'a>,
 }
 
 impl Minimum<'_> {
@@ -29,8 +29,8 @@ impl Minimum<'_> {
     /// gives it back. `offset` is the cell's `powerClass14dBm-Offset`.
     pub(crate) fn compensation(
         device: &Device,
-        p_max: Spot<'_>,
-        additional: Spot<'_>,
+        p_max: MaybeField<'_>,
+        additional: MaybeField<'_>,
         offset: Option<i32>,
     ) -> i64 {
         let power = match device.power_class_dbm {
@@ -54,15 +54,15 @@ impl Minimum<'_> {
     /// Bars a device whose RSRP is known and does not meet the minimum, which is that for `purpose`.
     pub(crate) fn check(
         &self,
-        inquiry: &mut Inquiry<'_>,
+        context: &mut Context<'_>,
         rule: &Rule,
         purpose: impl Display,
     ) -> Flow {
-        let (Some(rsrp), rsrq, dbm) = (inquiry.request.rsrp, inquiry.request.rsrq, self.dbm) else {
+        let (Some(rsrp), rsrq, dbm) = (context.request.rsrp, context.request.rsrq, self.dbm) else {
             return Ok(());
         };
         if self.is_met(rsrp, rsrq) {
-            inquiry.ok(
+            context.ok(
                 rule,
                 format_args!("RSRP {rsrp} dBm is above {dbm} dBm: {purpose}"),
                 &[self.level],
@@ -70,17 +70,17 @@ impl Minimum<'_> {
             return Ok(());
         }
         if self.is_met(rsrp, None) {
-            inquiry.bar(
+            context.bar(
                 rule,
                 Cause::Coverage,
                 format_args!("RSRQ is too low for {purpose}"),
                 &[self.quality],
             );
-            return Err(inquiry.lifts("RSRQ rises above the cell's minimum"));
+            return Err(context.lifts("RSRQ rises above the cell's minimum"));
         }
         let text =
             format_args!("RSRP {rsrp} dBm is not above {dbm} dBm, the minimum for {purpose}");
-        Err(inquiry
+        Err(context
             .bar(rule, Cause::Coverage, text, &[self.level])
             .lifts(format_args!("RSRP rises above {dbm} dBm")))
     }
@@ -93,27 +93,27 @@ pub(crate) struct Threshold<'a> {
     /// The message that sends `selector`.
     pub block: &'static str,
     /// `thresh1`, `thresh2` or `thresh3`.
-    pub selector: Spot<'a>,
+    pub selector: MaybeField<'a>,
     /// `rsrp-ThresholdsPrachInfoList-r13`. Absent if SIB2 is not held or the list is to be ignored.
-    pub list: List<'a, Spot<'a>>,
+    pub list: List<'a, MaybeField<'a>>,
     /// A sentence that says how to supply the list.
     pub list_supply: &'static str,
     /// SIB1's `p-Max`.
-    pub p_max: Spot<'a>,
+    pub p_max: MaybeField<'a>,
 }
 
 impl Threshold<'_> {
-    pub(crate) fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
+    pub(crate) fn check(&self, context: &mut Context<'_>) -> Flow {
         let Self { rule, cause, block, selector, .. } = *self;
         let levels = number_in(selector).unwrap_or(1);
         let entry = self.list.get((levels as usize).saturating_sub(1));
         let fields = [selector, entry];
-        let threshold = threshold_dbm(entry).map(|dbm| (dbm + self.correction(inquiry)) as f64);
-        let (Some(rsrp), Some(threshold)) = (inquiry.request.rsrp, threshold) else {
-            return self.suppose(inquiry, threshold.is_some(), &fields);
+        let threshold = threshold_dbm(entry).map(|dbm| (dbm + self.correction(context)) as f64);
+        let (Some(rsrp), Some(threshold)) = (context.request.rsrp, threshold) else {
+            return self.suppose(context, threshold.is_some(), &fields);
         };
         if (rsrp - threshold).abs() <= 1.0 {
-            inquiry.note(
+            context.note(
                 &SCALE,
                 "RSRP is within 1 dB of the threshold, which some tools read 1 dB higher",
                 &[entry],
@@ -121,19 +121,19 @@ impl Threshold<'_> {
         }
         // Equal passes.
         if rsrp < threshold {
-            inquiry.bar(
+            context.bar(
                 rule,
                 cause,
                 format_args!("RSRP {rsrp} dBm is below {threshold} dBm"),
                 &fields,
             );
             return Err(
-                inquiry.lifts(format_args!("RSRP reaches {threshold} dBm or {block} changes"))
+                context.lifts(format_args!("RSRP reaches {threshold} dBm or {block} changes"))
             );
         }
         let usable = ["CE level only", "two CE levels only", "three CE levels only"];
         let usable = usable.get(levels as usize - 1).unwrap_or(&"");
-        inquiry.ok(
+        context.ok(
             rule,
             format_args!(
                 "RSRP {rsrp} dBm is not below {threshold} dBm; access on the first {usable}"
@@ -144,38 +144,43 @@ impl Threshold<'_> {
     }
 
     /// A device of the 14 dBm power class raises each threshold. Without `p-Max`, 23 dBm is assumed.
-    fn correction(&self, inquiry: &mut Inquiry<'_>) -> i64 {
-        if inquiry.device().power_class_dbm != 14 {
+    fn correction(&self, context: &mut Context<'_>) -> i64 {
+        if context.device().power_class_dbm != 14 {
             return 0;
         }
         let raise = self.p_max.integer().unwrap_or(23).clamp(14, 23) - 14;
         let text = format_args!("a 14 dBm device raises the threshold by {raise} dB");
-        inquiry.note(&POWER_CLASS, text, &[self.p_max]).given("profile device.power_class_dbm");
+        context.note(&POWER_CLASS, text, &[self.p_max]).given("profile device.power_class_dbm");
         raise
     }
 
-    fn suppose(&self, inquiry: &mut Inquiry<'_>, has_threshold: bool, fields: &[Spot<'_>]) -> Flow {
+    fn suppose(
+        &self,
+        context: &mut Context<'_>,
+        has_threshold: bool,
+        fields: &[MaybeField<'_>],
+    ) -> Flow {
         let supposed = "the signal is strong enough";
-        let no_rsrp = Doubt {
+        let no_rsrp = MissingFact {
             rule: self.rule,
             what: "the RSRP",
             why: "was not given",
             supposed,
             supply: "Give it with --rsrp DBM.",
         };
-        let no_threshold = Doubt {
+        let no_threshold = MissingFact {
             what: "the RSRP threshold",
             why: "is not known",
             supply: self.list_supply,
             ..no_rsrp
         };
         // Each missing fact is raised, so that the verdict names them all.
-        let weak = inquiry.request.rsrp.is_some() || inquiry.doubt(no_rsrp, 2, fields) == 1;
+        let weak = context.request.rsrp.is_some() || context.doubt(no_rsrp, 2, fields) == 1;
         if weak
             && (has_threshold
-                || inquiry.doubt(no_threshold, 2, &[self.selector, self.list.spot()]) == 1)
+                || context.doubt(no_threshold, 2, &[self.selector, self.list.untyped()]) == 1)
         {
-            return Err(inquiry
+            return Err(context
                 .bar(self.rule, self.cause, "the signal is below the threshold", fields)
                 .lifts("it improves"));
         }

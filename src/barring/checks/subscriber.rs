@@ -1,11 +1,11 @@
 //! How the subscriber stands to the selected network: which classes count there, and which
 //! category of roamer the device is.
 
-use crate::barring::engine::context::{Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Rule};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::base::text::keywords;
 use crate::base::{AccessClasses, Plmn};
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 use crate::usim::Profile;
 
 keywords! {
@@ -40,7 +40,7 @@ pub(crate) enum Category {
 
 impl Category {
     /// From the identifiers `a`, `b` and `c`.
-    pub(crate) fn read(field: Spot<'_>) -> Option<Self> {
+    pub(crate) fn read(field: MaybeField<'_>) -> Option<Self> {
         match field.identifier()? {
             "a" => Some(Self::A),
             "b" => Some(Self::B),
@@ -51,7 +51,7 @@ impl Category {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Standing {
+pub(crate) struct PlmnRelation {
     /// Classes 11 and 15 are valid.
     pub home_network: bool,
     /// Classes 12 to 14 are valid.
@@ -59,8 +59,8 @@ pub(crate) struct Standing {
     pub roaming: Roaming,
 }
 
-impl Standing {
-    /// Every standing that a subscriber can have. The first is the plain one at home.
+impl PlmnRelation {
+    /// Every relation that a subscriber can have. The first is the plain one at home.
     const ALL: [Self; 7] = [
         Self::new(true, true, Roaming::Home),
         Self::new(true, false, Roaming::Home),
@@ -122,24 +122,24 @@ static VALIDITY: Rule = Rule::new("valid classes", "TS 22.011 4.3.1");
 static CLASS: Rule = Rule::new("access class", "TS 22.011 4.2");
 static ROAMING: Rule = Rule::new("home or roaming", "TS 22.011 4.3");
 
-const WHICH_PLMN: Doubt = Doubt {
+const WHICH_PLMN: MissingFact = MissingFact {
     rule: &ROAMING,
     what: "the selected PLMN",
     why: "is not known",
     supposed: "the device is at home",
     supply: "Give the PLMN with --plmn MCC-MNC, or add the message that lists the cell's PLMNs.",
 };
-const WHICH_HOME: Doubt = Doubt {
+const WHICH_HOME: MissingFact = MissingFact {
     what: "the device's home network",
     supply: "Give the IMSI with --imsi, or in the profile.",
     ..WHICH_PLMN
 };
-const WHICH_PLMN_AND_HOME: Doubt = Doubt {
+const WHICH_PLMN_AND_HOME: MissingFact = MissingFact {
     what: "whether the device is at home or roaming",
     supply: "Give the IMSI with --imsi and the PLMN with --plmn MCC-MNC.",
     ..WHICH_PLMN
 };
-const WHICH_CLASS: Doubt = Doubt {
+const WHICH_CLASS: MissingFact = MissingFact {
     rule: &CLASS,
     what: "the device's class in 0-9",
     why: "is not known",
@@ -147,17 +147,17 @@ const WHICH_CLASS: Doubt = Doubt {
     supply: "Give the class with --access-class, or as access_classes in the profile.",
 };
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// `fields` are those that ask.
-    pub(crate) fn standing(&mut self, fields: &[Spot<'_>]) -> Standing {
+    pub(crate) fn relation(&mut self, fields: &[MaybeField<'_>]) -> PlmnRelation {
         self.used_roaming = true;
-        self.case.standing.unwrap_or_else(|| {
+        self.case.relation.unwrap_or_else(|| {
             let listed =
-                self.case.selection.plmn.map(|plmn| Standing::possible(self.profile, plmn));
+                self.case.selection.plmn.map(|plmn| PlmnRelation::possible(self.profile, plmn));
             let (doubt, possible) = match (self.profile.hplmn, &listed) {
-                (Some(_), _) => (WHICH_PLMN, &Standing::ALL[..]),
+                (Some(_), _) => (WHICH_PLMN, &PlmnRelation::ALL[..]),
                 (None, Some(listed)) => (WHICH_HOME, &listed[..]),
-                (None, None) => (WHICH_PLMN_AND_HOME, &Standing::ALL[..]),
+                (None, None) => (WHICH_PLMN_AND_HOME, &PlmnRelation::ALL[..]),
             };
             possible[self.doubt(doubt, possible.len(), fields)]
         })
@@ -171,7 +171,7 @@ impl Inquiry<'_> {
     /// The device's classes 11 to 15 that are valid in the selected network. The others count as not held.
     pub(crate) fn special_classes(&mut self) -> AccessClasses {
         let held = self.held_special_classes();
-        if held.is_empty() { held } else { held & self.standing(&[]).valid_special_classes() }
+        if held.is_empty() { held } else { held & self.relation(&[]).valid_special_classes() }
     }
 
     /// Says which special classes on the card do not count here, if that is known.
@@ -183,10 +183,10 @@ impl Inquiry<'_> {
                 &[],
             );
         }
-        let Some(standing) = self.case.standing else {
+        let Some(relation) = self.case.relation else {
             return;
         };
-        let invalid = self.held_special_classes() & !standing.valid_special_classes();
+        let invalid = self.held_special_classes() & !relation.valid_special_classes();
         if !invalid.is_empty() {
             let text =
                 format_args!("not valid in this PLMN, so not counted: {}", invalid.in_words());
@@ -224,13 +224,13 @@ impl Inquiry<'_> {
         &mut self,
         category: Category,
         rule: &Rule,
-        field: Spot<'_>,
+        field: MaybeField<'_>,
     ) -> bool {
         if category == Category::A {
             self.ok(rule, "category a takes in every device", &[field]);
             return true;
         }
-        let roaming = self.standing(&[field]).roaming;
+        let roaming = self.relation(&[field]).roaming;
         let (letter, member) = match category {
             Category::B => ('b', roaming != Roaming::Home),
             _ => ('c', roaming == Roaming::Other),

@@ -4,14 +4,14 @@ use std::fmt::{self, Display};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Duration;
 
-use super::evaluate::Case;
-use super::unknowns::{Choices, Doubt};
+use super::evaluate::Question;
+use super::unknowns::{Assumptions, MissingFact};
 use crate::barring::checks::uac;
-use crate::barring::state::sysinfo::{Block, Information};
-use crate::barring::state::timers::Started;
+use crate::barring::state::sysinfo::{Block, SysInfo};
+use crate::barring::state::timers::StartedTimer;
 use crate::barring::verdict::{Answer, Cause, Citation, Outcome, Status, Step};
 use crate::barring::{Attempt, Request, Timer};
-use crate::codec::tree::{Field, Spot, View};
+use crate::codec::tree::{Field, MaybeField, View};
 use crate::usim::{Device, Profile};
 
 /// A check and its source.
@@ -38,7 +38,7 @@ impl Rule {
 pub(crate) enum Stop {
     /// The attempt is barred, or the outcome is unknown.
     Decided,
-    /// What was supposed for a [`Doubt`] contradicts the messages.
+    /// What was supposed for a [`MissingFact`] contradicts the messages.
     Impossible,
 }
 
@@ -46,7 +46,7 @@ pub(crate) type Flow<T = ()> = Result<T, Stop>;
 
 /// The words of a verdict. Most runs need only the answer, and then none are written.
 #[derive(Default)]
-pub(crate) struct Account {
+pub(crate) struct Explanation {
     pub steps: Vec<Step>,
     pub lifts: Option<String>,
     /// For each doubt met: its step.
@@ -54,11 +54,11 @@ pub(crate) struct Account {
 }
 
 /// The state of one run.
-pub(crate) struct Inquiry<'a> {
-    pub(crate) case: &'a Case<'a>,
+pub(crate) struct Context<'a> {
+    pub(crate) case: &'a Question<'a>,
     pub(crate) request: &'a Request,
     pub(crate) profile: &'a Profile,
-    pub(crate) choices: Choices,
+    pub(crate) choices: Assumptions,
     pub(crate) answer: Answer,
     pub(crate) missing: Vec<&'static str>,
     pub(crate) access_category: Option<u8>,
@@ -67,13 +67,17 @@ pub(crate) struct Inquiry<'a> {
     pub(crate) used_roaming: bool,
     /// A digest of the fields that restrict the attempt.
     pub(crate) grounds: u64,
-    pub(crate) account: Option<Account>,
+    pub(crate) explanation: Option<Explanation>,
 }
 
 static INFORMATION: Rule = Rule::new("system information", "TS 22.011 4");
 
-impl<'a> Inquiry<'a> {
-    pub(crate) fn new(case: &'a Case<'a>, choices: Choices, account: Option<Account>) -> Self {
+impl<'a> Context<'a> {
+    pub(crate) fn new(
+        case: &'a Question<'a>,
+        choices: Assumptions,
+        explanation: Option<Explanation>,
+    ) -> Self {
         Self {
             case,
             request: case.request,
@@ -85,7 +89,7 @@ impl<'a> Inquiry<'a> {
             used_class: false,
             used_roaming: false,
             grounds: 0,
-            account,
+            explanation,
         }
     }
 
@@ -105,14 +109,15 @@ impl<'a> Inquiry<'a> {
     }
 
     /// The last copy of each of the cell's blocks, valid or not.
-    pub(crate) fn information(&self) -> &'a Information {
+    pub(crate) fn information(&self) -> &'a SysInfo {
         self.case.situation.information
     }
 
     /// Ends the run as unknown unless one of `blocks` was seen, or a message here started a timer.
     pub(crate) fn require_any(&mut self, blocks: &[Block], supply: &'static str) -> Flow {
         let situation = self.case.situation;
-        let seen = |&block: &Block| situation.information.latest::<Spot<'_>>(block).is_present();
+        let seen =
+            |&block: &Block| situation.information.latest::<MaybeField<'_>>(block).is_present();
         if blocks.iter().any(seen) || situation.timers.began_in(situation.number) {
             return Ok(());
         }
@@ -136,7 +141,7 @@ impl<'a> Inquiry<'a> {
         let Some(by) = self.staleness(block).filter(|_| latest.is_present()) else {
             return latest;
         };
-        let doubt = Doubt {
+        let doubt = MissingFact {
             rule: validity,
             what: block.name,
             why: if by.is_present() {
@@ -147,34 +152,39 @@ impl<'a> Inquiry<'a> {
             supposed: "it bars nothing",
             supply: "Add it as it is broadcast now.",
         };
-        if self.doubt(doubt, 2, &[by]) == 0 { V::at(Spot::default()) } else { latest }
+        if self.doubt(doubt, 2, &[by]) == 0 { V::at(MaybeField::default()) } else { latest }
     }
 
     /// A block's content if it is valid, and otherwise an absent view.
     pub(crate) fn valid<V: View<'a>>(&self, block: Block) -> V {
         match self.staleness(block) {
             None => self.case.situation.information.latest(block),
-            Some(_) => V::at(Spot::default()),
+            Some(_) => V::at(MaybeField::default()),
         }
     }
 
     /// If a block is out of date: the field that said so, which is absent if it merely grew old.
-    pub(crate) fn staleness(&self, block: Block) -> Option<Spot<'a>> {
+    pub(crate) fn staleness(&self, block: Block) -> Option<MaybeField<'a>> {
         let situation = self.case.situation;
         let slot =
             situation.information.slot(block).filter(|slot| slot.is_stale(situation.heard))?;
-        Some(slot.invalidated_by.as_ref().map_or(Spot::default(), |by| Spot::of(by.field())))
+        Some(
+            slot.invalidated_by
+                .as_ref()
+                .map_or(MaybeField::default(), |by| MaybeField::of(by.field())),
+        )
     }
 
     /// Says that a block could bar this attempt. It is listed as missing unless a valid copy is held.
     pub(crate) fn expect(&mut self, block: Block) {
-        if !self.valid::<Spot<'_>>(block).is_present() && !self.missing.contains(&block.name) {
+        if !self.valid::<MaybeField<'_>>(block).is_present() && !self.missing.contains(&block.name)
+        {
             self.missing.push(block.name);
         }
     }
 
     /// The last start of a timer that applies in this cell, whether or not it has run out.
-    pub(crate) fn started(&self, timer: Timer) -> Option<&'a Started> {
+    pub(crate) fn started(&self, timer: Timer) -> Option<&'a StartedTimer> {
         let situation = self.case.situation;
         situation.timers.applying_in(situation.number).find(|started| started.timer == timer)
     }
@@ -200,16 +210,16 @@ impl<'a> Inquiry<'a> {
         let Some(started) = self.started(timer) else {
             return Ok(());
         };
-        let field = Spot::of(started.cause.field());
+        let field = MaybeField::of(started.cause.field());
         self.wait_until(started, started.until, field, rule, cause)
     }
 
     /// Bars the attempt until `end`, at which `field` makes a timer run out.
     pub(crate) fn wait_until(
         &mut self,
-        started: &Started,
+        started: &StartedTimer,
         end: Duration,
-        field: Spot<'_>,
+        field: MaybeField<'_>,
         rule: &Rule,
         cause: Cause,
     ) -> Flow {
@@ -231,7 +241,7 @@ impl<'a> Inquiry<'a> {
         &mut self,
         rule: &Rule,
         result: impl Display,
-        fields: &[Spot<'_>],
+        fields: &[MaybeField<'_>],
     ) -> &mut Self {
         self.choices.passed += 1;
         self.report(Status::Ok, rule, result, fields)
@@ -242,7 +252,7 @@ impl<'a> Inquiry<'a> {
         &mut self,
         rule: &Rule,
         result: impl Display,
-        fields: &[Spot<'_>],
+        fields: &[MaybeField<'_>],
     ) -> &mut Self {
         self.report(Status::Note, rule, result, fields)
     }
@@ -253,7 +263,7 @@ impl<'a> Inquiry<'a> {
         rule: &Rule,
         cause: Cause,
         result: impl Display,
-        fields: &[Spot<'_>],
+        fields: &[MaybeField<'_>],
     ) -> &mut Self {
         self.answer = Answer { cause: Some(cause), ..Answer::plain(Outcome::Barred) };
         self.report(Status::Barred, rule, result, fields)
@@ -261,15 +271,19 @@ impl<'a> Inquiry<'a> {
 
     /// Says what the last step took from the profile or the request.
     pub(crate) fn given(&mut self, given: impl Display) -> &mut Self {
-        if let Some(step) = self.account.as_mut().and_then(|account| account.steps.last_mut()) {
+        if let Some(step) =
+            self.explanation.as_mut().and_then(|explanation| explanation.steps.last_mut())
+        {
             step.given = Some(given.to_string());
         }
         self
     }
 
     /// Adds a field, with its meaning, to those that the last step cites.
-    pub(crate) fn cite(&mut self, field: Spot<'_>) {
-        if let Some(step) = self.account.as_mut().and_then(|account| account.steps.last_mut()) {
+    pub(crate) fn cite(&mut self, field: MaybeField<'_>) {
+        if let Some(step) =
+            self.explanation.as_mut().and_then(|explanation| explanation.steps.last_mut())
+        {
             let cited = self.case.situation.cite(field).zip(field.field().and_then(Field::meaning));
             step.fields.extend(cited.map(|(citation, meaning)| Citation {
                 text: format!("{} ({meaning})", citation.text),
@@ -280,8 +294,8 @@ impl<'a> Inquiry<'a> {
 
     /// Says what would lift the restriction, in words that follow "when".
     pub(crate) fn lifts(&mut self, when: impl Display) -> Stop {
-        if let Some(account) = &mut self.account {
-            account.lifts = Some(when.to_string());
+        if let Some(explanation) = &mut self.explanation {
+            explanation.lifts = Some(when.to_string());
         }
         Stop::Decided
     }
@@ -291,20 +305,21 @@ impl<'a> Inquiry<'a> {
         status: Status,
         rule: &Rule,
         result: impl Display,
-        fields: &[Spot<'_>],
+        fields: &[MaybeField<'_>],
     ) -> &mut Self {
         if matches!(status, Status::Barred | Status::Conditional) {
             let mut digest = DefaultHasher::new();
             self.grounds.hash(&mut digest);
-            for field in fields.iter().filter_map(|spot| spot.field()) {
+            for field in fields.iter().filter_map(|place| place.field()) {
                 (field.name(), field.bits()).hash(&mut digest);
             }
             self.grounds = digest.finish();
         }
-        if let Some(account) = &mut self.account {
-            let fields = fields.iter().filter_map(|&spot| self.case.situation.cite(spot)).collect();
+        if let Some(explanation) = &mut self.explanation {
+            let fields =
+                fields.iter().filter_map(|&place| self.case.situation.cite(place)).collect();
             let Rule { check, clause, caveat } = *rule;
-            account.steps.push(Step {
+            explanation.steps.push(Step {
                 check,
                 clause,
                 status,

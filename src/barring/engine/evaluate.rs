@@ -2,28 +2,28 @@
 
 use std::time::Duration;
 
-use super::context::{Account, Flow, Inquiry, Rule, Stop};
-use super::unknowns::{Choices, Survey};
+use super::context::{Context, Explanation, Flow, Rule, Stop};
+use super::unknowns::{Assumptions, Possibilities};
 use crate::barring::checks::plmn_selection::{Network, Selection};
-use crate::barring::checks::subscriber::Standing;
+use crate::barring::checks::subscriber::PlmnRelation;
 use crate::barring::verdict::percent;
 use crate::barring::{
-    Answer, CellId, Citation, Core, Information, Outcome, Request, Rules, Status, Step, Timers,
+    Answer, CellId, Citation, Core, Outcome, Request, Rules, Status, Step, SysInfo, Timers,
     Verdict, rules,
 };
 use crate::base::Plmn;
 use crate::base::channel::Radio;
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 use crate::usim::{Device, Profile};
 
 /// One cell at one moment.
 #[derive(Clone, Copy)]
-pub(crate) struct Situation<'a> {
+pub(crate) struct CellSnapshot<'a> {
     pub radio: Radio,
     pub id: Option<CellId>,
     /// The number by which `timers` knows the cell.
     pub number: usize,
-    pub information: &'a Information,
+    pub information: &'a SysInfo,
     pub timers: &'a Timers,
     pub now: Duration,
     /// The moment by which the age of the information is judged.
@@ -31,21 +31,21 @@ pub(crate) struct Situation<'a> {
 }
 
 /// A situation and a question: what every run of the rules starts from.
-pub(crate) struct Case<'a> {
-    pub situation: &'a Situation<'a>,
+pub(crate) struct Question<'a> {
+    pub situation: &'a CellSnapshot<'a>,
     pub profile: &'a Profile,
     pub request: &'a Request,
     pub networks: &'a [Network<'a>],
     pub selection: Selection,
     /// How the subscriber stands to the selected network, if that is known.
-    pub standing: Option<Standing>,
+    pub relation: Option<PlmnRelation>,
     /// Whether the profile stands for a kind of device, whose class 11 to 15 comes with any in 0..9.
     pub is_census: bool,
 }
 
 /// Enough of a verdict to tell whether it has changed, without the cost of its words.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Glance {
+pub(crate) struct Fingerprint {
     pub answer: Answer,
     missing: usize,
     grounds: u64,
@@ -57,7 +57,7 @@ pub(crate) struct Finding {
     pub used_class: bool,
     pub used_roaming: bool,
     grounds: u64,
-    survey: Survey,
+    survey: Possibilities,
     /// The access category, if all runs that reach one agree on it.
     access_category: Option<u8>,
     pub missing: Vec<&'static str>,
@@ -66,7 +66,7 @@ pub(crate) struct Finding {
 static ATTEMPTS: Rule = Rule::new("kind of attempt", "TS 22.011 4");
 static STRICT: Rule = Rule::new("strict", "TS 22.011 4");
 
-impl<'a> Situation<'a> {
+impl<'a> CellSnapshot<'a> {
     pub(crate) fn rules(&self) -> &'static dyn Rules {
         rules(self.radio)
     }
@@ -88,34 +88,34 @@ impl<'a> Situation<'a> {
         self.id.map(|id| CellId { plmn: id.plmn.or_else(|| self.plmns().first().copied()), ..id })
     }
 
-    pub(crate) fn glance(&self, profile: &Profile, request: &Request) -> Glance {
+    pub(crate) fn fingerprint(&self, profile: &Profile, request: &Request) -> Fingerprint {
         let networks = self.networks(&profile.device, request.core);
         let Finding { answer, missing, grounds, .. } =
-            Case::new(self, profile, request, &networks).find();
-        Glance { answer, missing: missing.len(), grounds }
+            Question::new(self, profile, request, &networks).find();
+        Fingerprint { answer, missing: missing.len(), grounds }
     }
 
     pub(crate) fn verdict(&self, profile: &Profile, request: &Request) -> Verdict {
         let networks = self.networks(&profile.device, request.core);
-        Case::new(self, profile, request, &networks).verdict()
+        Question::new(self, profile, request, &networks).verdict()
     }
 
     /// Cites a place in any of the messages held.
-    pub(crate) fn cite(&self, spot: Spot<'_>) -> Option<Citation> {
-        let field = spot.nearest()?;
+    pub(crate) fn cite(&self, place: MaybeField<'_>) -> Option<Citation> {
+        let field = place.nearest()?;
         let mut parts = self
             .information
             .parts()
             .chain(self.timers.started.iter().map(|started| &started.cause));
         let within =
             parts.clone().filter(|part| part.field().holds(field)).max_by_key(|part| part.index);
-        within.or_else(|| parts.find(|part| part.tree.root().holds(field)))?.cite(spot)
+        within.or_else(|| parts.find(|part| part.tree.root().holds(field)))?.cite(place)
     }
 }
 
-impl<'a> Case<'a> {
+impl<'a> Question<'a> {
     pub(crate) fn new(
-        situation: &'a Situation<'a>,
+        situation: &'a CellSnapshot<'a>,
         profile: &'a Profile,
         request: &'a Request,
         networks: &'a [Network<'a>],
@@ -126,12 +126,16 @@ impl<'a> Case<'a> {
         let used = networks
             .get(selection.position.unwrap_or(0))
             .map_or(selection.plmn, |network| network.plmn);
-        let standing = used.and_then(|plmn| Standing::of(profile, plmn));
-        Self { situation, profile, request, networks, selection, standing, is_census: false }
+        let relation = used.and_then(|plmn| PlmnRelation::of(profile, plmn));
+        Self { situation, profile, request, networks, selection, relation, is_census: false }
     }
 
-    fn run(&'a self, choices: Choices, account: Option<Account>) -> (Inquiry<'a>, Flow) {
-        let mut inquiry = Inquiry::new(self, choices, account);
+    fn run(
+        &'a self,
+        choices: Assumptions,
+        explanation: Option<Explanation>,
+    ) -> (Context<'a>, Flow) {
+        let mut context = Context::new(self, choices, explanation);
         let (radio, attempt) = (self.situation.radio, self.request.attempt);
         let rules = self.situation.rules();
         let core = self.request.core;
@@ -140,48 +144,48 @@ impl<'a> Case<'a> {
                 let why = format_args!("{radio} has no attempt of the kind {attempt}");
                 let with_core =
                     if rules.attempts(Core::Epc).contains(&attempt) { " on a 5G core" } else { "" };
-                Err(inquiry.give_up(
+                Err(context.give_up(
                     &ATTEMPTS,
                     format_args!("{why}{with_core}"),
                     "Ask about another attempt.",
                 ))
             }
-            Some(64..) => Err(inquiry.give_up(
+            Some(64..) => Err(context.give_up(
                 &ATTEMPTS,
                 "there is no such access category",
                 "Ask about one from 0 to 63.",
             )),
-            Some(_) if !rules.has_access_categories(core) => Err(inquiry.give_up(
+            Some(_) if !rules.has_access_categories(core) => Err(context.give_up(
                 &ATTEMPTS,
                 "access categories exist only on NR and with --core 5gc",
                 "Ask about a kind of attempt, or on LTE and NB-IoT add --core 5gc.",
             )),
             asked => {
-                inquiry.access_category = asked;
-                rules.check(&mut inquiry)
+                context.access_category = asked;
+                rules.check(&mut context)
             }
         };
-        (inquiry, flow)
+        (context, flow)
     }
 
     pub(crate) fn find(&self) -> Finding {
         let (mut missing, mut used_class, mut used_roaming) = (Vec::new(), false, false);
         let (mut category, mut categories_differ) = (None, false);
         let mut grounds = 0u64;
-        let survey = Survey::of(&mut |choices| {
-            let (inquiry, flow) = self.run(choices, None);
-            for name in inquiry.missing {
+        let survey = Possibilities::of(&mut |choices| {
+            let (context, flow) = self.run(choices, None);
+            for name in context.missing {
                 if !missing.contains(&name) {
                     missing.push(name);
                 }
             }
-            if let Some(own) = inquiry.access_category {
+            if let Some(own) = context.access_category {
                 categories_differ |= *category.get_or_insert(own) != own;
             }
-            grounds = grounds.wrapping_add(inquiry.grounds);
-            used_class |= inquiry.used_class;
-            used_roaming |= inquiry.used_roaming;
-            ((flow != Err(Stop::Impossible)).then_some(inquiry.answer), inquiry.choices)
+            grounds = grounds.wrapping_add(context.grounds);
+            used_class |= context.used_class;
+            used_roaming |= context.used_roaming;
+            ((flow != Err(Stop::Impossible)).then_some(context.answer), context.choices)
         });
         let mut answer = survey.answer();
         if self.request.strict && !missing.is_empty() && answer.outcome != Outcome::Barred {
@@ -200,8 +204,8 @@ impl<'a> Case<'a> {
 
     pub(crate) fn verdict(&self) -> Verdict {
         let Finding { answer, survey, access_category, missing, .. } = self.find();
-        let (inquiry, _) = self.run(survey.example.clone(), Some(Account::default()));
-        let Account { steps, lifts, doubt_steps } = inquiry.account.unwrap_or_default();
+        let (context, _) = self.run(survey.example.clone(), Some(Explanation::default()));
+        let Explanation { steps, lifts, doubt_steps } = context.explanation.unwrap_or_default();
         let mut verdict = Verdict {
             answer,
             attempt: self.request.attempt,
@@ -219,7 +223,7 @@ impl<'a> Case<'a> {
         };
         if !survey.deciding.is_empty() {
             name_doubts(&mut verdict, &survey, doubt_steps.get(survey.lead_in).copied());
-        } else if inquiry.answer.outcome == Outcome::Unknown {
+        } else if context.answer.outcome == Outcome::Unknown {
             verdict.reason =
                 verdict.steps.last().map(|step| step.result.clone()).unwrap_or_default();
             verdict.needs.extend(verdict.lifts.take());
@@ -247,7 +251,7 @@ fn unknown_step(rule: &Rule, result: String) -> Step {
 }
 
 /// Cuts the steps at the first deciding doubt, which is at `first`, and names every deciding one.
-fn name_doubts(verdict: &mut Verdict, survey: &Survey, first: Option<usize>) {
+fn name_doubts(verdict: &mut Verdict, survey: &Possibilities, first: Option<usize>) {
     let cut = verdict.steps.split_off(first.unwrap_or(verdict.steps.len()));
     let mut fields = cut.into_iter().next().map(|step| step.fields);
     let mut clauses = Vec::new();

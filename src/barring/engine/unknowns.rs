@@ -1,17 +1,17 @@
 //! Reasoning with something missing.
 //!
-//! A rule that needs a fact which was not given raises a [`Doubt`] and is handed one of the fact's
+//! A rule that needs a fact which was not given raises a [`MissingFact`] and is handed one of the fact's
 //! possible values. The rules are run once for every combination of such values. If all runs agree,
 //! that is the verdict, and so a sure bar wins over an unknown. If not, the verdict is unknown, and
 //! the doubts whose value made a difference are named.
 
-use super::context::{Inquiry, Rule};
+use super::context::{Context, Rule};
 use crate::barring::verdict::{Answer, Outcome, Status};
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 
 /// A fact that a rule needs and does not have.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Doubt {
+pub(crate) struct MissingFact {
     pub rule: &'static Rule,
     /// With `why`, a clause: "the RSRP", "was not given". The two also tell doubts apart.
     pub what: &'static str,
@@ -22,45 +22,50 @@ pub(crate) struct Doubt {
     pub supply: &'static str,
 }
 
-impl PartialEq for Doubt {
+impl PartialEq for MissingFact {
     fn eq(&self, other: &Self) -> bool {
         (self.what, self.why) == (other.what, other.why)
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Choice {
-    doubt: Doubt,
+struct Assumption {
+    doubt: MissingFact,
     values: usize,
     taken: usize,
 }
 
 /// The values that one run takes for its doubts, in the order met. Beyond them it takes the first.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Choices {
-    made: Vec<Choice>,
+pub(crate) struct Assumptions {
+    made: Vec<Assumption>,
     met: usize,
     /// How many checks the run has passed.
     pub passed: usize,
 }
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// One of `values` possible values of a missing fact, numbered from 0. Within a run, a doubt
     /// always gets the same one. `fields` are those that make the fact matter.
-    pub(crate) fn doubt(&mut self, doubt: Doubt, values: usize, fields: &[Spot<'_>]) -> usize {
-        let Choices { made, met, .. } = &mut self.choices;
+    pub(crate) fn doubt(
+        &mut self,
+        doubt: MissingFact,
+        values: usize,
+        fields: &[MaybeField<'_>],
+    ) -> usize {
+        let Assumptions { made, met, .. } = &mut self.choices;
         if let Some(earlier) = made[..*met].iter().find(|choice| choice.doubt == doubt) {
             return earlier.taken;
         }
         if *met == made.len() {
-            made.push(Choice { doubt, values, taken: 0 });
+            made.push(Assumption { doubt, values, taken: 0 });
         }
         let taken = made[*met].taken;
         *met += 1;
-        if let Some(account) = &mut self.account {
-            account.doubt_steps.push(account.steps.len());
+        if let Some(explanation) = &mut self.explanation {
+            explanation.doubt_steps.push(explanation.steps.len());
         }
-        let Doubt { rule, what, why, supposed, .. } = doubt;
+        let MissingFact { rule, what, why, supposed, .. } = doubt;
         match taken {
             0 => self.report(
                 Status::Note,
@@ -80,21 +85,21 @@ impl Inquiry<'_> {
 }
 
 /// What all the runs come to.
-pub(crate) struct Survey {
+pub(crate) struct Possibilities {
     /// The distinct answers. Two bars count as one, whatever their causes.
     pub answers: Vec<Answer>,
     /// The doubts whose value makes a difference.
-    pub deciding: Vec<Doubt>,
+    pub deciding: Vec<MissingFact>,
     /// A run to tell of: one that meets a deciding doubt, if there is any.
-    pub example: Choices,
+    pub example: Assumptions,
     /// How many doubts that run meets before the first deciding one.
     pub lead_in: usize,
 }
 
-impl Survey {
+impl Possibilities {
     /// Makes every run. `run` returns the answer, or `None` for an impossible case, and its choices.
-    pub(crate) fn of(run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices)) -> Self {
-        let (answer, choices) = run(Choices::default());
+    pub(crate) fn of(run: &mut impl FnMut(Assumptions) -> (Option<Answer>, Assumptions)) -> Self {
+        let (answer, choices) = run(Assumptions::default());
         Self::below(0, answer, &choices, run)
     }
 
@@ -102,11 +107,11 @@ impl Survey {
     fn below(
         depth: usize,
         answer: Option<Answer>,
-        first: &Choices,
-        run: &mut impl FnMut(Choices) -> (Option<Answer>, Choices),
+        first: &Assumptions,
+        run: &mut impl FnMut(Assumptions) -> (Option<Answer>, Assumptions),
     ) -> Self {
         let Some(&choice) = first.made.get(depth) else {
-            let example = Choices { met: 0, ..first.clone() };
+            let example = Assumptions { met: 0, ..first.clone() };
             return Self {
                 answers: answer.into_iter().collect(),
                 deciding: Vec::new(),
@@ -116,8 +121,8 @@ impl Survey {
         };
         let mut survey = Self::below(depth + 1, answer, first, run);
         for taken in 1..choice.values {
-            let made = [&first.made[..depth], &[Choice { taken, ..choice }]].concat();
-            let (answer, choices) = run(Choices { made, ..Choices::default() });
+            let made = [&first.made[..depth], &[Assumption { taken, ..choice }]].concat();
+            let (answer, choices) = run(Assumptions { made, ..Assumptions::default() });
             let other = Self::below(depth + 1, answer, &choices, run);
             // Of two values the first bars least. Of several, such as the classes, any may.
             if choice.values > 2 && other.bars_later_than(&survey) {
@@ -139,7 +144,7 @@ impl Survey {
     }
 
     /// Adds the runs for another value of `doubt`, which is met after `depth` others.
-    fn join(&mut self, other: Self, doubt: Doubt, depth: usize) {
+    fn join(&mut self, other: Self, doubt: MissingFact, depth: usize) {
         if self.answers.is_empty() {
             *self = other;
             return;

@@ -1,7 +1,7 @@
 //! A device's request for a connection: what it shows of the attempt, and what that does to the timers.
 
 use crate::barring::{Attempt, Block, Core, Request, Rules, Timer, Update};
-use crate::codec::tree::{Field, Spot, View};
+use crate::codec::tree::{Field, MaybeField, View};
 
 /// The last request, held until the cell answers it.
 const REQUEST: Block = Block::named("RRCConnectionRequest");
@@ -55,12 +55,12 @@ impl Update<'_> {
         if request.attempts == [Attempt::PagingResponse] {
             self.stop(Timer::T3346);
         }
-        self.store(REQUEST, Spot::of(request.cause), None);
+        self.store(REQUEST, MaybeField::of(request.cause), None);
     }
 
     /// The cell has answered. Returns the attempts that can lie behind the request, if that was seen.
     pub(crate) fn answer_request(&mut self, rules: &dyn Rules) -> &'static [Attempt] {
-        let cause = self.information().latest::<Spot<'_>>(REQUEST).field();
+        let cause = self.information().latest::<MaybeField<'_>>(REQUEST).field();
         let attempts =
             cause.and_then(|cause| rules.request(cause.tree())).map(|request| request.attempts);
         self.discard(REQUEST);

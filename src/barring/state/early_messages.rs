@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::codec::tree::{Field, Spot, Tree, View};
+use crate::codec::tree::{Field, MaybeField, Tree, View};
 
 /// What such a message does to the run of them that goes to the next cell to name itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Lead {
+pub(crate) enum EarlyMessage {
     /// It goes with a run that is open, and is otherwise the present cell's.
     Follows,
     /// It begins a run if none is open.
@@ -21,10 +21,10 @@ pub(crate) enum Lead {
 /// A cell that has been silent for this long may have been left.
 const PAUSE: Duration = Duration::from_secs(1);
 
-impl Lead {
+impl EarlyMessage {
     /// The part of an E-UTRA or NR MIB, given the one `held`. The first that a cell gets is its own, and so
     /// is all that came before a change or a pause.
-    pub(crate) fn of_mib(message: &Tree, held: Spot<'_>, silence: Duration) -> Self {
+    pub(crate) fn of_mib(message: &Tree, held: MaybeField<'_>, silence: Duration) -> Self {
         fn settings(tree: &Tree) -> impl Iterator<Item = impl PartialEq> {
             let counts_time = |field: &Field<'_>| {
                 ["FrameNumber", "SFN"].iter().any(|word| field.name().contains(word))

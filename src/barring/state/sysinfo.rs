@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::barring::Citation;
-use crate::codec::tree::{Field, Spot, Tree, Value, View};
+use crate::codec::tree::{Field, MaybeField, Tree, Value, View};
 
 /// A kind of message that is held until it is replaced, such as SIB2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Block {
 
 /// A field of a received message.
 #[derive(Clone, Debug)]
-pub(crate) struct Part {
+pub(crate) struct StoredField {
     /// What to call the message in a citation.
     pub name: &'static str,
     pub frame: u64,
@@ -30,7 +30,7 @@ pub(crate) struct Part {
     pub index: usize,
 }
 
-impl Part {
+impl StoredField {
     pub(crate) fn field(&self) -> Field<'_> {
         self.tree.field(self.index)
     }
@@ -43,9 +43,9 @@ impl Part {
     }
 
     /// Cites a place in this part's message.
-    pub(crate) fn cite(&self, spot: Spot<'_>) -> Option<Citation> {
-        let field = spot.nearest()?;
-        let (path, value, bits, text) = match spot.absence() {
+    pub(crate) fn cite(&self, place: MaybeField<'_>) -> Option<Citation> {
+        let field = place.nearest()?;
+        let (path, value, bits, text) = match place.absence() {
             Some((first, name)) => {
                 (field.path_of_child(first, 0), None, None, format!("{name} absent"))
             }
@@ -81,17 +81,17 @@ fn describe(field: Field<'_>, path: &str) -> String {
 
 /// What is known of one block.
 #[derive(Clone, Debug)]
-pub(crate) struct Slot {
+pub(crate) struct StoredBlock {
     pub block: Block,
     /// The last copy received.
-    pub copy: Option<Part>,
+    pub copy: Option<StoredField>,
     /// The field that announced a change since.
-    pub invalidated_by: Option<Part>,
+    pub invalidated_by: Option<StoredField>,
     /// When the copy grows too old, unless it is confirmed first.
     pub expires: Option<Duration>,
 }
 
-impl Slot {
+impl StoredBlock {
     pub(crate) fn is_stale(&self, now: Duration) -> bool {
         self.invalidated_by.is_some() || self.expires.is_some_and(|end| now >= end)
     }
@@ -99,11 +99,11 @@ impl Slot {
 
 /// The blocks of one cell. [`Update`](crate::barring::Update) changes them.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Information {
-    pub(crate) slots: Vec<Slot>,
+pub(crate) struct SysInfo {
+    pub(crate) slots: Vec<StoredBlock>,
 }
 
-impl Information {
+impl SysInfo {
     pub(crate) fn is_empty(&self) -> bool {
         self.slots.is_empty()
     }
@@ -111,7 +111,7 @@ impl Information {
     /// The last copy of a block, valid or not. The view is absent if there is none.
     pub(crate) fn latest<'a, V: View<'a>>(&'a self, block: Block) -> V {
         let copy = self.slot(block).and_then(|slot| slot.copy.as_ref());
-        copy.map_or(V::at(Spot::default()), |part| V::of(part.field()))
+        copy.map_or(V::at(MaybeField::default()), |part| V::of(part.field()))
     }
 
     /// The first moment after `now` at which a block grows too old.
@@ -134,11 +134,11 @@ impl Information {
         self.parts().map(|part| part.tree.footprint()).sum()
     }
 
-    pub(crate) fn slot(&self, block: Block) -> Option<&Slot> {
+    pub(crate) fn slot(&self, block: Block) -> Option<&StoredBlock> {
         self.slots.iter().find(|slot| slot.block == block)
     }
 
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &Part> + Clone {
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &StoredField> + Clone {
         self.slots.iter().flat_map(|slot| slot.copy.iter().chain(&slot.invalidated_by))
     }
 }

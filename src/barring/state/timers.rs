@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::sysinfo::Part;
+use super::sysinfo::StoredField;
 use crate::base::Plmn;
 use crate::base::text::keywords;
 
@@ -72,12 +72,12 @@ const LONGEST_JOURNEY: usize = 16;
 
 /// A timer that a message started. It is kept when it has run out, to be able to say so.
 #[derive(Clone, Debug)]
-pub(crate) struct Started {
+pub(crate) struct StartedTimer {
     pub timer: Timer,
     pub scope: Scope,
     pub cell: usize,
     /// The field that gave its value.
-    pub cause: Part,
+    pub cause: StoredField,
     pub since: Duration,
     pub until: Duration,
     /// Earlier moments at which it may have run out, if its length is not known exactly.
@@ -91,7 +91,7 @@ pub(crate) struct Started {
 /// The device's timers: the latest start of each. Cells are told apart by the caller's numbers.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timers {
-    pub(crate) started: Vec<Started>,
+    pub(crate) started: Vec<StartedTimer>,
 }
 
 impl Timers {
@@ -102,7 +102,7 @@ impl Timers {
     /// The device has moved to `cell`, which offers `networks`.
     pub(crate) fn reselect(&mut self, cell: usize, networks: &[Plmn]) {
         self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
-        for Started { journey, .. } in &mut self.started {
+        for StartedTimer { journey, .. } in &mut self.started {
             let is_new = !networks.is_empty() && !journey.iter().any(|known| known == networks);
             if is_new && journey.len() < LONGEST_JOURNEY {
                 journey.push(networks.to_vec());
@@ -136,11 +136,11 @@ impl Timers {
 
     /// Whether a timer can still be running at `time`.
     pub(crate) fn may_run(&self, timer: Timer, time: Duration) -> bool {
-        let runs = |started: &Started| started.timer == timer && started.until > time;
+        let runs = |started: &StartedTimer| started.timer == timer && started.until > time;
         self.started.iter().any(runs)
     }
 
-    pub(crate) fn applying_in(&self, cell: usize) -> impl Iterator<Item = &Started> {
+    pub(crate) fn applying_in(&self, cell: usize) -> impl Iterator<Item = &StartedTimer> {
         self.started
             .iter()
             .filter(move |started| started.scope == Scope::Network || started.cell == cell)

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::sysinfo::{Block, Information, Part, Slot};
-use super::timers::{Scope, Started, Timer, Timers};
+use super::sysinfo::{Block, StoredBlock, StoredField, SysInfo};
+use super::timers::{Scope, StartedTimer, Timer, Timers};
 use crate::codec::tree::{Field, Tree, View};
 use crate::message::Record;
 
@@ -14,7 +14,7 @@ pub(crate) struct Update<'a> {
     record: &'a Record,
     now: Duration,
     cell: usize,
-    information: &'a mut Information,
+    information: &'a mut SysInfo,
     timers: &'a mut Timers,
     /// Whether the message bore on access at all.
     pub touched: bool,
@@ -29,7 +29,7 @@ impl<'a> Update<'a> {
         record: &'a Record,
         now: Duration,
         cell: usize,
-        information: &'a mut Information,
+        information: &'a mut SysInfo,
         timers: &'a mut Timers,
     ) -> Self {
         Self {
@@ -49,7 +49,7 @@ impl<'a> Update<'a> {
     }
 
     /// What is held so far.
-    pub(crate) fn information(&self) -> &Information {
+    pub(crate) fn information(&self) -> &SysInfo {
         self.information
     }
 
@@ -63,12 +63,12 @@ impl<'a> Update<'a> {
     pub(crate) fn store(&mut self, block: Block, part: impl View<'a>, lifetime: Option<Duration>) {
         let Some(field) = part.field() else { return };
         let now = self.now;
-        let is_repeat = |slot: &Slot| {
+        let is_repeat = |slot: &StoredBlock| {
             !slot.is_stale(now) && slot.copy.as_ref().is_some_and(|copy| copy.is_same_as(field))
         };
         if !self.information.slot(block).is_some_and(is_repeat) {
             let copy = Some(self.part(block.name, field));
-            *self.slot(block) = Slot { block, copy, invalidated_by: None, expires: None };
+            *self.slot(block) = StoredBlock { block, copy, invalidated_by: None, expires: None };
             self.changed = true;
         }
         self.slot(block).expires = lifetime.map(|lifetime| now.saturating_add(lifetime));
@@ -114,7 +114,7 @@ impl<'a> Update<'a> {
         self.stop(timer);
         let (cause, since, until) =
             (self.part(name, field), self.now, self.now.saturating_add(length));
-        self.timers.started.push(Started {
+        self.timers.started.push(StartedTimer {
             timer,
             scope,
             cell: self.cell,
@@ -136,7 +136,7 @@ impl<'a> Update<'a> {
         name: &'static str,
         seconds: impl View<'a>,
     ) {
-        let length = seconds.spot().integer().map_or(0, i64::unsigned_abs);
+        let length = seconds.untyped().integer().map_or(0, i64::unsigned_abs);
         self.start(timer, scope, Duration::from_secs(length), name, seconds);
     }
 
@@ -167,8 +167,8 @@ impl<'a> Update<'a> {
         self.changed |= self.timers.started.len() != before;
     }
 
-    fn part(&self, name: &'static str, field: Field<'_>) -> Part {
-        Part {
+    fn part(&self, name: &'static str, field: Field<'_>) -> StoredField {
+        StoredField {
             name,
             frame: self.record.frame.number,
             tree: Arc::clone(&self.record.tree),
@@ -176,10 +176,10 @@ impl<'a> Update<'a> {
         }
     }
 
-    fn slot(&mut self, block: Block) -> &mut Slot {
+    fn slot(&mut self, block: Block) -> &mut StoredBlock {
         let slots = &mut self.information.slots;
         let index = slots.iter().position(|slot| slot.block == block).unwrap_or_else(|| {
-            slots.push(Slot { block, copy: None, invalidated_by: None, expires: None });
+            slots.push(StoredBlock { block, copy: None, invalidated_by: None, expires: None });
             slots.len() - 1
         });
         &mut slots[index]

@@ -9,12 +9,12 @@ use crate::capture::Error;
 use crate::capture::framing::is_gsm_block;
 
 /// `[@SECONDS] [CHANNEL]`.
-pub(crate) struct Lead {
+pub(crate) struct Prefix {
     pub time: Option<Duration>,
     pub channel: Option<Channel>,
 }
 
-impl Lead {
+impl Prefix {
     /// Splits it off the start of a trimmed line.
     pub(crate) fn split(mut text: &str) -> Result<(Self, &str), Error> {
         let mut time = None;

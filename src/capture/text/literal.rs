@@ -4,7 +4,7 @@ use super::colour;
 use super::parser::Parser;
 use crate::capture::Error;
 use crate::capture::hex::prefix;
-use crate::capture::hex::prefix::Lead;
+use crate::capture::hex::prefix::Prefix;
 use crate::capture::hex::statement::Statement;
 use crate::capture::message::Miss;
 use crate::{Channel, Frame};
@@ -69,7 +69,7 @@ pub fn looks_like_literal(text: &str) -> bool {
     let text = crate::base::encoding::decode(text.as_bytes());
     let text = colour::strip(&text);
     let text = text.trim();
-    let has_channel = Lead::split(text).is_ok_and(|(lead, rest)| {
+    let has_channel = Prefix::split(text).is_ok_and(|(lead, rest)| {
         lead.channel.is_some() && (text.contains(':') || !(rest.is_empty() || is_path(rest)))
     });
     if has_channel || text.contains('\n') || text.contains("\\x") && text.contains(['\'', '"']) {

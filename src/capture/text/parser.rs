@@ -9,7 +9,7 @@ use crate::capture::framing::{self, diag::Records};
 use crate::capture::guess;
 use crate::capture::hex::dump::{self, Dump, Row};
 use crate::capture::hex::prefix;
-use crate::capture::hex::prefix::Lead;
+use crate::capture::hex::prefix::Prefix;
 use crate::capture::hex::statement::Statement;
 use crate::capture::hex::{digits, notation};
 use crate::capture::logs::qcat::Export;
@@ -175,7 +175,7 @@ impl Parser {
             }
             Open::Dissection => {
                 let is_hex = |(_, rest)| notation::is_plain(rest);
-                let is_message = prefix::is_present(text) && Lead::split(text).is_ok_and(is_hex);
+                let is_message = prefix::is_present(text) && Prefix::split(text).is_ok_and(is_hex);
                 return !is_message && !dump::starts_dissection(text);
             }
             Open::Statement(statement) if statement.in_comment() => statement.add(text),
@@ -225,7 +225,7 @@ impl Parser {
             self.open = Some((heading, Open::Heading));
             return;
         }
-        match Lead::split(text) {
+        match Prefix::split(text) {
             Ok((lead, rest)) => {
                 self.time = lead.time.unwrap_or(self.time);
                 heading.channel = lead.channel;

@@ -5,7 +5,7 @@ use std::io;
 use crate::barring::{Attempt, Group, Outcome, Verdict};
 use crate::cli::arguments::TextOrJson;
 use crate::cli::console::{Console, Exit};
-use crate::cli::options::Question;
+use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::render::text::{verdict, who_is_barred};
 use crate::render::words::{self, list};
@@ -26,7 +26,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Check {
     #[command(flatten)]
-    question: Question,
+    question: CheckOptions,
 }
 
 /// A line of JSON when nothing was said of the device: the verdict for an ordinary subscriber, and
@@ -114,7 +114,7 @@ impl Check {
 
 /// The cells that the question is about, each with its attempts. Reports if there is none.
 pub(crate) fn cells<'a>(
-    question: &Question,
+    question: &CheckOptions,
     console: &Console,
     monitor: &'a Monitor,
 ) -> Vec<(Cell<'a>, Vec<Attempt>)> {
@@ -158,7 +158,7 @@ pub(crate) fn cells<'a>(
 }
 
 fn verdicts(
-    question: &Question,
+    question: &CheckOptions,
     cell: Cell<'_>,
     attempts: &[Attempt],
     profile: &Profile,
@@ -169,7 +169,7 @@ fn verdicts(
 
 /// Holds the verdicts of these cells to `--expect`.
 pub(crate) fn hold(
-    question: &Question,
+    question: &CheckOptions,
     console: &Console,
     cells: &[(Cell<'_>, Vec<Attempt>)],
     profile: &Profile,

@@ -7,7 +7,7 @@ use super::check::{cells, hold};
 use crate::barring::Attempt;
 use crate::cli::arguments::TextOrJson;
 use crate::cli::console::{Console, Exit};
-use crate::cli::options::Question;
+use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::render::html::{Log, Scope};
 use crate::render::text::events;
@@ -29,7 +29,7 @@ pub(crate) struct Timeline {
     #[arg(long, value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
     html: Option<PathBuf>,
     #[command(flatten)]
-    question: Question,
+    question: CheckOptions,
 }
 
 impl Timeline {

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::layout::{Element, Kind, Member, Width};
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 
 /// A type that [`records!`] declares.
 pub(crate) trait Record {
@@ -12,7 +12,7 @@ pub(crate) trait Record {
 
 /// The place of a record `R`, present or not, with a method for each of its members.
 #[derive(Debug)]
-pub(crate) struct At<'a, R>(Spot<'a>, PhantomData<R>);
+pub(crate) struct At<'a, R>(MaybeField<'a>, PhantomData<R>);
 
 /// The type of a member that stands for the undescribed rest of a message.
 pub(crate) enum Remainder {}
@@ -26,11 +26,11 @@ impl<R> Clone for At<'_, R> {
 impl<R> Copy for At<'_, R> {}
 
 impl<'a, R> View<'a> for At<'a, R> {
-    fn at(spot: Spot<'a>) -> Self {
-        Self(spot, PhantomData)
+    fn at(place: MaybeField<'a>) -> Self {
+        Self(place, PhantomData)
     }
 
-    fn spot(self) -> Spot<'a> {
+    fn untyped(self) -> MaybeField<'a> {
         self.0
     }
 }
@@ -39,7 +39,7 @@ macro_rules! leaves {
     ($($type:ty => $kind:expr,)+) => {$(
         impl Element for $type {
             const KIND: Kind = $kind;
-            type View<'a> = Spot<'a>;
+            type View<'a> = MaybeField<'a>;
         }
     )+};
 }
@@ -54,7 +54,7 @@ leaves! {
 
 impl<const N: usize> Element for [u8; N] {
     const KIND: Kind = Kind::Octets(N);
-    type View<'a> = Spot<'a>;
+    type View<'a> = MaybeField<'a>;
 }
 
 impl<T: Element> Element for Option<T> {
@@ -89,8 +89,8 @@ macro_rules! records {
         )+}
 
         impl $crate::codec::csn1::FieldValue for $record {
-            fn read(spot: $crate::codec::tree::Spot<'_>) -> Self {
-                Self { $($field: $crate::codec::csn1::FieldValue::read(spot.member($name)),)+ }
+            fn read(place: $crate::codec::tree::MaybeField<'_>) -> Self {
+                Self { $($field: $crate::codec::csn1::FieldValue::read(place.member($name)),)+ }
             }
 
             fn json(&self, _: $crate::codec::csn1::Kind) -> Result<serde_json::Value, $crate::codec::tree::EncodeError> {
@@ -137,7 +137,7 @@ macro_rules! records {
         #[allow(dead_code, reason = "the rules read only some of the members")]
         impl<'a> $crate::codec::csn1::At<'a, $record> {$(
             pub(crate) fn $field(self) -> <$type as $crate::codec::csn1::Element>::View<'a> {
-                $crate::codec::tree::View::spot(self).member($name)
+                $crate::codec::tree::View::untyped(self).member($name)
             }
         )+}
     };

@@ -3,12 +3,12 @@
 use serde_json::Value as Json;
 
 use super::layout::{Kind, Member, Width};
-use crate::codec::tree::{EncodeError, List, Spot, View};
+use crate::codec::tree::{EncodeError, List, MaybeField, View};
 
 /// The type of a field of a typed struct.
 pub(crate) trait FieldValue {
     /// The value at a place in a message that decoded to its end.
-    fn read(spot: Spot<'_>) -> Self
+    fn read(place: MaybeField<'_>) -> Self
     where
         Self: Sized;
 
@@ -26,8 +26,8 @@ pub(crate) fn object(members: &[Member], values: &[&dyn FieldValue]) -> Result<J
 }
 
 impl FieldValue for bool {
-    fn read(spot: Spot<'_>) -> Self {
-        spot.is_true() || spot.identifier() == Some("H")
+    fn read(place: MaybeField<'_>) -> Self {
+        place.is_true() || place.identifier() == Some("H")
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {
@@ -39,8 +39,8 @@ impl FieldValue for bool {
 }
 
 impl FieldValue for u16 {
-    fn read(spot: Spot<'_>) -> Self {
-        spot.unsigned().unwrap_or(0) as Self
+    fn read(place: MaybeField<'_>) -> Self {
+        place.unsigned().unwrap_or(0) as Self
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {
@@ -57,8 +57,8 @@ impl FieldValue for u16 {
 }
 
 impl FieldValue for u8 {
-    fn read(spot: Spot<'_>) -> Self {
-        u16::read(spot) as Self
+    fn read(place: MaybeField<'_>) -> Self {
+        u16::read(place) as Self
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {
@@ -67,8 +67,8 @@ impl FieldValue for u8 {
 }
 
 impl FieldValue for [u8; 3] {
-    fn read(spot: Spot<'_>) -> Self {
-        let [.., first, second, third] = spot.unsigned().unwrap_or(0).to_be_bytes();
+    fn read(place: MaybeField<'_>) -> Self {
+        let [.., first, second, third] = place.unsigned().unwrap_or(0).to_be_bytes();
         [first, second, third]
     }
 
@@ -78,8 +78,8 @@ impl FieldValue for [u8; 3] {
 }
 
 impl<T: FieldValue> FieldValue for Option<T> {
-    fn read(spot: Spot<'_>) -> Self {
-        spot.present().map(T::read)
+    fn read(place: MaybeField<'_>) -> Self {
+        place.present().map(T::read)
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {
@@ -88,8 +88,8 @@ impl<T: FieldValue> FieldValue for Option<T> {
 }
 
 impl<T: FieldValue> FieldValue for Vec<T> {
-    fn read(spot: Spot<'_>) -> Self {
-        List::at(spot).iter().map(T::read).collect()
+    fn read(place: MaybeField<'_>) -> Self {
+        List::at(place).iter().map(T::read).collect()
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {

@@ -9,7 +9,7 @@ mod field;
 mod json;
 mod node;
 mod segments;
-mod spot;
+mod view;
 
 use bitvec::prelude::*;
 
@@ -18,7 +18,7 @@ pub use field::{Field, Value};
 pub(crate) use json::{bits_from_hex, raw_from_json};
 pub(crate) use node::{Label, NameVisitor, Node, Shape};
 pub use segments::Segment;
-pub(crate) use spot::{List, Spot, View, view};
+pub(crate) use view::{List, MaybeField, View, view};
 
 use crate::Channel;
 

@@ -7,7 +7,7 @@ use super::si3::{Si3, Si3RestOctets};
 use super::si21::{Si21, Si21RestOctets};
 use super::si22::Si22;
 use crate::codec::csn1::{At, Member, Record, label_of};
-use crate::codec::tree::{Label, Shape, Spot, View};
+use crate::codec::tree::{Label, MaybeField, Shape, View};
 use crate::{Channel, Tree};
 
 /// One type of message.
@@ -24,7 +24,7 @@ pub(super) struct Message {
 /// A decoded block, with a method for each message that it may hold.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Block<'a> {
-    root: Spot<'a>,
+    root: MaybeField<'a>,
 }
 
 /// Which of the instances of SI21 or SI22 a message is.
@@ -37,11 +37,11 @@ pub(crate) struct Instance {
 }
 
 impl<'a> View<'a> for Block<'a> {
-    fn at(root: Spot<'a>) -> Self {
+    fn at(root: MaybeField<'a>) -> Self {
         Self { root }
     }
 
-    fn spot(self) -> Spot<'a> {
+    fn untyped(self) -> MaybeField<'a> {
         self.root
     }
 }
@@ -119,7 +119,7 @@ messages! {
 
 impl<'a> Block<'a> {
     pub(crate) fn of(tree: &'a Tree) -> Self {
-        Self::at(Spot::of(tree.root()))
+        Self::at(MaybeField::of(tree.root()))
     }
 
     fn channel(self) -> Option<Channel> {
@@ -129,7 +129,7 @@ impl<'a> Block<'a> {
     /// The RACH control parameters of whichever message this is.
     pub(crate) fn rach_control_parameters(self) -> At<'a, RachControlParameters> {
         let message = self.root.field().and_then(|root| root.children().next());
-        let as_si3 = At::<Si3>::at(message.map_or(Spot::default(), Spot::of));
+        let as_si3 = At::<Si3>::at(message.map_or(MaybeField::default(), MaybeField::of));
         as_si3.rach_control_parameters()
     }
 
@@ -146,8 +146,9 @@ impl<'a> Block<'a> {
 
     pub(crate) fn instance(self) -> Option<Instance> {
         let (si21, si22) = (self.si21_rest_octets(), self.si22().rest_octets());
-        let number =
-            |one: Spot<'_>, other: Spot<'_>| u8::try_from(one.integer().or(other.integer())?).ok();
+        let number = |one: MaybeField<'_>, other: MaybeField<'_>| {
+            u8::try_from(one.integer().or(other.integer())?).ok()
+        };
         Some(Instance {
             change_mark: number(si21.change_mark(), si22.change_mark())?,
             index: number(si21.index(), si22.index())?,

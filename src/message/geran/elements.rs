@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use crate::codec::csn1::{At, Element, FieldValue, Kind, Width, records};
-use crate::codec::tree::{EncodeError, Spot, View};
+use crate::codec::tree::{EncodeError, MaybeField, View};
 use crate::{AccessClasses, Plmn};
 
 records! {
@@ -69,19 +69,19 @@ records! {
 /// Every GERAN bitmap runs from its highest class down to class 0, and 1 is barred: 16 bits in the
 /// RACH control parameters and SI22, where class 10 is EC (TS 44.018 10.5.2.29, 10.5.2.37n), and 10
 /// in an EAB authorization mask, despite its name (10.5.2.37m).
-pub(crate) fn barred_classes(bitmap: Spot<'_>) -> AccessClasses {
+pub(crate) fn barred_classes(bitmap: MaybeField<'_>) -> AccessClasses {
     let width = bitmap.flags().count() as u8;
     AccessClasses::flagged((0..width).rev(), bitmap.flags())
 }
 
 impl Element for AccessClasses {
     const KIND: Kind = Kind::Bitmap(Width::Fixed(16));
-    type View<'a> = Spot<'a>;
+    type View<'a> = MaybeField<'a>;
 }
 
 impl FieldValue for AccessClasses {
-    fn read(spot: Spot<'_>) -> Self {
-        barred_classes(spot)
+    fn read(place: MaybeField<'_>) -> Self {
+        barred_classes(place)
     }
 
     fn json(&self, kind: Kind) -> Result<Json, EncodeError> {

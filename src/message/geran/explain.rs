@@ -7,7 +7,7 @@ use super::partial::{INFO_TYPE_SI21, INFO_TYPE_SI22, admitted_priorities};
 use super::reject::Purpose;
 use super::si22::{assumed_mcc_digits, assumed_mnc_digits};
 use crate::codec::csn1::At;
-use crate::codec::tree::{Field, Spot, Value, View};
+use crate::codec::tree::{Field, MaybeField, Value, View};
 use crate::message::rrc::meaning::bars_in_words;
 
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
@@ -110,7 +110,7 @@ fn quantity(name: &str, number: i64) -> Option<String> {
 fn string(field: Field<'_>) -> Option<String> {
     match field.name() {
         "ACC" | "Additional_ACC" | "PS_ACC" | "Common_PLMN_PS_ACC" | "EAB_Authorization_Mask" => {
-            Some(bars_in_words(barred_classes(Spot::of(field))))
+            Some(bars_in_words(barred_classes(MaybeField::of(field))))
         }
         "PLMN" => Some(match At::<LocationArea>::of(field.parent()?).plmn() {
             Some(plmn) => plmn.to_string(),

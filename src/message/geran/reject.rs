@@ -1,7 +1,7 @@
 //! IMMEDIATE ASSIGNMENT REJECT.
 
 use crate::codec::csn1::{At, records};
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 
 records! {
     /// IMMEDIATE ASSIGNMENT REJECT (TS 44.018 9.1.20). A slot that is not needed repeats another.
@@ -69,7 +69,7 @@ records! {
 
 impl<'a> At<'a, ImmediateAssignmentReject> {
     /// Each request reference with its wait indication.
-    pub(crate) fn slots(self) -> [(At<'a, RequestReference>, Spot<'a>); 4] {
+    pub(crate) fn slots(self) -> [(At<'a, RequestReference>, MaybeField<'a>); 4] {
         [
             (self.request_reference_1(), self.wait_indication_1()),
             (self.request_reference_2(), self.wait_indication_2()),

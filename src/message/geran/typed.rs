@@ -33,7 +33,7 @@ pub use super::si22::{AdditionalPlmn, NetworkSharing, Si22, Si22RestOctets};
 use super::catalogue::MESSAGES;
 use crate::base::channel::Channel;
 use crate::codec::csn1::{Element, FieldValue};
-use crate::codec::tree::{DecodeError, EncodeError, Field, Spot, Tree, View};
+use crate::codec::tree::{DecodeError, EncodeError, Field, MaybeField, Tree, View};
 use crate::message::typed::{Typed, expect_type, unreadable};
 
 macro_rules! typed {
@@ -43,7 +43,7 @@ macro_rules! typed {
 
             fn read(field: Field<'_>) -> Result<Self, DecodeError> {
                 expect_type(field, Self::NAME)?;
-                Ok(FieldValue::read(Spot::of(field)))
+                Ok(FieldValue::read(MaybeField::of(field)))
             }
 
             fn encode(&self) -> Result<Vec<u8>, EncodeError> {

@@ -3,27 +3,27 @@
 
 use super::{explain_plmn, without_release};
 use crate::base::AccessClasses;
-use crate::codec::tree::{Field, Spot, View};
+use crate::codec::tree::{Field, MaybeField, View};
 
 /// The number in an identifier such as `p30`, `s64`, `min5` or `dB-6`.
-pub(crate) fn number_in(value: Spot<'_>) -> Option<i32> {
+pub(crate) fn number_in(value: MaybeField<'_>) -> Option<i32> {
     value.identifier()?.trim_start_matches(|c: char| c.is_ascii_alphabetic()).parse().ok()
 }
 
 /// `eab-BarringBitmap`, `ab-BarringBitmap`: leftmost is class 0, and 1 bars (TS 36.331 6.3.1).
-pub(crate) fn barred_classes(bitmap: Spot<'_>) -> AccessClasses {
+pub(crate) fn barred_classes(bitmap: MaybeField<'_>) -> AccessClasses {
     AccessClasses::flagged(0..=9, bitmap.flags())
 }
 
 /// `ac-BarringForSpecialAC`, `ab-BarringForSpecialAC`: leftmost is class 11, and 0 exempts
 /// (TS 36.331 6.3.1).
-pub(crate) fn exempt_classes(bitmap: Spot<'_>) -> AccessClasses {
+pub(crate) fn exempt_classes(bitmap: MaybeField<'_>) -> AccessClasses {
     AccessClasses::flagged(11..=15, bitmap.flags().map(|bit| !bit))
 }
 
 /// `uac-BarringForAccessIdentity`: identities 1, 2 and 11 to 15 from the left, and 0 exempts
 /// (TS 38.331 6.3.2).
-pub(crate) fn exempt_identities(bitmap: Spot<'_>) -> AccessClasses {
+pub(crate) fn exempt_identities(bitmap: MaybeField<'_>) -> AccessClasses {
     AccessClasses::flagged([1, 2, 11, 12, 13, 14, 15], bitmap.flags().map(|bit| !bit))
 }
 
@@ -57,17 +57,17 @@ pub(crate) fn access_category_in_words(category: i64) -> &'static str {
 
 /// An `RSRP-Range` used as a coverage threshold, in dBm: the lower edge of the range. TS 36.331 gives
 /// no formula; TS 36.523-1 9.2.1.1.27b pairs 49 with -92 dBm.
-pub(crate) fn threshold_dbm(range: Spot<'_>) -> Option<i64> {
+pub(crate) fn threshold_dbm(range: MaybeField<'_>) -> Option<i64> {
     Some(range.integer()? - 141)
 }
 
 /// `Q-RxLevMin` counts in steps of 2 dB (TS 36.331 6.3.4).
-pub(crate) fn level_dbm(level: Spot<'_>) -> Option<i64> {
+pub(crate) fn level_dbm(level: MaybeField<'_>) -> Option<i64> {
     Some(level.integer()? * 2)
 }
 
 /// Whom a category a, b or c names (TS 22.011 4.3.4.1).
-pub(crate) fn category_in_words(category: Spot<'_>) -> Option<&'static str> {
+pub(crate) fn category_in_words(category: MaybeField<'_>) -> Option<&'static str> {
     match category.identifier()? {
         "a" => Some("home and roaming devices"),
         "b" => Some("roaming devices"),
@@ -92,7 +92,7 @@ fn explain_set_index(index: Field<'_>) -> Option<String> {
     let is_set = |field: &Field<'_>| {
         matches!(field.type_name(), "UAC-BarringInfoSet" | "UAC-BarringInfoSet-r15")
     };
-    let number = Spot::of(index).integer()? as usize;
+    let number = MaybeField::of(index).integer()? as usize;
     let set = match index.tree().fields().filter(is_set).nth(number.checked_sub(1)?) {
         Some(set) => explain(set.children().next()?)?,
         // The sets follow the lists, so they may merely have been cut off.
@@ -108,7 +108,7 @@ fn explain_set_index(index: Field<'_>) -> Option<String> {
 
 /// The meaning of a field of LTE, NB-IoT or NR.
 pub(crate) fn explain(field: Field<'_>) -> Option<String> {
-    let value = Spot::of(field);
+    let value = MaybeField::of(field);
     let in_threshold_list = || {
         field.parent().is_some_and(|list| list.name().starts_with("rsrp-ThresholdsPrachInfoList"))
     };

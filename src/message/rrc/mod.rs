@@ -7,7 +7,7 @@ pub(crate) mod nr;
 pub(crate) mod utran;
 
 use crate::base::Plmn;
-use crate::codec::tree::{Field, List, Spot, Tree, Value, View};
+use crate::codec::tree::{Field, List, MaybeField, Tree, Value, View};
 
 /// Declares the modules `table` and `view`, which the build script generated for a namespace.
 macro_rules! generated {
@@ -20,7 +20,7 @@ macro_rules! generated {
         /// A view of every type, of which the rules use a few.
         #[allow(dead_code, non_camel_case_types, clippy::all)]
         pub(crate) mod view {
-            use $crate::codec::tree::{List, Spot, view};
+            use $crate::codec::tree::{List, MaybeField, view};
             include!(concat!(env!("OUT_DIR"), "/", $namespace, "_views.rs"));
         }
     };
@@ -128,9 +128,9 @@ impl PlmnReader {
     /// `identity` has the digit lists `mcc` and `mnc`. `None` if no MCC has been seen.
     pub(crate) fn read<'a>(&mut self, identity: impl View<'a>) -> Option<Plmn> {
         let digits = |name| {
-            let list: List<'_, Spot<'_>> = identity.spot().member(name);
+            let list: List<'_, MaybeField<'_>> = identity.untyped().member(name);
             let mut digits = [0; 3];
-            let values = list.iter().filter_map(Spot::integer);
+            let values = list.iter().filter_map(MaybeField::integer);
             let count =
                 digits.iter_mut().zip(values).map(|(digit, value)| *digit = value as u8).count();
             (digits, count)
@@ -150,7 +150,7 @@ pub(super) fn explain_plmn(identity: Field<'_>) -> Option<String> {
     let earlier = identity.tree().fields().take_while(|field| field.index() <= identity.index());
     let plmn = earlier
         .filter(|field| field.child("mnc").is_some())
-        .map(|field| reader.read(Spot::of(field)))
+        .map(|field| reader.read(MaybeField::of(field)))
         .last()??;
     Some(match identity.child("mcc") {
         Some(_) => plmn.to_string(),

@@ -2,8 +2,8 @@
 
 use crate::barring::Attempt;
 use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::codec::tree::{List, Spot, View};
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::access_category_in_words;
 
 pub(crate) const PAGING: u8 = 0;
@@ -24,11 +24,11 @@ static GROUP: Rule = Rule::new("access category 1", "TS 22.261 6.22.2.3");
 #[derive(Clone, Copy)]
 pub(crate) struct Assistance<'a> {
     /// One value for each network, in order. If it is present, `common` does not count.
-    pub per_plmn: List<'a, Spot<'a>>,
-    pub common: Spot<'a>,
+    pub per_plmn: List<'a, MaybeField<'a>>,
+    pub common: MaybeField<'a>,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Context<'a> {
     /// The attempt's access category, which is reported as a step.
     pub(crate) fn categorise(&mut self, assistance: Assistance<'a>) -> Flow<u8> {
         if let Some(asked) = self.request.access_category {

@@ -1,21 +1,21 @@
 //! The device's access identities (TS 24.501 4.5.2, table 4.5.2.1). Classes 0 to 9 play no part.
 
 use crate::barring::Roaming;
-use crate::barring::checks::subscriber::Standing;
-use crate::barring::engine::context::{Inquiry, Rule};
+use crate::barring::checks::subscriber::PlmnRelation;
+use crate::barring::engine::context::{Context, Rule};
 use crate::base::AccessClasses;
-use crate::codec::tree::Spot;
+use crate::codec::tree::MaybeField;
 use crate::message::rrc::meaning::{exempt_identities, identities_in_words};
 
 static VALIDITY: Rule = Rule::new("access identities", "TS 24.501 4.5.2")
     .with_caveat("unless the network grants it at registration");
 
 /// Whether identities 1 and 2 on the card count: in a home network, or in the home country.
-fn honours_priority_services(standing: Standing) -> bool {
-    standing.home_country || standing.roaming == Roaming::Home
+fn honours_priority_services(relation: PlmnRelation) -> bool {
+    relation.home_country || relation.roaming == Roaming::Home
 }
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// Identities 1 (MPS) and 2 (MCS), as far as the card has them.
     fn held_priority_services(&self) -> AccessClasses {
         AccessClasses::flagged([1, 2], [self.profile.mps, self.profile.mcs])
@@ -24,7 +24,7 @@ impl Inquiry<'_> {
     /// Those of identities 1, 2 and 11 to 15 that the device has and that are valid here.
     pub(crate) fn access_identities(&mut self) -> AccessClasses {
         let services = self.held_priority_services();
-        if !services.is_empty() && honours_priority_services(self.standing(&[])) {
+        if !services.is_empty() && honours_priority_services(self.relation(&[])) {
             services | self.special_classes()
         } else {
             self.special_classes()
@@ -36,7 +36,7 @@ impl Inquiry<'_> {
         self.report_invalid_classes();
         let services = self.held_priority_services();
         if !services.is_empty()
-            && self.case.standing.is_some_and(|standing| !honours_priority_services(standing))
+            && self.case.relation.is_some_and(|relation| !honours_priority_services(relation))
         {
             let text =
                 format_args!("not valid abroad, so not counted: {}", identities_in_words(services));
@@ -46,7 +46,7 @@ impl Inquiry<'_> {
 
     /// Whether a valid identity has a 0 in `uac-BarringForAccessIdentity`, which is reported as a
     /// step. A 1 does not bar: it leaves the device to the draw.
-    pub(crate) fn is_exempt_by_identity(&mut self, rule: &Rule, bitmap: Spot<'_>) -> bool {
+    pub(crate) fn is_exempt_by_identity(&mut self, rule: &Rule, bitmap: MaybeField<'_>) -> bool {
         let exempt = self.access_identities() & exempt_identities(bitmap);
         if !exempt.is_empty() {
             self.ok(rule, format_args!("exempt by {}", identities_in_words(exempt)), &[bitmap]);

@@ -11,7 +11,7 @@ mod tables;
 pub(crate) use category::{Assistance, EMERGENCY, EXCEPTION_DATA, IMS_REGISTRATION, PAGING};
 pub(crate) use tables::{Listing, Set, Tables};
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Attempt, Block, Cause, Timer};
 
 static CONNECTED: Rule = Rule::new("unified access control", "TS 24.501 4.5.1");
@@ -48,42 +48,42 @@ impl Procedure {
     /// is allowed whatever the parameters are.
     pub(crate) fn begin<'a>(
         &self,
-        inquiry: &mut Inquiry<'a>,
+        context: &mut Context<'a>,
         tables: impl Tables<'a>,
     ) -> Flow<Option<u8>> {
-        if inquiry.is_running(Timer::T3346) {
+        if context.is_running(Timer::T3346) {
             let text = "T3346 runs, but is not evaluated on a 5G core";
-            inquiry.note(&BACK_OFF, text, &[]);
+            context.note(&BACK_OFF, text, &[]);
         }
-        if !inquiry.starts_access_check() {
+        if !context.starts_access_check() {
             return Ok(None);
         }
-        let category = inquiry.categorise(tables.assistance())?;
+        let category = context.categorise(tables.assistance())?;
         // The timers come first, so they bar priority identities too, whatever the cell says by now.
         // Category 0 is never drawn for, so it has no timer of its own.
         if category != PAGING {
-            inquiry.wait_for(self.timer, &self.lookup, Cause::Uac)?;
+            context.wait_for(self.timer, &self.lookup, Cause::Uac)?;
         }
-        self.wait_after_reject(inquiry, category)?;
-        Ok((!inquiry.is_never_barred(category, &self.lookup)).then_some(category))
+        self.wait_after_reject(context, category)?;
+        Ok((!context.is_never_barred(category, &self.lookup)).then_some(category))
     }
 
-    fn wait_after_reject(&self, inquiry: &mut Inquiry<'_>, category: u8) -> Flow {
+    fn wait_after_reject(&self, context: &mut Context<'_>, category: u8) -> Flow {
         // Entering RRC_CONNECTED has stopped any T302 that the messages started.
-        if inquiry.request.connected && !inquiry.request.timers.contains(&Timer::T302) {
+        if context.request.connected && !context.request.timers.contains(&Timer::T302) {
             return Ok(());
         }
         if !matches!(category, PAGING | EMERGENCY) {
-            return inquiry.wait_for(Timer::T302, &self.lookup, Cause::T302);
+            return context.wait_for(Timer::T302, &self.lookup, Cause::T302);
         }
-        if inquiry.is_running(Timer::T302) {
-            inquiry.ok(&self.spared, "T302 does not hold back categories 0 and 2", &[]);
+        if context.is_running(Timer::T302) {
+            context.ok(&self.spared, "T302 does not hold back categories 0 and 2", &[]);
         }
         Ok(())
     }
 }
 
-impl Inquiry<'_> {
+impl Context<'_> {
     /// Whether broadcast parameters can bar this attempt at all.
     pub(crate) fn faces_access_check(&self) -> bool {
         self.attempt() != Attempt::PagingResponse && !self.signals_on_connection()

@@ -2,10 +2,10 @@
 //! (TS 38.331 5.3.14.2, 5.3.14.5; TS 36.331 5.3.16.2, 5.3.16.5).
 
 use super::{Assistance, Procedure};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Block, Cause, Timer};
 use crate::base::AccessClasses;
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::exempt_identities;
 
 /// The message that holds a cell's parameters: SIB1 on NR, and SIB25 on LTE.
@@ -13,7 +13,7 @@ pub(crate) trait Tables<'a>: View<'a> {
     fn assistance(self) -> Assistance<'a>;
 
     /// The selected network's own entry if it has one, and otherwise the common list.
-    fn listing(self, inquiry: &mut Inquiry<'a>) -> Listing<'a>;
+    fn listing(self, context: &mut Context<'a>) -> Listing<'a>;
 
     /// The set at a position counted from 0. Its fields are absent if there is none.
     fn set(self, position: usize) -> Set<'a>;
@@ -22,31 +22,33 @@ pub(crate) trait Tables<'a>: View<'a> {
 /// The list that ties categories to sets, in whichever of its two forms is present.
 pub(crate) struct Listing<'a> {
     /// `plmn-IdentityIndex`, if the list is a network's own.
-    pub own: Spot<'a>,
+    pub own: MaybeField<'a>,
     /// A set index for each category from 1 on.
-    pub implicit: List<'a, Spot<'a>>,
-    pub explicit: Spot<'a>,
+    pub implicit: List<'a, MaybeField<'a>>,
+    pub explicit: MaybeField<'a>,
     /// The category and the set index of each element of `explicit`.
-    pub entries: Vec<[Spot<'a>; 2]>,
+    pub entries: Vec<[MaybeField<'a>; 2]>,
 }
 
 /// One set of barring parameters.
 #[derive(Clone, Copy)]
 pub(crate) struct Set<'a> {
-    pub factor: Spot<'a>,
-    pub time: Spot<'a>,
+    pub factor: MaybeField<'a>,
+    pub time: MaybeField<'a>,
     /// `uac-BarringForAccessIdentity`.
-    pub identities: Spot<'a>,
+    pub identities: MaybeField<'a>,
     /// `uac-BarringFactorForAI3`.
-    pub disaster_factor: Spot<'a>,
+    pub disaster_factor: MaybeField<'a>,
 }
 
 impl<'a> Listing<'a> {
     /// The fields that give a category its set: the category's number, unless it is implied, and the
     /// set index.
-    fn find(&self, category: u8) -> Option<[Spot<'a>; 2]> {
+    fn find(&self, category: u8) -> Option<[MaybeField<'a>; 2]> {
         match self.implicit.present() {
-            Some(list) => Some([Spot::default(), list.get(usize::from(category).checked_sub(1)?)]),
+            Some(list) => {
+                Some([MaybeField::default(), list.get(usize::from(category).checked_sub(1)?)])
+            }
             None => self
                 .entries
                 .iter()
@@ -60,15 +62,15 @@ impl Procedure {
     /// Finds the parameters of a category other than 0, and applies them.
     pub(crate) fn check<'a>(
         &self,
-        inquiry: &mut Inquiry<'a>,
+        context: &mut Context<'a>,
         tables: impl Tables<'a>,
         category: u8,
     ) -> Flow {
-        let listing = tables.listing(inquiry);
+        let listing = tables.listing(context);
         // There is no way back to the common list, not even for a category that the entry omits.
         if listing.own.is_present() {
             let text = "this PLMN's own entry replaces the common barring list";
-            inquiry.ok(&self.own_entry, text, &[listing.own]);
+            context.ok(&self.own_entry, text, &[listing.own]);
         }
         let Some(fields @ [_, index]) = listing.find(category) else {
             let text = if listing.explicit.is_present() {
@@ -76,32 +78,32 @@ impl Procedure {
             } else {
                 "no access category is barred"
             };
-            inquiry.ok(&self.lookup, text, &[listing.explicit]);
+            context.ok(&self.lookup, text, &[listing.explicit]);
             return Ok(());
         };
         let number = index.integer().unwrap_or_default();
         let set = tables.set((number as usize).wrapping_sub(1));
         if !set.factor.is_present() {
             let text = format_args!("there is no barring set {number}, so nothing is barred");
-            inquiry.ok(&self.lookup, text, &fields);
+            context.ok(&self.lookup, text, &fields);
             return Ok(());
         }
-        inquiry.ok(&self.lookup, format_args!("barring set {number} applies"), &fields);
-        self.apply(inquiry, set)
+        context.ok(&self.lookup, format_args!("barring set {number} applies"), &fields);
+        self.apply(context, set)
     }
 
-    fn apply(&self, inquiry: &mut Inquiry<'_>, set: Set<'_>) -> Flow {
-        if inquiry.is_exempt_by_identity(&self.set, set.identities) {
+    fn apply(&self, context: &mut Context<'_>, set: Set<'_>) -> Flow {
+        if context.is_exempt_by_identity(&self.set, set.identities) {
             return Ok(());
         }
-        if inquiry.request.mps_redirect && exempt_identities(set.identities).contains(1) {
-            inquiry
+        if context.request.mps_redirect && exempt_identities(set.identities).contains(1) {
+            context
                 .ok(&self.set, "exempt after a redirect with MPS priority", &[set.identities])
                 .given("--mps-redirect");
             return Ok(());
         }
-        if !inquiry.request.disaster_roaming {
-            return set.draw(inquiry, &self.set, self.timer, self.block);
+        if !context.request.disaster_roaming {
+            return set.draw(context, &self.set, self.timer, self.block);
         }
         let (factor, rule) = (
             set.disaster_factor,
@@ -112,11 +114,11 @@ impl Procedure {
         } else {
             "no factor, so it is not barred"
         };
-        inquiry
+        context
             .ok(&rule, format_args!("access identity 3 has {has}"), &[factor])
             .given("--disaster-roaming");
         match factor.present() {
-            Some(factor) => Set { factor, ..set }.draw(inquiry, &self.set, self.timer, self.block),
+            Some(factor) => Set { factor, ..set }.draw(context, &self.set, self.timer, self.block),
             None => Ok(()),
         }
     }
@@ -126,15 +128,15 @@ impl Set<'_> {
     /// The draw of a device that no identity exempts.
     pub(crate) fn draw(
         self,
-        inquiry: &mut Inquiry<'_>,
+        context: &mut Context<'_>,
         rule: &Rule,
         timer: Timer,
         block: Block,
     ) -> Flow {
-        let flow = inquiry.draw(rule, Cause::Uac, [self.factor, self.time], timer, block.name);
+        let flow = context.draw(rule, Cause::Uac, [self.factor, self.time], timer, block.name);
         // The table of who is barred has no place for identities 1 and 2 but this citation.
         if exempt_identities(self.identities).intersects(AccessClasses::from_iter([1, 2])) {
-            inquiry.cite(self.identities);
+            context.cite(self.identities);
         }
         flow
     }

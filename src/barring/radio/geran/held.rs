@@ -1,9 +1,9 @@
 //! Reading a cell's stored messages, several of which can give the same value.
 
 use super::{SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI21, SI22};
-use crate::barring::{Block, Information};
+use crate::barring::{Block, SysInfo};
 use crate::codec::csn1::At;
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::geran::Block as Message;
 use crate::message::geran::typed::{
     AdditionalPlmn, LocationArea, NetworkSharing, RachControlParameters, Si3RestOctets,
@@ -15,15 +15,15 @@ pub(super) const RACH_ONLY: [Block; 4] = [SI1, SI2, SI2BIS, SI9_RACH];
 /// Whether a cell sends SI21, with the field that says so.
 #[derive(Clone, Copy)]
 pub(super) enum Announcement<'a> {
-    Sent(Spot<'a>),
-    NotSent(Spot<'a>),
+    Sent(MaybeField<'a>),
+    NotSent(MaybeField<'a>),
     /// SI3 leaves it to SI9, which is not held.
-    LeftToSi9(Spot<'a>),
+    LeftToSi9(MaybeField<'a>),
     Unknown,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Held<'a>(pub &'a Information);
+pub(super) struct Held<'a>(pub &'a SysInfo);
 
 impl<'a> Held<'a> {
     pub(super) fn message(self, block: Block) -> Message<'a> {
@@ -65,7 +65,7 @@ impl<'a> Held<'a> {
     }
 
     /// CBQ, which is absent if it counts as 0. `None` if neither SI3 nor SI4 is held.
-    pub(super) fn cbq(self) -> Option<Spot<'a>> {
+    pub(super) fn cbq(self) -> Option<MaybeField<'a>> {
         let si4 = self.message(SI4).si4().present();
         let from_si4 = si4.map(|si4| si4.rest_octets().selection_parameters().cbq());
         let from_si3 = self.rest_octets().present().map(|rest| rest.selection_parameters().cbq());
@@ -93,13 +93,13 @@ impl<'a> Held<'a> {
         }
         match si9.si21_announcement() {
             Some(entry) => Announcement::Sent(entry.info_type_5()),
-            None if si9.is_present() => Announcement::NotSent(si9.scheduling_info().spot()),
+            None if si9.is_present() => Announcement::NotSent(si9.scheduling_info().untyped()),
             None if rest.is_present() => Announcement::LeftToSi9(rest.si9_where()),
             None => Announcement::Unknown,
         }
     }
 
-    pub(super) fn si22_indicator(self) -> Spot<'a> {
+    pub(super) fn si22_indicator(self) -> MaybeField<'a> {
         self.message(SI3).si3().control_channel_description().si22ind()
     }
 

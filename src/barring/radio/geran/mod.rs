@@ -12,9 +12,9 @@ use std::time::Duration;
 
 use crate::barring::checks::class_list::ClassList;
 use crate::barring::checks::plmn_selection::Network;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
-use crate::barring::{Attempt, Block, Cause, CellId, Core, Information, Lead, Rules, Update};
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::{Attempt, Block, Cause, CellId, Core, EarlyMessage, Rules, SysInfo, Update};
 use crate::base::channel::Radio;
 use crate::codec::tree::{Tree, View};
 use crate::message::geran::{Block as Message, barred_classes};
@@ -45,7 +45,7 @@ static CLASSES: Rule = Rule::new("access classes", "TS 44.018 3.3.1.1.1");
 static PAGED: Rule = Rule::new("access classes", "TS 44.018 3.3.2.2");
 static CONNECTED: Rule = Rule::new("connected mode", "TS 44.018 3.3.1.1.1");
 
-const OWN_LIST: Doubt = Doubt {
+const OWN_LIST: MissingFact = MissingFact {
     rule: &sharing::SHARING,
     what: "SI22",
     why: "may give this attempt a class list of its own and was not seen",
@@ -81,16 +81,16 @@ impl Rules for Geran {
     }
 
     /// No message marks a new cell, so it takes a pause, or one that does not go with the present cell.
-    fn lead(&self, message: &Tree, information: &Information, silence: Duration) -> Lead {
+    fn lead(&self, message: &Tree, information: &SysInfo, silence: Duration) -> EarlyMessage {
         if silence >= SI3_PERIOD || updates::is_at_odds(Held(information), Message::of(message)) {
-            Lead::Opens
+            EarlyMessage::Opens
         } else {
-            Lead::Follows
+            EarlyMessage::Follows
         }
     }
 
     /// Without times, nothing shows that a message was not the present cell's.
-    fn lead_times(&self, _: Lead) -> RangeInclusive<Duration> {
+    fn lead_times(&self, _: EarlyMessage) -> RangeInclusive<Duration> {
         Duration::from_nanos(1)..=SI3_PERIOD - Duration::from_nanos(1)
     }
 
@@ -99,53 +99,48 @@ impl Rules for Geran {
         rejects::absorb(update);
     }
 
-    fn networks<'a>(
-        &self,
-        information: &'a Information,
-        device: &Device,
-        _: Core,
-    ) -> Vec<Network<'a>> {
+    fn networks<'a>(&self, information: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
         let offered = sharing::offered(Held(information), device);
         offered.into_iter().map(|(network, _)| network).collect()
     }
 
-    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
-        let held = Held(inquiry.information());
-        expect_blocks(inquiry, held);
-        if !held.bears_on_access() && !status::limits_packet_access(inquiry, held) {
-            inquiry.require_any(&[SI3], "Add the cell's SI3.")?;
+    fn check(&self, context: &mut Context<'_>) -> Flow {
+        let held = Held(context.information());
+        expect_blocks(context, held);
+        if !held.bears_on_access() && !status::limits_packet_access(context, held) {
+            context.require_any(&[SI3], "Add the cell's SI3.")?;
         }
-        inquiry.report_selection();
-        sharing::report_additional(inquiry, held);
-        inquiry.report_invalid_classes();
-        status::check(inquiry, held)?;
-        if inquiry.request.connected {
+        context.report_selection();
+        sharing::report_additional(context, held);
+        context.report_invalid_classes();
+        status::check(context, held)?;
+        if context.request.connected {
             let text = "a new channel request is judged like an idle device's";
-            inquiry.note(&CONNECTED, text, &[]).given("--connected");
+            context.note(&CONNECTED, text, &[]).given("--connected");
         }
-        let list = class_list(inquiry, held);
-        eab::check(inquiry, held, list.barred)?;
-        check_classes(inquiry, held, list)?;
-        status::check_priority(inquiry, held)?;
-        inquiry.back_off_in_domain()?;
-        rejects::check(inquiry)
+        let list = class_list(context, held);
+        eab::check(context, held, list.barred)?;
+        check_classes(context, held, list)?;
+        status::check_priority(context, held)?;
+        context.back_off_in_domain()?;
+        rejects::check(context)
     }
 }
 
 /// Says which messages could bar this attempt.
-fn expect_blocks(inquiry: &mut Inquiry<'_>, held: Held<'_>) {
-    inquiry.expect(SI3);
-    if !inquiry.is_circuit_switched() && !held.lacks_gprs() {
-        inquiry.expect(SI13);
+fn expect_blocks(context: &mut Context<'_>, held: Held<'_>) {
+    context.expect(SI3);
+    if !context.is_circuit_switched() && !held.lacks_gprs() {
+        context.expect(SI13);
     }
-    eab::expect_blocks(inquiry, held);
-    if sharing::awaits_si22(held, inquiry.device()) {
-        inquiry.expect(held.first_lacking(SI22));
+    eab::expect_blocks(context, held);
+    if sharing::awaits_si22(held, context.device()) {
+        context.expect(held.first_lacking(SI22));
     }
 }
 
 /// The class list for the selected network and the attempt's domain.
-fn class_list<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>) -> ClassList<'a> {
+fn class_list<'a>(context: &mut Context<'a>, held: Held<'a>) -> ClassList<'a> {
     let (rach, block) = held.rach();
     let rows = held.additional_plmns().map(|plmn| Row {
         own: plmn.additional_acc(),
@@ -157,8 +152,8 @@ fn class_list<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>) -> ClassList<'a> {
         common_ps: held.sharing().find_map(|sharing| sharing.common_plmn_ps_acc().present()),
         rows: rows.collect(),
     };
-    let list = held.sharing().next().map(|sharing| sharing.additional_plmns().spot());
-    let field = table.value(inquiry, held, list.unwrap_or_default());
+    let list = held.sharing().next().map(|sharing| sharing.additional_plmns().untyped());
+    let field = table.value(context, held, list.unwrap_or_default());
     let is_base = field.field().zip(rach.field()).is_some_and(|(field, rach)| rach.holds(field));
     ClassList {
         barred: barred_classes(field),
@@ -168,21 +163,21 @@ fn class_list<'a>(inquiry: &mut Inquiry<'a>, held: Held<'a>) -> ClassList<'a> {
     }
 }
 
-fn check_classes(inquiry: &mut Inquiry<'_>, held: Held<'_>, list: ClassList<'_>) -> Flow {
+fn check_classes(context: &mut Context<'_>, held: Held<'_>, list: ClassList<'_>) -> Flow {
     if !list.field.is_present() {
         return Ok(());
     }
     // The list of SI3 is sure to hold only for the CS domain of the Common PLMN.
-    let may_be_replaced = sharing::awaits_si22(held, inquiry.device())
-        && (!inquiry.is_circuit_switched() || inquiry.network_not_offered().is_some());
+    let may_be_replaced = sharing::awaits_si22(held, context.device())
+        && (!context.is_circuit_switched() || context.network_not_offered().is_some());
     let announcement = held.si22_indicator();
     if may_be_replaced
-        && !inquiry.deciding_classes(list.barred).0
-        && inquiry.doubt(OWN_LIST, 2, &[announcement]) == 0
+        && !context.deciding_classes(list.barred).0
+        && context.doubt(OWN_LIST, 2, &[announcement]) == 0
     {
         return Ok(());
     }
     // There is no paging permission: the list holds for every attempt.
-    let is_paged = inquiry.attempt() == Attempt::PagingResponse;
-    inquiry.check_classes(if is_paged { &PAGED } else { &CLASSES }, list)
+    let is_paged = context.attempt() == Attempt::PagingResponse;
+    context.check_classes(if is_paged { &PAGED } else { &CLASSES }, list)
 }

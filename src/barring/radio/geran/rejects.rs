@@ -3,11 +3,11 @@
 
 use std::time::Duration;
 
-use crate::barring::engine::context::{Flow, Inquiry, Rule, seconds};
-use crate::barring::engine::unknowns::Doubt;
-use crate::barring::state::timers::{Scope, Started};
+use crate::barring::engine::context::{Context, Flow, Rule, seconds};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::state::timers::{Scope, StartedTimer};
 use crate::barring::{Attempt, Cause, Timer, Update};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::geran::{Block as Message, Purpose};
 
 const REJECT: &str = "ImmediateAssignmentReject";
@@ -20,14 +20,14 @@ static T3122: Rule = Rule::new("wait indication", "TS 44.018 3.3.1.1.3.2");
 static T3142: Rule = Rule::new("wait indication", "TS 44.018 3.5.2.1.3.4");
 static IMPLICIT: Rule = Rule::new("implicit reject", "TS 44.018 3.3.1.1.3.2a");
 
-const WHICH_SLOT: Doubt = Doubt {
+const WHICH_SLOT: MissingFact = MissingFact {
     rule: &T3122,
     what: "which of the rejected requests was the device's",
     why: "is not known",
     supposed: "it is the first",
     supply: "Give a reject that holds only the device's request reference.",
 };
-const DRAW: Doubt = Doubt {
+const DRAW: MissingFact = MissingFact {
     rule: &IMPLICIT,
     what: "the back-off that the device drew",
     why: "is not known",
@@ -37,13 +37,13 @@ const DRAW: Doubt = Doubt {
 
 /// One rejected request.
 #[derive(Clone, Copy)]
-struct Slot<'a> {
+struct RejectedRequest<'a> {
     purpose: Purpose,
-    request: Spot<'a>,
-    wait: Spot<'a>,
+    request: MaybeField<'a>,
+    wait: MaybeField<'a>,
 }
 
-impl Slot<'_> {
+impl RejectedRequest<'_> {
     fn timer(self) -> Timer {
         match self.purpose {
             Purpose::Packet => Timer::T3142,
@@ -57,13 +57,16 @@ impl Slot<'_> {
 }
 
 /// The slots that differ in their effect. None unless the message is a reject.
-fn slots(message: Message<'_>) -> Vec<Slot<'_>> {
-    let mut slots: Vec<Slot<'_>> = Vec::new();
+fn slots(message: Message<'_>) -> Vec<RejectedRequest<'_>> {
+    let mut slots: Vec<RejectedRequest<'_>> = Vec::new();
     for (reference, wait) in message.reject().slots() {
         let request = reference.ra();
-        let slot =
-            request.integer().map(Purpose::of).map(|purpose| Slot { purpose, request, wait });
-        let effect = |slot: &Slot<'_>| (slot.purpose, slot.length());
+        let slot = request.integer().map(Purpose::of).map(|purpose| RejectedRequest {
+            purpose,
+            request,
+            wait,
+        });
+        let effect = |slot: &RejectedRequest<'_>| (slot.purpose, slot.length());
         slots.extend(slot.filter(|new| !slots.iter().any(|old| effect(old) == effect(new))));
     }
     slots
@@ -96,79 +99,80 @@ pub(super) fn absorb(update: &mut Update<'_>) {
     }
 }
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    if inquiry.is_circuit_switched() {
-        wait_indication(inquiry, Timer::T3122, &T3122, Cause::T3122)?;
-        implicit_reject(inquiry, Timer::T3234)
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if context.is_circuit_switched() {
+        wait_indication(context, Timer::T3122, &T3122, Cause::T3122)?;
+        implicit_reject(context, Timer::T3234)
     } else {
-        wait_indication(inquiry, Timer::T3142, &T3142, Cause::T3142)?;
-        implicit_reject(inquiry, Timer::T3236)
+        wait_indication(context, Timer::T3142, &T3142, Cause::T3142)?;
+        implicit_reject(context, Timer::T3236)
     }
 }
 
 /// The start of a timer that may still be running, unless the request says outright that it is.
-fn in_question<'a>(inquiry: &Inquiry<'a>, timer: Timer) -> Option<&'a Started> {
-    let is_stated = inquiry.request.timers.contains(&timer);
-    inquiry.started(timer).filter(|started| !is_stated && started.until > inquiry.now())
+fn in_question<'a>(context: &Context<'a>, timer: Timer) -> Option<&'a StartedTimer> {
+    let is_stated = context.request.timers.contains(&timer);
+    context.started(timer).filter(|started| !is_stated && started.until > context.now())
 }
 
 fn wait_indication(
-    inquiry: &mut Inquiry<'_>,
+    context: &mut Context<'_>,
     timer: Timer,
     rule: &'static Rule,
     cause: Cause,
 ) -> Flow {
-    let is_exempt = timer == Timer::T3122 && inquiry.attempt() == Attempt::Emergency;
+    let is_exempt = timer == Timer::T3122 && context.attempt() == Attempt::Emergency;
     let exemption = "T3122 holds back an emergency call only if one was rejected";
-    let Some(started) = in_question(inquiry, timer) else {
-        if is_exempt && inquiry.is_running(timer) {
-            inquiry.ok(rule, exemption, &[]);
+    let Some(started) = in_question(context, timer) else {
+        if is_exempt && context.is_running(timer) {
+            context.ok(rule, exemption, &[]);
             return Ok(());
         }
-        return inquiry.wait_for(timer, rule, cause);
+        return context.wait_for(timer, rule, cause);
     };
     let slots = slots(Message::of(&started.cause.tree));
     let choice = match &slots[..] {
         [_] => 0,
         _ => {
             let requests: Vec<_> = slots.iter().map(|slot| slot.request).collect();
-            inquiry.doubt(Doubt { rule, ..WHICH_SLOT }, slots.len(), &requests)
+            context.doubt(MissingFact { rule, ..WHICH_SLOT }, slots.len(), &requests)
         }
     };
     match slots.get(choice).filter(|slot| slot.timer() == timer) {
         Some(slot) if is_exempt && slot.purpose != Purpose::Emergency => {
-            inquiry.ok(rule, exemption, &[slot.request]);
+            context.ok(rule, exemption, &[slot.request]);
             Ok(())
         }
         Some(slot) => {
             let until = started.since.saturating_add(slot.length());
-            inquiry.wait_until(started, until, slot.wait, rule, cause)
+            context.wait_until(started, until, slot.wait, rule, cause)
         }
         None => Ok(()),
     }
 }
 
 /// It is low priority that counts here, and not the EAB setting.
-fn implicit_reject(inquiry: &mut Inquiry<'_>, timer: Timer) -> Flow {
-    let started = in_question(inquiry, timer);
-    let flag = started.map_or(Spot::default(), |started| Spot::of(started.cause.field()));
-    if inquiry.is_running(timer) && !inquiry.is_low_priority() {
+fn implicit_reject(context: &mut Context<'_>, timer: Timer) -> Flow {
+    let started = in_question(context, timer);
+    let flag =
+        started.map_or(MaybeField::default(), |started| MaybeField::of(started.cause.field()));
+    if context.is_running(timer) && !context.is_low_priority() {
         let text = "implicit reject holds back only requests of low priority";
-        inquiry.ok(&IMPLICIT, text, &[flag]);
+        context.ok(&IMPLICIT, text, &[flag]);
         return Ok(());
     }
     let Some(started) = started else {
-        return inquiry.wait_for(timer, &IMPLICIT, Cause::ImplicitReject);
+        return context.wait_for(timer, &IMPLICIT, Cause::ImplicitReject);
     };
     let earliest = started.since.saturating_add(SHORTEST_BACK_OFF);
-    if inquiry.now() >= earliest && inquiry.doubt(DRAW, 2, &[flag]) == 0 {
+    if context.now() >= earliest && context.doubt(DRAW, 2, &[flag]) == 0 {
         return Ok(());
     }
     let text =
         format_args!("a request of low priority is given up, and {timer} runs for 10 to 200 s");
-    inquiry.bar(&IMPLICIT, Cause::ImplicitReject, text, &[flag]).given("profile nas.low_priority");
+    context.bar(&IMPLICIT, Cause::ImplicitReject, text, &[flag]).given("profile nas.low_priority");
     let (earliest, latest) = (seconds(earliest), seconds(started.until));
-    Err(inquiry.lifts(format_args!(
+    Err(context.lifts(format_args!(
         "{timer} ends between {earliest} and {latest}, or the device answers paging or reselects"
     )))
 }

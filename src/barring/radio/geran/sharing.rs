@@ -4,10 +4,10 @@
 use super::held::Held;
 use super::{SI3, SI22};
 use crate::barring::checks::plmn_selection::Network;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::base::Plmn;
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::geran::{assumed_mcc_digits, assumed_mnc_digits};
 use crate::usim::Device;
 
@@ -15,7 +15,7 @@ pub(super) static SHARING: Rule = Rule::new("shared network", "TS 44.018 10.5.2.
 static ADDITIONAL: Rule = SHARING.with_caveat("the order of the digits in SI22 is assumed");
 static SERVICE: Rule = Rule::new("normal service", "TS 23.122 3.5");
 
-const WHICH_PLMN: Doubt = Doubt {
+const WHICH_PLMN: MissingFact = MissingFact {
     rule: &SHARING,
     what: "the PLMN's place in the cell's list",
     why: "is not known",
@@ -67,21 +67,21 @@ fn may_offer_more(held: Held<'_>, device: &Device) -> bool {
     awaits_si22(held, device) || (device.network_sharing && is_open)
 }
 
-pub(super) fn require_network(inquiry: &mut Inquiry<'_>, held: Held<'_>) -> Flow {
-    let is_shared = held.additional_plmns().next().is_some() && inquiry.device().network_sharing;
-    if inquiry.network_not_offered().is_none() || !may_offer_more(held, inquiry.device()) {
+pub(super) fn require_network(context: &mut Context<'_>, held: Held<'_>) -> Flow {
+    let is_shared = held.additional_plmns().next().is_some() && context.device().network_sharing;
+    if context.network_not_offered().is_none() || !may_offer_more(held, context.device()) {
         let rule = if is_shared { &ADDITIONAL } else { &SERVICE };
-        return inquiry.require_network(rule).map(drop);
+        return context.require_network(rule).map(drop);
     }
-    let doubt = Doubt {
+    let doubt = MissingFact {
         what: "whether the cell offers the selected PLMN",
         supposed: "it does",
         ..WHICH_PLMN
     };
-    if inquiry.doubt(doubt, 2, &[held.si22_indicator()]) == 0 {
+    if context.doubt(doubt, 2, &[held.si22_indicator()]) == 0 {
         return Ok(());
     }
-    inquiry.require_network(&SERVICE).map(drop)
+    context.require_network(&SERVICE).map(drop)
 }
 
 /// The values of one Additional PLMN, each of which may be absent.
@@ -102,16 +102,21 @@ pub(super) struct Table<V> {
 impl<'a, V: View<'a>> Table<V> {
     /// The value for the selected network and the attempt's domain. One that is left out is
     /// inherited, and does not mean that nothing is barred. `list` is the field that has the rows.
-    pub(super) fn value(&self, inquiry: &mut Inquiry<'_>, held: Held<'_>, list: Spot<'_>) -> V {
-        if !inquiry.device().network_sharing {
+    pub(super) fn value(
+        &self,
+        context: &mut Context<'_>,
+        held: Held<'_>,
+        list: MaybeField<'_>,
+    ) -> V {
+        if !context.device().network_sharing {
             return self.base;
         }
-        let place = place(inquiry, held, self.rows.len(), list);
+        let place = place(context, held, self.rows.len(), list);
         let rows = place.and_then(|index| self.rows.get(..=index)).unwrap_or_default();
         let nearest =
             |value: fn(&Row<V>) -> V| rows.iter().rev().find_map(|row| value(row).present());
         let cs = nearest(|row| row.own).unwrap_or(self.base);
-        if inquiry.is_circuit_switched() || rows.last().is_some_and(|row| !row.is_domain_specific) {
+        if context.is_circuit_switched() || rows.last().is_some_and(|row| !row.is_domain_specific) {
             return cs;
         }
         nearest(|row| row.ps).or(self.common_ps).unwrap_or(cs)
@@ -120,29 +125,34 @@ impl<'a, V: View<'a>> Table<V> {
 
 /// The selected network's place, among the Common PLMN and `additional` others. A device in limited
 /// service has none of its own, and is taken to use the Common PLMN.
-fn place(inquiry: &mut Inquiry<'_>, held: Held<'_>, additional: usize, list: Spot<'_>) -> Place {
-    let offered = offered(held, inquiry.device());
-    if let Some(position) = inquiry.case.selection.position {
+fn place(
+    context: &mut Context<'_>,
+    held: Held<'_>,
+    additional: usize,
+    list: MaybeField<'_>,
+) -> Place {
+    let offered = offered(held, context.device());
+    if let Some(position) = context.case.selection.position {
         return offered.get(position)?.1;
     }
-    if additional == 0 || !(offered.is_empty() || may_offer_more(held, inquiry.device())) {
+    if additional == 0 || !(offered.is_empty() || may_offer_more(held, context.device())) {
         return None;
     }
-    inquiry.doubt(WHICH_PLMN, additional + 1, &[list]).checked_sub(1)
+    context.doubt(WHICH_PLMN, additional + 1, &[list]).checked_sub(1)
 }
 
 /// Says that the selected network was read from SI22.
-pub(super) fn report_additional(inquiry: &mut Inquiry<'_>, held: Held<'_>) {
-    let offered = offered(held, inquiry.device());
-    let selected = inquiry.case.selection.position.and_then(|position| offered.get(position));
+pub(super) fn report_additional(context: &mut Context<'_>, held: Held<'_>) {
+    let offered = offered(held, context.device());
+    let selected = context.case.selection.position.and_then(|position| offered.get(position));
     if let Some((network, Some(index))) = selected {
         let text = format_args!("it is Additional PLMN {}", index + 1);
-        inquiry.ok(&ADDITIONAL, text, &[network.identity]);
+        context.ok(&ADDITIONAL, text, &[network.identity]);
     }
 }
 
 /// Whether the selected network is known to be the Common PLMN.
-pub(super) fn is_on_common(inquiry: &Inquiry<'_>, held: Held<'_>) -> bool {
+pub(super) fn is_on_common(context: &Context<'_>, held: Held<'_>) -> bool {
     let common = held.location_area().plmn();
-    common.is_some() && inquiry.case.selection.plmn == common
+    common.is_some() && context.case.selection.plmn == common
 }

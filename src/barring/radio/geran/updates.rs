@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::held::{Announcement, Held, RACH_ONLY};
 use super::{SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI21_AGE, SI22};
 use crate::barring::{Block, Update};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::geran::{Block as Message, barred_classes};
 
 /// The first age that is more than 30 s.
@@ -15,16 +15,16 @@ const SI21_REREAD: Duration = Duration::from_micros(30_000_001);
 pub(super) fn block_of(message: Message<'_>) -> Option<Block> {
     let instance = message.instance().map_or(0, |instance| instance.index);
     let kinds = [
-        (message.si3().spot(), SI3),
-        (message.si3_rest_octets().spot(), SI3_REST),
-        (message.si4().spot(), SI4),
-        (message.si1().spot(), SI1),
-        (message.si2().spot(), SI2),
-        (message.si2bis().spot(), SI2BIS),
-        (message.si9().spot(), SI9),
-        (message.si13().spot(), SI13),
-        (message.si21_rest_octets().spot(), Block { instance, ..SI21 }),
-        (message.si22().spot(), Block { instance, ..SI22 }),
+        (message.si3().untyped(), SI3),
+        (message.si3_rest_octets().untyped(), SI3_REST),
+        (message.si4().untyped(), SI4),
+        (message.si1().untyped(), SI1),
+        (message.si2().untyped(), SI2),
+        (message.si2bis().untyped(), SI2BIS),
+        (message.si9().untyped(), SI9),
+        (message.si13().untyped(), SI13),
+        (message.si21_rest_octets().untyped(), Block { instance, ..SI21 }),
+        (message.si22().untyped(), Block { instance, ..SI22 }),
     ];
     let found = kinds.into_iter().find(|(content, _)| content.is_present());
     found.map(|(_, block)| block)
@@ -39,14 +39,14 @@ pub(super) fn is_at_odds(held: Held<'_>, message: Message<'_>) -> bool {
         name if name == SI21.name => matches!(held.si21_announcement(), Announcement::NotSent(_)),
         name => name == SI22.name && held.is_unshared(),
     };
-    let copy = held.message(block).spot();
+    let copy = held.message(block).untyped();
     is_denied
-        || (copy.is_present() && differ(copy, message.spot()))
+        || (copy.is_present() && differ(copy, message.untyped()))
         || changes_rach(held, message)
         || is_from_elsewhere(held, message)
 }
 
-fn differ(one: Spot<'_>, other: Spot<'_>) -> bool {
+fn differ(one: MaybeField<'_>, other: MaybeField<'_>) -> bool {
     one.field().map(|field| field.bits()) != other.field().map(|field| field.bits())
 }
 
@@ -61,7 +61,7 @@ fn changes_rach(held: Held<'_>, message: Message<'_>) -> bool {
 /// An SI4 with another location area than SI3 is another cell's.
 fn is_from_elsewhere(held: Held<'_>, message: Message<'_>) -> bool {
     let (known, own) = (held.message(SI3).si3().location_area(), message.si4().location_area());
-    known.is_present() && own.is_present() && differ(known.spot(), own.spot())
+    known.is_present() && own.is_present() && differ(known.untyped(), own.untyped())
 }
 
 pub(super) fn absorb(update: &mut Update<'_>) {
@@ -103,7 +103,7 @@ fn absorb_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
     let is_news = !held.message(SI3).is_present()
         || held.message(SI4).is_present()
         || changes_rach(held, message)
-        || (cbq.is_present() && held.cbq().map(Spot::is_true) != Some(cbq.is_true()));
+        || (cbq.is_present() && held.cbq().map(MaybeField::is_true) != Some(cbq.is_true()));
     if is_news && !is_from_elsewhere(held, message) {
         RACH_ONLY.into_iter().for_each(|older| update.discard(older));
         update.store(SI4, message, None);

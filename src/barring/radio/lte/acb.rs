@@ -1,11 +1,11 @@
 //! Access class barring, which goes by call type (TS 36.331 5.3.3.2, 5.3.3.11).
 
 use super::{ESTABLISHMENT, SIB2, Sib2, VALIDITY};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::barring::{Attempt, Cause, Timer};
 use crate::base::AccessClasses;
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::lte::view::{AcBarringConfig, AcBarringPerPlmnR12};
 use crate::message::rrc::meaning::exempt_classes;
 
@@ -13,7 +13,7 @@ static ACB: Rule = Rule::new("access class barring", "TS 36.331 5.3.3.11");
 static EMERGENCY: Rule = Rule::new("emergency barring", "TS 36.331 5.3.3.2");
 static LEGAL: Rule = Rule::new("access class barring", "TS 36.331 6.3.2");
 
-const SKIP: Doubt = Doubt {
+const SKIP: MissingFact = MissingFact {
     rule: &ESTABLISHMENT,
     what: "whether SIB2 lets this service skip the timer",
     why: "is not known",
@@ -26,22 +26,22 @@ pub(super) struct Parameters<'a> {
     held: bool,
     /// The network's own entry, if the parameters come from one.
     entry: Option<AcBarringPerPlmnR12<'a>>,
-    emergency: Spot<'a>,
+    emergency: MaybeField<'a>,
     signalling: AcBarringConfig<'a>,
     data: AcBarringConfig<'a>,
     csfb: AcBarringConfig<'a>,
-    skip_voice: Spot<'a>,
-    skip_video: Spot<'a>,
-    skip_sms: Spot<'a>,
+    skip_voice: MaybeField<'a>,
+    skip_video: MaybeField<'a>,
+    skip_sms: MaybeField<'a>,
     pub ssac_voice: AcBarringConfig<'a>,
     pub ssac_video: AcBarringConfig<'a>,
 }
 
 impl<'a> Parameters<'a> {
     /// A network's own entry replaces the common parameters whole: nothing is merged.
-    pub(super) fn select(inquiry: &mut Inquiry<'a>) -> Self {
-        let sib2: Sib2<'_> = inquiry.held(SIB2, &VALIDITY);
-        let entry = inquiry.indexed(
+    pub(super) fn select(context: &mut Context<'a>) -> Self {
+        let sib2: Sib2<'_> = context.held(SIB2, &VALIDITY);
+        let entry = context.indexed(
             sib2.ac_barring_per_plmn_list_r12(),
             AcBarringPerPlmnR12::plmn_identity_index_r12,
         );
@@ -76,20 +76,20 @@ impl<'a> Parameters<'a> {
     }
 }
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    let attempt = inquiry.attempt();
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    let attempt = context.attempt();
     if attempt == Attempt::PagingResponse {
-        inquiry.wait_for(Timer::T302, &ESTABLISHMENT, Cause::T302)?;
-        inquiry.ok(&ESTABLISHMENT, "a paging response is not subject to class barring", &[]);
+        context.wait_for(Timer::T302, &ESTABLISHMENT, Cause::T302)?;
+        context.ok(&ESTABLISHMENT, "a paging response is not subject to class barring", &[]);
         return Ok(());
     }
-    let set = Parameters::select(inquiry);
+    let set = Parameters::select(context);
     if let Some(entry) = set.entry {
         let text = "this PLMN's own entry replaces the common barring parameters";
-        inquiry.ok(&ESTABLISHMENT, text, &[entry.plmn_identity_index_r12()]);
+        context.ok(&ESTABLISHMENT, text, &[entry.plmn_identity_index_r12()]);
     }
     // Only CS fallback borrows another call type's parameters, and then the two timers run together.
-    let csfb_follows = !set.csfb.is_present() && inquiry.device().csfb;
+    let csfb_follows = !set.csfb.is_present() && context.device().csfb;
     let signalling =
         Gate { calls: "signalling", config: set.signalling, timer: Timer::T305, starts: "T305" };
     let data = Gate {
@@ -99,8 +99,8 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
         starts: if csfb_follows { "T303 with T306" } else { "T303" },
     };
     let skip = match attempt {
-        Attempt::Emergency => return emergency(inquiry, &set),
-        Attempt::Attach | Attempt::MoSignalling => return signalling.check(inquiry),
+        Attempt::Emergency => return emergency(context, &set),
+        Attempt::Attach | Attempt::MoSignalling => return signalling.check(context),
         Attempt::MoCsfb if set.csfb.is_present() => {
             return Gate {
                 calls: "CS fallback",
@@ -108,7 +108,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
                 timer: Timer::T306,
                 starts: "T306",
             }
-            .check(inquiry);
+            .check(context);
         }
         Attempt::MoCsfb => {
             return Gate {
@@ -117,39 +117,39 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
                 starts: "T306 with T303",
                 ..data
             }
-            .check(inquiry);
+            .check(context);
         }
         Attempt::MoVoice => set.skip_voice,
         Attempt::MoVideo => set.skip_video,
         Attempt::MoSms => set.skip_sms,
-        _ => return data.check(inquiry),
+        _ => return data.check(context),
     };
-    let gate = if inquiry.request.via_tau { signalling } else { data };
+    let gate = if context.request.via_tau { signalling } else { data };
     // A skip flag bypasses the running timers too.
-    let timer_runs = inquiry.is_running(Timer::T302) || inquiry.is_running(gate.timer);
+    let timer_runs = context.is_running(Timer::T302) || context.is_running(gate.timer);
     if skip.is_present() {
-        inquiry.ok(&ESTABLISHMENT, "this service skips access class barring", &[skip]);
+        context.ok(&ESTABLISHMENT, "this service skips access class barring", &[skip]);
         Ok(())
-    } else if !set.held && timer_runs && inquiry.doubt(SKIP, 2, &[]) == 0 {
+    } else if !set.held && timer_runs && context.doubt(SKIP, 2, &[]) == 0 {
         Ok(())
     } else {
-        gate.check(inquiry)
+        gate.check(context)
     }
 }
 
 /// An emergency call faces no draw and no timer.
-fn emergency(inquiry: &mut Inquiry<'_>, set: &Parameters<'_>) -> Flow {
+fn emergency(context: &mut Context<'_>, set: &Parameters<'_>) -> Flow {
     if !set.emergency.is_true() {
         if set.held {
-            inquiry.ok(&EMERGENCY, "emergency calls are open", &[set.emergency]);
+            context.ok(&EMERGENCY, "emergency calls are open", &[set.emergency]);
         }
         return Ok(());
     }
-    let special = inquiry.special_classes();
+    let special = context.special_classes();
     let bitmap = set.data.ac_barring_for_special_ac();
     let open = if bitmap.is_present() { special & exempt_classes(bitmap) } else { special };
     if !open.is_empty() {
-        inquiry.ok(
+        context.ok(
             &EMERGENCY,
             format_args!("emergency calls stay open for {}", open.in_words()),
             &[set.emergency, bitmap],
@@ -157,7 +157,7 @@ fn emergency(inquiry: &mut Inquiry<'_>, set: &Parameters<'_>) -> Flow {
         return Ok(());
     }
     let fields = if special.is_empty() { &[set.emergency][..] } else { &[set.emergency, bitmap] };
-    Err(inquiry
+    Err(context
         .bar(&EMERGENCY, Cause::Acb, "emergency calls are barred", fields)
         .lifts("SIB2 clears ac-BarringForEmergency"))
 }
@@ -175,31 +175,31 @@ struct Gate<'a> {
 
 impl Gate<'_> {
     /// 5.3.3.11. The device's class in 0..9 plays no part.
-    fn check(self, inquiry: &mut Inquiry<'_>) -> Flow {
+    fn check(self, context: &mut Context<'_>) -> Flow {
         let Self { calls, config, timer, starts } = self;
         // The timers come first, so they bar classes 11 to 15 too, whatever SIB2 says by now.
-        inquiry.wait_for(Timer::T302, &ACB, Cause::T302)?;
-        inquiry.wait_for(timer, &ACB, Cause::Acb)?;
+        context.wait_for(Timer::T302, &ACB, Cause::T302)?;
+        context.wait_for(timer, &ACB, Cause::Acb)?;
         if !config.is_present() {
-            if config.spot().nearest().is_some() {
-                inquiry.ok(&ACB, format_args!("no class barring for {calls}"), &[config.spot()]);
+            if config.untyped().nearest().is_some() {
+                context.ok(&ACB, format_args!("no class barring for {calls}"), &[config.untyped()]);
             }
             return Ok(());
         }
-        inquiry.ok(&ACB, format_args!("class barring applies to {calls}"), &[config.spot()]);
-        if is_exempt(inquiry, &ACB, config) {
+        context.ok(&ACB, format_args!("class barring applies to {calls}"), &[config.untyped()]);
+        if is_exempt(context, &ACB, config) {
             return Ok(());
         }
         let bitmap = config.ac_barring_for_special_ac();
-        if inquiry.request.mps_redirect
+        if context.request.mps_redirect
             && exempt_classes(bitmap).intersects(AccessClasses::from_iter(12..=14))
         {
-            inquiry
+            context
                 .ok(&ACB, "exempt after a redirect with MPS priority", &[bitmap])
                 .given("--mps-redirect");
             return Ok(());
         }
-        inquiry.draw(
+        context.draw(
             &ACB,
             Cause::Acb,
             [config.ac_barring_factor(), config.ac_barring_time()],
@@ -211,21 +211,21 @@ impl Gate<'_> {
 
 /// Whether a valid special class has a 0 in the bitmap. A 1 does not bar: it leaves the device to the draw.
 pub(super) fn is_exempt(
-    inquiry: &mut Inquiry<'_>,
+    context: &mut Context<'_>,
     rule: &Rule,
     config: AcBarringConfig<'_>,
 ) -> bool {
     let (factor, bitmap) = (config.ac_barring_factor(), config.ac_barring_for_special_ac());
     if !factor.is("p00") && exempt_classes(bitmap) != AccessClasses::SPECIAL {
-        inquiry.note(
+        context.note(
             &LEGAL,
             "a cell may send a factor above 0 % only with all special bits 0",
             &[factor, bitmap],
         );
     }
-    let exempt = inquiry.special_classes() & exempt_classes(bitmap);
+    let exempt = context.special_classes() & exempt_classes(bitmap);
     if !exempt.is_empty() {
-        inquiry.ok(rule, format_args!("exempt by {}", exempt.in_words()), &[bitmap]);
+        context.ok(rule, format_args!("exempt by {}", exempt.in_words()), &[bitmap]);
     }
     !exempt.is_empty()
 }

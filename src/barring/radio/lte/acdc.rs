@@ -1,7 +1,7 @@
 //! Application-specific congestion control for data communication (TS 36.331 5.3.3.2, 5.3.3.13).
 
 use super::{SIB2, Sib2, VALIDITY};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Attempt, Cause, Roaming, Timer};
 use crate::codec::tree::View;
 use crate::message::rrc::lte::view::AcdcBarringPerPlmnR13;
@@ -12,22 +12,22 @@ static HOME_ONLY: Rule =
 static ACDC: Rule = Rule::new("ACDC", "TS 36.331 5.3.3.13");
 
 /// Whether the request comes from an application: data always does, signalling if a category is given.
-fn is_from_application(inquiry: &Inquiry<'_>) -> bool {
-    match inquiry.attempt() {
+fn is_from_application(context: &Context<'_>) -> bool {
+    match context.attempt() {
         Attempt::MoData => true,
-        Attempt::Attach | Attempt::MoSignalling => inquiry.request.acdc_category.is_some(),
+        Attempt::Attach | Attempt::MoSignalling => context.request.acdc_category.is_some(),
         _ => false,
     }
 }
 
 /// Returns whether ACDC applied.
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
-    if !inquiry.device().acdc || !is_from_application(inquiry) {
+pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
+    if !context.device().acdc || !is_from_application(context) {
         return Ok(false);
     }
-    let sib2: Sib2<'_> = inquiry.held(SIB2, &VALIDITY);
+    let sib2: Sib2<'_> = context.held(SIB2, &VALIDITY);
     let common = sib2.acdc_barring_for_common_r13();
-    let (home_only, categories) = match inquiry.indexed(
+    let (home_only, categories) = match context.indexed(
         sib2.acdc_barring_per_plmn_list_r13(),
         AcdcBarringPerPlmnR13::plmn_identity_index_r13,
     ) {
@@ -37,18 +37,18 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
     let Some(last) = categories.iter().last() else {
         return Ok(false);
     };
-    if !inquiry.special_classes().is_empty() {
-        inquiry
+    if !context.special_classes().is_empty() {
+        context
             .ok(&SUBJECT, "a valid class 11-15 is not subject to ACDC", &[])
             .given("profile access_classes");
         return Ok(false);
     }
-    if home_only.is_true() && inquiry.standing(&[home_only]).roaming != Roaming::Home {
-        inquiry.ok(&HOME_ONLY, "ACDC is for home devices only", &[home_only]);
+    if home_only.is_true() && context.relation(&[home_only]).roaming != Roaming::Home {
+        context.ok(&HOME_ONLY, "ACDC is for home devices only", &[home_only]);
         return Ok(false);
     }
 
-    let wanted = inquiry.request.acdc_category.map(i64::from);
+    let wanted = context.request.acdc_category.map(i64::from);
     let listed = categories.iter().find(|entry| entry.acdc_category_r13().integer() == wanted);
     let entry = listed.unwrap_or(last);
     let text = match (listed, wanted) {
@@ -60,11 +60,11 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
             "ACDC replaces class barring; an application without a category takes the last entry"
         }
     };
-    inquiry.ok(&ACDC, text, &[entry.acdc_category_r13()]);
+    context.ok(&ACDC, text, &[entry.acdc_category_r13()]);
     // T303 and T305 are not consulted, and RRC stops T308.
-    inquiry.wait_for(Timer::T302, &ACDC, Cause::T302)?;
-    if inquiry.is_running(Timer::T308) {
-        inquiry.note(
+    context.wait_for(Timer::T302, &ACDC, Cause::T302)?;
+    if context.is_running(Timer::T308) {
+        context.note(
             &SUBJECT,
             "T308 bars nothing in RRC, but NAS withholds the barred category and those below it",
             &[],
@@ -72,7 +72,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
     }
     let config = entry.acdc_barring_config_r13();
     if config.is_present() {
-        inquiry.draw(
+        context.draw(
             &ACDC,
             Cause::Acdc,
             [config.ac_barring_factor_r13(), config.ac_barring_time_r13()],
@@ -80,7 +80,7 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow<bool> {
             SIB2.name,
         )?;
     } else {
-        inquiry.ok(&ACDC, "this category is not barred", &[config.spot()]);
+        context.ok(&ACDC, "this category is not barred", &[config.untyped()]);
     }
     Ok(true)
 }

@@ -3,25 +3,25 @@
 use super::Sib1;
 use crate::barring::Coverage;
 use crate::barring::checks::signal::Minimum;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::codec::tree::Spot;
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::codec::tree::MaybeField;
 use crate::message::rrc::meaning::{level_dbm, number_in};
 
 static CRITERION: Rule = Rule::new("cell selection", "TS 36.304 5.2.3.2");
 
 /// The minimums that this device can use, in the order tried.
-fn minimums<'a>(inquiry: &Inquiry<'_>, sib1: Sib1<'a>) -> Vec<(Coverage, Minimum<'a>)> {
-    let device = inquiry.device();
+fn minimums<'a>(context: &Context<'_>, sib1: Sib1<'a>) -> Vec<(Coverage, Minimum<'a>)> {
+    let device = context.device();
     let offset =
         number_in(sib1.v1530().cell_selection_info_ce_v1530().power_class14d_bm_offset_r15());
     // TS 36.331 5.2.2.7: a device applies the first emission limit that it supports, taken to be the first.
     let additional = sib1.v10j0().freq_band_info_r10().get(0).additional_pmax_r10();
     let compensation = Minimum::compensation(device, sib1.p_max(), additional, offset);
-    let row = |coverage, level: Spot<'a>, delta: Spot<'_>, quality| {
+    let row = |coverage, level: MaybeField<'a>, delta: MaybeField<'_>, quality| {
         let dbm = level_dbm(level)? + level_dbm(delta).unwrap_or(0) + compensation;
         Some((coverage, Minimum { dbm, level, quality }))
     };
-    let none = Spot::default();
+    let none = MaybeField::default();
     let (mode_a, mode_b) =
         (sib1.v1310().cell_selection_info_ce_r13(), sib1.v1350().cell_selection_info_ce1_r13());
     let delta = sib1.v1360().cell_selection_info_ce1_v1360().delta_rx_lev_min_ce1_v1360();
@@ -51,26 +51,26 @@ fn minimums<'a>(inquiry: &Inquiry<'_>, sib1: Sib1<'a>) -> Vec<(Coverage, Minimum
 }
 
 /// The device's coverage as given, or as the RSRP and SIB1 show it.
-pub(super) fn coverage(inquiry: &Inquiry<'_>, sib1: Sib1<'_>) -> Option<Coverage> {
-    inquiry.request.coverage.or_else(|| {
-        let rsrp = inquiry.request.rsrp?;
-        let met = minimums(inquiry, sib1)
+pub(super) fn coverage(context: &Context<'_>, sib1: Sib1<'_>) -> Option<Coverage> {
+    context.request.coverage.or_else(|| {
+        let rsrp = context.request.rsrp?;
+        let met = minimums(context, sib1)
             .into_iter()
-            .find(|(_, minimum)| minimum.is_met(rsrp, inquiry.request.rsrq));
+            .find(|(_, minimum)| minimum.is_met(rsrp, context.request.rsrq));
         met.map(|(coverage, _)| coverage)
     })
 }
 
 /// Bars a device whose signal meets no minimum. One that states its coverage is camping already.
-pub(super) fn check(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    let (Some(rsrp), None) = (inquiry.request.rsrp, inquiry.request.coverage) else {
+pub(super) fn check(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
+    let (Some(rsrp), None) = (context.request.rsrp, context.request.coverage) else {
         return Ok(());
     };
-    let minimums = minimums(inquiry, sib1);
-    let met = minimums.iter().find(|(_, minimum)| minimum.is_met(rsrp, inquiry.request.rsrq));
+    let minimums = minimums(context, sib1);
+    let met = minimums.iter().find(|(_, minimum)| minimum.is_met(rsrp, context.request.rsrq));
     match met.or(minimums.iter().min_by_key(|(_, minimum)| minimum.dbm)) {
         Some((coverage, minimum)) => {
-            minimum.check(inquiry, &CRITERION, format_args!("{coverage} coverage"))
+            minimum.check(context, &CRITERION, format_args!("{coverage} coverage"))
         }
         None => Ok(()),
     }

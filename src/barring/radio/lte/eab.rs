@@ -3,47 +3,48 @@
 use super::{SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, VALIDITY, coverage, sib14_schedule};
 use crate::barring::checks::signal::Threshold;
 use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::barring::{Cause, Coverage};
 use crate::base::AccessClasses;
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::barred_classes;
 
 static SUBJECT: Rule = Rule::new("subject to EAB", "TS 24.301 D.1");
 static EAB: Rule = Rule::new("extended access barring", "TS 36.331 5.3.3.12");
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    let schedule = sib14_schedule(inquiry.held(SIB1, &VALIDITY));
-    if !schedule.is_sent(inquiry) {
-        if schedule.list.is_present() && inquiry.profile.nas.eab != Some(false) {
-            inquiry.ok(&EAB, "no EAB: SIB1 does not schedule SIB14", &[schedule.list]);
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    let schedule = sib14_schedule(context.held(SIB1, &VALIDITY));
+    if !schedule.is_sent(context) {
+        if schedule.list.is_present() && context.profile.nas.eab != Some(false) {
+            context.ok(&EAB, "no EAB: SIB1 does not schedule SIB14", &[schedule.list]);
         }
         return Ok(());
     }
     // The clause itself exempts nobody: NAS just never marks some requests as subject to EAB.
-    if !inquiry.is_subject_to_eab(&SUBJECT, AccessClasses::SPECIAL) {
+    if !context.is_subject_to_eab(&SUBJECT, AccessClasses::SPECIAL) {
         return Ok(());
     }
-    let Some(sib14) = schedule.acquire::<Sib14<'_>>(inquiry, Cause::Eab)? else {
+    let Some(sib14) = schedule.acquire::<Sib14<'_>>(context, Cause::Eab)? else {
         return Ok(());
     };
     // This ignores category, bitmap and PLMN.
-    by_signal(inquiry, &EAB, Cause::Eab, SIB14.name, sib14.eab_per_rsrp_r15())?;
+    by_signal(context, &EAB, Cause::Eab, SIB14.name, sib14.eab_per_rsrp_r15())?;
 
     let parameters = sib14.eab_param_r11();
     let config = match parameters.eab_per_plmn_list_r11().present() {
-        Some(list) => inquiry.positional(list, &EAB)?.eab_config_r11(),
+        Some(list) => context.positional(list, &EAB)?.eab_config_r11(),
         None => parameters.eab_common_r11(),
     };
     let (category, bitmap) = (config.eab_category_r11(), config.eab_barring_bitmap_r11());
     match Category::read(category) {
         Some(letter) => {
-            inquiry.apply_eab(&EAB, letter, barred_classes(bitmap), [category, bitmap], SIB14.name)
+            context.apply_eab(&EAB, letter, barred_classes(bitmap), [category, bitmap], SIB14.name)
         }
         None => {
-            let absent = if parameters.is_present() { config.spot() } else { parameters.spot() };
-            inquiry.ok(&EAB, "EAB bars no class in this PLMN", &[absent]);
+            let absent =
+                if parameters.is_present() { config.untyped() } else { parameters.untyped() };
+            context.ok(&EAB, "EAB bars no class in this PLMN", &[absent]);
             Ok(())
         }
     }
@@ -51,24 +52,24 @@ pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
 
 /// Applies `selector`, which `block` sends: `thresh0` to `thresh3`, or absent.
 pub(super) fn by_signal<'a>(
-    inquiry: &mut Inquiry<'a>,
+    context: &mut Context<'a>,
     rule: &'static Rule,
     cause: Cause,
     block: &'static str,
-    selector: Spot<'a>,
+    selector: MaybeField<'a>,
 ) -> Flow {
     if !selector.is_present() {
         return Ok(());
     }
-    let sib1: Sib1<'_> = inquiry.held(SIB1, &VALIDITY);
+    let sib1: Sib1<'_> = context.held(SIB1, &VALIDITY);
     if !selector.is("thresh0") {
-        let prach = inquiry
+        let prach = context
             .valid::<Sib2<'_>>(SIB2)
             .radio_resource_config_common()
             .prach_config_common_v1310();
         // TS 36.331 6.3.2: the thresholds are to be ignored if there is only CE level 0.
         let list = match prach.prach_parameters_list_ce_r13().iter().count() {
-            1 => List::at(Spot::default()),
+            1 => List::at(MaybeField::default()),
             _ => prach.rsrp_thresholds_prach_info_list_r13(),
         };
         return Threshold {
@@ -80,25 +81,25 @@ pub(super) fn by_signal<'a>(
             list_supply: "Add a SIB2 whose rsrp-ThresholdsPrachInfoList has that entry and that has more than one CE level.",
             p_max: sib1.p_max(),
         }
-        .check(inquiry);
+        .check(context);
     }
-    let doubt = Doubt {
+    let doubt = MissingFact {
         rule,
         what: "the coverage",
         why: "was not given",
         supposed: "it is normal",
         supply: "Give it with --coverage normal|enhanced, or give --rsrp DBM and the cell's SIB1.",
     };
-    let enhanced = match coverage::coverage(inquiry, sib1) {
+    let enhanced = match coverage::coverage(context, sib1) {
         Some(coverage) => coverage == Coverage::Enhanced,
-        None => inquiry.doubt(doubt, 2, &[selector]) == 1,
+        None => context.doubt(doubt, 2, &[selector]) == 1,
     };
     if enhanced {
-        inquiry.bar(rule, cause, "device is in enhanced coverage", &[selector]);
+        context.bar(rule, cause, "device is in enhanced coverage", &[selector]);
         return Err(
-            inquiry.lifts(format_args!("the device reaches normal coverage or {block} changes"))
+            context.lifts(format_args!("the device reaches normal coverage or {block} changes"))
         );
     }
-    inquiry.ok(rule, "device is in normal coverage", &[selector]);
+    context.ok(rule, "device is in normal coverage", &[selector]);
     Ok(())
 }

@@ -4,9 +4,9 @@
 use super::{ESTABLISHMENT, SIB1, SIB25, Sib1, Sib25, VALIDITY, eab, schedule, status};
 use crate::barring::checks::schedule::Schedule;
 use crate::barring::checks::uac::{Assistance, EMERGENCY, Listing, Procedure, Set, Tables};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Cause, Timer};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::lte::view::{PlmnIdentityInfoR15, UacBarringPerPlmnR15};
 
 const LOOKUP: Rule = Rule::new("unified access control", "TS 36.331 5.3.16.2");
@@ -22,51 +22,51 @@ static PROCEDURE: Procedure = Procedure {
     set: Rule::new("unified access control", "TS 36.331 5.3.16.5"),
 };
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    if !inquiry.device().iab
-        && inquiry.faces_access_check()
-        && sib25_schedule(inquiry.valid(SIB1)).may_be_sent(inquiry)
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if !context.device().iab
+        && context.faces_access_check()
+        && sib25_schedule(context.valid(SIB1)).may_be_sent(context)
     {
-        inquiry.expect(SIB25);
+        context.expect(SIB25);
     }
-    status::bandwidth_reduced_support(inquiry)?;
-    inquiry.require_any(&[SIB1, SIB25], "Add the cell's SIB1, and SIB25 if it sends one.")?;
-    inquiry.report_selection();
-    inquiry.report_invalid_identities();
-    status::check(inquiry)?;
-    if inquiry.is_iab_node(&ESTABLISHMENT) {
+    status::bandwidth_reduced_support(context)?;
+    context.require_any(&[SIB1, SIB25], "Add the cell's SIB1, and SIB25 if it sends one.")?;
+    context.report_selection();
+    context.report_invalid_identities();
+    status::check(context)?;
+    if context.is_iab_node(&ESTABLISHMENT) {
         return Ok(());
     }
-    let Some(category) = PROCEDURE.begin(inquiry, inquiry.valid::<Sib25<'_>>(SIB25))? else {
+    let Some(category) = PROCEDURE.begin(context, context.valid::<Sib25<'_>>(SIB25))? else {
         return Ok(());
     };
-    let schedule = sib25_schedule(inquiry.held(SIB1, &VALIDITY));
-    if !schedule.is_sent(inquiry) {
+    let schedule = sib25_schedule(context.held(SIB1, &VALIDITY));
+    if !schedule.is_sent(context) {
         if schedule.list.is_present() {
-            inquiry.ok(&LOOKUP, "no barring: SIB1 does not schedule SIB25", &[schedule.list]);
+            context.ok(&LOOKUP, "no barring: SIB1 does not schedule SIB25", &[schedule.list]);
         }
         return Ok(());
     }
-    let Some(sib25) = schedule.acquire::<Sib25<'_>>(inquiry, Cause::Uac)? else {
+    let Some(sib25) = schedule.acquire::<Sib25<'_>>(context, Cause::Uac)? else {
         return Ok(());
     };
-    by_signal(inquiry, sib25.ab_per_rsrp_r16(), category)?;
-    PROCEDURE.check(inquiry, sib25, category)
+    by_signal(context, sib25.ab_per_rsrp_r16(), category)?;
+    PROCEDURE.check(context, sib25, category)
 }
 
 /// Unlike `eab-PerRSRP`, this hits every device and spares no identity, only the cause emergency.
-fn by_signal<'a>(inquiry: &mut Inquiry<'a>, selector: Spot<'a>, category: u8) -> Flow {
+fn by_signal<'a>(context: &mut Context<'a>, selector: MaybeField<'a>, category: u8) -> Flow {
     let rule = match category {
         _ if !selector.is_present() => return Ok(()),
-        EMERGENCY if inquiry.access_identities().is_empty() => {
-            inquiry.ok(&LOOKUP, "barring by signal level spares emergency calls", &[selector]);
+        EMERGENCY if context.access_identities().is_empty() => {
+            context.ok(&LOOKUP, "barring by signal level spares emergency calls", &[selector]);
             return Ok(());
         }
         // TS 24.501 4.5.6: its cause is highPriorityAccess.
         EMERGENCY => &PRIORITY_EMERGENCY,
         _ => &PROCEDURE.lookup,
     };
-    eab::by_signal(inquiry, rule, Cause::Uac, SIB25.name, selector)
+    eab::by_signal(context, rule, Cause::Uac, SIB25.name, selector)
 }
 
 /// The cell's networks on a 5G core, in the order that numbers them.
@@ -97,12 +97,12 @@ impl<'a> Tables<'a> for Sib25<'a> {
         }
     }
 
-    fn listing(self, inquiry: &mut Inquiry<'a>) -> Listing<'a> {
-        let own = inquiry.indexed(
+    fn listing(self, context: &mut Context<'a>) -> Listing<'a> {
+        let own = context.indexed(
             self.uac_barring_per_plmn_list_r15(),
             UacBarringPerPlmnR15::plmn_identity_index_r15,
         );
-        let entry = own.unwrap_or(View::at(Spot::default()));
+        let entry = own.unwrap_or(View::at(MaybeField::default()));
         let explicit = match own {
             Some(own) => own.uac_ac_barring_list_type_r15().uac_explicit_ac_barring_list_r15(),
             None => self.uac_barring_for_common_r15(),
@@ -110,7 +110,7 @@ impl<'a> Tables<'a> for Sib25<'a> {
         Listing {
             own: entry.plmn_identity_index_r15(),
             implicit: entry.uac_ac_barring_list_type_r15().uac_implicit_ac_barring_list_r15(),
-            explicit: explicit.spot(),
+            explicit: explicit.untyped(),
             entries: explicit
                 .iter()
                 .map(|entry| [entry.access_category_r15(), entry.uac_barring_info_set_index_r15()])

@@ -12,13 +12,13 @@ mod updates;
 use crate::barring::checks::plmn_selection::Network;
 use crate::barring::checks::schedule::Schedule;
 use crate::barring::checks::uac;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{
-    Attempt, Block, CellId, ConnectionRequest, Core, Information, Rules, Timer, Update,
+    Attempt, Block, CellId, ConnectionRequest, Core, Rules, SysInfo, Timer, Update,
 };
 use crate::base::AccessClasses;
 use crate::base::channel::{Channel, Radio};
-use crate::codec::tree::{Spot, Tree, View};
+use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc::lte::view::{self, PlmnIdentityInfo, RrcConnectionRequest};
 use crate::message::rrc::{self, PlmnReader};
 use crate::usim::Device;
@@ -80,12 +80,7 @@ impl Rules for Lte {
         updates::absorb(update);
     }
 
-    fn networks<'a>(
-        &self,
-        information: &'a Information,
-        _: &Device,
-        core: Core,
-    ) -> Vec<Network<'a>> {
+    fn networks<'a>(&self, information: &'a SysInfo, _: &Device, core: Core) -> Vec<Network<'a>> {
         let sib1 = information.latest(SIB1);
         let epc = Network::list(plmn_entries(sib1).map(PlmnIdentityInfo::plmn_identity));
         match core {
@@ -100,47 +95,47 @@ impl Rules for Lte {
         }
     }
 
-    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
-        if inquiry.device().lte_m {
-            inquiry.expect(MIB);
+    fn check(&self, context: &mut Context<'_>) -> Flow {
+        if context.device().lte_m {
+            context.expect(MIB);
         }
-        inquiry.expect(SIB1);
-        if inquiry.request.core == Core::FiveGc {
-            return fivegc::check(inquiry);
+        context.expect(SIB1);
+        if context.request.core == Core::FiveGc {
+            return fivegc::check(context);
         }
-        expect_blocks(inquiry);
-        status::bandwidth_reduced_support(inquiry)?;
-        let sib25 = inquiry.valid::<Spot<'_>>(SIB25).present();
+        expect_blocks(context);
+        status::bandwidth_reduced_support(context)?;
+        let sib25 = context.valid::<MaybeField<'_>>(SIB25).present();
         if let Err(stop) =
-            inquiry.require_any(&[SIB1, SIB2, SIB14], "Add the cell's SIB1 and SIB2.")
+            context.require_any(&[SIB1, SIB2, SIB14], "Add the cell's SIB1 and SIB2.")
         {
             let supply = "Ask with --core 5gc, or add the cell's SIB1 and SIB2.";
-            return Err(sib25.map_or(stop, |_| inquiry.give_up(&ESTABLISHMENT, OTHER_CORE, supply)));
+            return Err(sib25.map_or(stop, |_| context.give_up(&ESTABLISHMENT, OTHER_CORE, supply)));
         }
         if let Some(sib25) = sib25 {
-            inquiry.note(&ESTABLISHMENT, OTHER_CORE, &[sib25]);
+            context.note(&ESTABLISHMENT, OTHER_CORE, &[sib25]);
         }
-        inquiry.report_selection();
-        inquiry.report_invalid_classes();
-        status::check(inquiry)?;
-        if inquiry.is_iab_node(&ESTABLISHMENT) {
+        context.report_selection();
+        context.report_invalid_classes();
+        status::check(context)?;
+        if context.is_iab_node(&ESTABLISHMENT) {
             return Ok(());
         }
-        if let Some(paging) = inquiry.valid::<Spot<'_>>(ANNOUNCEMENT).present() {
-            inquiry.note(
+        if let Some(paging) = context.valid::<MaybeField<'_>>(ANNOUNCEMENT).present() {
+            context.note(
                 &VALIDITY,
                 "a change is announced; the old SIB2 applies until the new is read",
                 &[paging],
             );
         }
-        ssac::check(inquiry)?;
-        if inquiry.is_connected(&ESTABLISHMENT) {
+        ssac::check(context)?;
+        if context.is_connected(&ESTABLISHMENT) {
             return Ok(());
         }
-        inquiry.back_off(Timer::T3346, &BACK_OFF)?;
-        eab::check(inquiry)?;
+        context.back_off(Timer::T3346, &BACK_OFF)?;
+        eab::check(context)?;
         // ACDC, where it applies, replaces the rule for the call type.
-        if acdc::check(inquiry)? { Ok(()) } else { acb::check(inquiry) }
+        if acdc::check(context)? { Ok(()) } else { acb::check(context) }
     }
 
     /// The causes of TS 24.301 table D.1.1 and TS 24.501 4.5.6, with the replacements of
@@ -177,17 +172,17 @@ impl Rules for Lte {
 }
 
 /// Says which of the 4G core's barring blocks could bar this attempt.
-fn expect_blocks(inquiry: &mut Inquiry<'_>) {
-    if inquiry.device().iab {
+fn expect_blocks(context: &mut Context<'_>) {
+    if context.device().iab {
         return;
     }
-    let idle = !inquiry.request.connected;
-    if (idle && inquiry.attempt() != Attempt::PagingResponse) || ssac::applies(inquiry) {
-        inquiry.expect(SIB2);
+    let idle = !context.request.connected;
+    if (idle && context.attempt() != Attempt::PagingResponse) || ssac::applies(context) {
+        context.expect(SIB2);
     }
-    let may_be_sent = sib14_schedule(inquiry.valid(SIB1)).may_be_sent(inquiry);
-    if idle && may_be_sent && inquiry.may_be_subject_to_eab(AccessClasses::SPECIAL) {
-        inquiry.expect(SIB14);
+    let may_be_sent = sib14_schedule(context.valid(SIB1)).may_be_sent(context);
+    if idle && may_be_sent && context.may_be_subject_to_eab(AccessClasses::SPECIAL) {
+        context.expect(SIB14);
     }
 }
 
@@ -202,7 +197,7 @@ fn plmn_entries(sib1: Sib1<'_>) -> impl Iterator<Item = PlmnIdentityInfo<'_>> {
 fn schedule<'a>(sib1: Sib1<'a>, block: Block, sib_type: &str) -> Schedule<'a> {
     let list = sib1.scheduling_info_list();
     let mut listed = list.iter().flat_map(|info| info.sib_mapping_info().iter());
-    Schedule { block, list: list.spot(), entry: listed.find(|sib| sib.is(sib_type)) }
+    Schedule { block, list: list.untyped(), entry: listed.find(|sib| sib.is(sib_type)) }
 }
 
 fn sib14_schedule(sib1: Sib1<'_>) -> Schedule<'_> {

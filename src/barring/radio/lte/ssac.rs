@@ -3,35 +3,35 @@
 
 use super::SIB2;
 use super::acb::{Parameters, is_exempt};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Attempt, Cause, Timer};
 use crate::codec::tree::View;
 
 static SSAC: Rule = Rule::new("SSAC", "TS 24.173 J.2.1.1");
 
-pub(super) fn applies(inquiry: &Inquiry<'_>) -> bool {
-    inquiry.device().ssac && matches!(inquiry.attempt(), Attempt::MoVoice | Attempt::MoVideo)
+pub(super) fn applies(context: &Context<'_>) -> bool {
+    context.device().ssac && matches!(context.attempt(), Attempt::MoVoice | Attempt::MoVideo)
 }
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    if !applies(inquiry) {
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if !applies(context) {
         return Ok(());
     }
-    let set = Parameters::select(inquiry);
+    let set = Parameters::select(context);
     // A video call takes the video test alone, though it has audio too.
-    let (config, timer) = match inquiry.attempt() {
+    let (config, timer) = match context.attempt() {
         Attempt::MoVideo => (set.ssac_video, Timer::Tx),
         _ => (set.ssac_voice, Timer::Ty),
     };
-    inquiry.wait_for(timer, &SSAC, Cause::Ssac)?;
+    context.wait_for(timer, &SSAC, Cause::Ssac)?;
     if !config.is_present() {
         return Ok(());
     }
-    inquiry.ok(&SSAC, "SSAC applies to this call", &[config.spot()]);
-    if is_exempt(inquiry, &SSAC, config) {
+    context.ok(&SSAC, "SSAC applies to this call", &[config.untyped()]);
+    if is_exempt(context, &SSAC, config) {
         return Ok(());
     }
-    inquiry.draw(
+    context.draw(
         &SSAC,
         Cause::Ssac,
         [config.ac_barring_factor(), config.ac_barring_time()],

@@ -2,10 +2,10 @@
 
 use super::{MIB, SIB1, Sib1, VALIDITY, coverage, fivegc, plmn_entries};
 use crate::barring::checks::cell_status::CellBarred;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Cause, Core};
 use crate::base::channel::Radio;
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::lte::view::MasterInformationBlock;
 
 static STATUS: Rule = Rule::new("cell status", "TS 36.304 5.3.1");
@@ -13,43 +13,44 @@ static SERVICE: Rule = Rule::new("normal service", "TS 36.304 4.3");
 static SIB1_BR: Rule = Rule::new("device support", "TS 36.331 5.2.2.5");
 static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    let Some(sib1) = inquiry.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    let Some(sib1) = context.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
         return Ok(());
     };
-    if inquiry.device().iab {
-        iab_support(inquiry, sib1)?;
+    if context.device().iab {
+        iab_support(context, sib1)?;
     } else {
-        barred_and_reserved(inquiry, sib1)?;
+        barred_and_reserved(context, sib1)?;
     }
-    device_support(inquiry, sib1)?;
-    coverage::check(inquiry, sib1)?;
-    normal_service(inquiry, sib1)
+    device_support(context, sib1)?;
+    coverage::check(context, sib1)?;
+    normal_service(context, sib1)
 }
 
 /// Whether the device reads the `-CRS` flags in place of the ordinary ones. They are mandatory in
 /// their extension, so they are often there and mean nothing.
-fn uses_crs_flags(inquiry: &Inquiry<'_>, sib1: Sib1<'_>) -> bool {
+fn uses_crs_flags(context: &Context<'_>, sib1: Sib1<'_>) -> bool {
     let config = sib1.v1530().crs_intf_mitig_config_r15();
-    let muted = match inquiry.case.situation.radio {
+    let muted = match context.case.situation.radio {
         Radio::LteM => config.crs_intf_mitig_num_pr_bs(),
         _ => config.crs_intf_mitig_enabled(),
     };
-    inquiry.device().crs_muting && muted.is_present()
+    context.device().crs_muting && muted.is_present()
 }
 
-fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
+fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let (access, later) = (sib1.cell_access_related_info(), sib1.v1530());
-    let crs = uses_crs_flags(inquiry, sib1);
-    let choose = |ordinary, muted: Spot<'a>| muted.present().filter(|_| crs).unwrap_or(ordinary);
+    let crs = uses_crs_flags(context, sib1);
+    let choose =
+        |ordinary, muted: MaybeField<'a>| muted.present().filter(|_| crs).unwrap_or(ordinary);
     let flag = choose(access.cell_barred(), later.cell_barred_crs_r15());
     let mut barred = CellBarred::new(flag, access.intra_freq_reselection(), SIB1.name);
     // A barred CSG cell does not block its frequency.
     barred.blocks_frequency &= !access.csg_indication().is_true();
 
     // Without a list of networks the cell has no 5G core, and no place in the list matters.
-    let position = inquiry.case.selection.position.unwrap_or(0);
-    let (barred, reservation) = if inquiry.request.core == Core::FiveGc {
+    let position = context.case.selection.position.unwrap_or(0);
+    let (barred, reservation) = if context.request.core == Core::FiveGc {
         let (flags, entry) =
             (later.cell_access_related_info_5gc_r15(), fivegc::plmn_entries(sib1).nth(position));
         (
@@ -66,48 +67,48 @@ fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
         let muted =
             later.plmn_identity_list_v1530().get(position).cell_reserved_for_operator_use_crs_r15();
         (
-            barred.or_ntn(ntn, inquiry.device()),
+            barred.or_ntn(ntn, context.device()),
             plmn_entries(sib1)
                 .nth(position)
                 .map(|entry| choose(entry.cell_reserved_for_operator_use(), muted)),
         )
     };
-    barred.check(inquiry, &STATUS)?;
+    barred.check(context, &STATUS)?;
     match reservation {
         Some(flag) if flag.is("reserved") => {
-            inquiry.require_operator_class(&STATUS, flag, SIB1.name)
+            context.require_operator_class(&STATUS, flag, SIB1.name)
         }
         _ => Ok(()),
     }
 }
 
-fn iab_support<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
+fn iab_support<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let list = sib1.v1610().plmn_identity_list_v1610();
-    let support = inquiry.positional(list, &STATUS)?.iab_support_r16();
-    inquiry.require_support(&STATUS, support, "IAB nodes", "iab")
+    let support = context.positional(list, &STATUS)?.iab_support_r16();
+    context.require_support(&STATUS, support, "IAB nodes", "iab")
 }
 
 /// The one check that needs only the MIB.
-pub(super) fn bandwidth_reduced_support(inquiry: &mut Inquiry<'_>) -> Flow {
-    let schedule = inquiry.valid::<MasterInformationBlock<'_>>(MIB).scheduling_info_sib1_br_r13();
-    if inquiry.device().lte_m && schedule.integer() == Some(0) {
-        inquiry.bar(
+pub(super) fn bandwidth_reduced_support(context: &mut Context<'_>) -> Flow {
+    let schedule = context.valid::<MasterInformationBlock<'_>>(MIB).scheduling_info_sib1_br_r13();
+    if context.device().lte_m && schedule.integer() == Some(0) {
+        context.bar(
             &SIB1_BR,
             Cause::Unsupported,
             "cell sends no SIB1-BR, so it does not serve LTE-M",
             &[schedule],
         );
-        return Err(inquiry.given("profile device.lte_m").lifts("the MIB schedules SIB1-BR"));
+        return Err(context.given("profile device.lte_m").lifts("the MIB schedules SIB1-BR"));
     }
     Ok(())
 }
 
-fn device_support(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    if inquiry.device().category_0 {
+fn device_support(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
+    if context.device().category_0 {
         let allowed = sib1.v1250().cell_access_related_info_v1250().category0_allowed_r12();
-        inquiry.require_support(&SUPPORT, allowed, "category 0 devices", "category_0")?;
+        context.require_support(&SUPPORT, allowed, "category 0 devices", "category_0")?;
     }
-    if inquiry.device().bands.is_none() {
+    if context.device().bands.is_none() {
         return Ok(());
     }
     // A band above 64 is sent as 64, with its number at the same place of the extension.
@@ -117,31 +118,31 @@ fn device_support(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     let others = others.map(|(place, band)| {
         extended_list.get(place).freq_band_indicator_v9e0().present().unwrap_or(band)
     });
-    inquiry.require_band(
+    context.require_band(
         &SUPPORT,
         &[main].into_iter().chain(others).collect::<Vec<_>>(),
-        inquiry.device().bands.as_deref(),
+        context.device().bands.as_deref(),
         "bands",
     )
 }
 
 /// A device without its network or its closed subscriber group here can only call for help.
-fn normal_service(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    if !(inquiry.require_network(&SERVICE)? || lacks_csg(inquiry, sib1)?) {
+fn normal_service(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
+    if !(context.require_network(&SERVICE)? || lacks_csg(context, sib1)?) {
         return Ok(());
     }
-    let support = match inquiry.request.core {
+    let support = match context.request.core {
         Core::Epc => sib1.v920().ims_emergency_support_r9(),
         Core::FiveGc => sib1.v1530().ims_emergency_support5_gc_r15(),
     };
-    inquiry.require_emergency_support(&SERVICE, support)
+    context.require_emergency_support(&SERVICE, support)
 }
 
-fn lacks_csg(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow<bool> {
+fn lacks_csg(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow<bool> {
     let access = sib1.cell_access_related_info();
     // Without the indication, a cell with a CSG identity is a hybrid one, open to all.
-    if !access.csg_indication().is_true() || inquiry.device().iab {
+    if !access.csg_indication().is_true() || context.device().iab {
         return Ok(false);
     }
-    inquiry.require_csg(&SERVICE, access.csg_indication(), access.csg_identity())
+    context.require_csg(&SERVICE, access.csg_indication(), access.csg_identity())
 }

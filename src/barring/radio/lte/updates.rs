@@ -8,7 +8,7 @@ use super::{
 };
 use crate::barring::state::timers::Scope;
 use crate::barring::{Attempt, Timer, Update};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc;
 use crate::message::rrc::lte::view::{MasterInformationBlock, Paging, RrcConnectionReject};
 
@@ -52,7 +52,7 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     let old: Sib1<'_> = update.information().latest(SIB1);
     // 5.2.1.3: the value tag covers SIB2, but not SIB14 or SIB25. Where each SI message has a tag of
     // its own, SIB2's is the first.
-    let differs = |old: Spot<'_>, new: Spot<'_>| old.integer() != new.integer();
+    let differs = |old: MaybeField<'_>, new: MaybeField<'_>| old.integer() != new.integer();
     let sib2_changed = update.information().latest::<Sib2<'_>>(SIB2).is_present()
         && old.is_present()
         && differs(old.system_info_value_tag(), sib1.system_info_value_tag())
@@ -73,7 +73,7 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     }
 }
 
-fn own_tag(sib1: Sib1<'_>) -> Spot<'_> {
+fn own_tag(sib1: Sib1<'_>) -> MaybeField<'_> {
     sib1.v1310().bandwidth_reduced_access_related_info_r13().system_info_value_tag_list_r13().get(0)
 }
 

@@ -7,10 +7,10 @@ use super::{
 };
 use crate::barring::checks::signal::Threshold;
 use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
 use crate::barring::{Attempt, Cause};
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::lte::view::AbConfigNbR13;
 use crate::message::rrc::meaning::{barred_classes, exempt_classes};
 
@@ -19,7 +19,7 @@ static BARRING: Rule = AB;
 static BY_SIGNAL: Rule = AB.with_caveat("thresholds read on LTE's scale");
 static ENABLING: Rule = Rule::new("access barring", "TS 36.331 5.2.1.7");
 
-const ENABLED: Doubt = Doubt {
+const ENABLED: MissingFact = MissingFact {
     rule: &ENABLING,
     what: "whether MIB-NB enables barring",
     why: "is not known",
@@ -27,61 +27,61 @@ const ENABLED: Doubt = Doubt {
     supply: "Add the cell's MIB-NB.",
 };
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    if inquiry.attempt() == Attempt::PagingResponse {
-        inquiry.ok(&ESTABLISHMENT, "a paging response is not subject to access barring", &[]);
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if context.attempt() == Attempt::PagingResponse {
+        context.ok(&ESTABLISHMENT, "a paging response is not subject to access barring", &[]);
         return Ok(());
     }
-    let Some(sib14) = in_force(inquiry, Cause::Ab)? else {
+    let Some(sib14) = in_force(context, Cause::Ab)? else {
         return Ok(());
     };
     if let Some(other) = sib14.uac_param_r16().present() {
         let text = "the barring for a 5G core does not count here; ask with --core 5gc";
-        inquiry.note(&BARRING, text, &[other.spot()]);
+        context.note(&BARRING, text, &[other.untyped()]);
     }
-    let is_exception = inquiry.is_exception_data();
-    by_signal(inquiry, sib14, is_exception)?;
+    let is_exception = context.is_exception_data();
+    by_signal(context, sib14, is_exception)?;
 
     let parameters = sib14.ab_param_r13();
     let config = match parameters.ab_per_plmn_list_r13().present() {
-        Some(list) => inquiry.positional(list, &BARRING)?.ab_config_r13(),
+        Some(list) => context.positional(list, &BARRING)?.ab_config_r13(),
         None => parameters.ab_common_r13(),
     };
     let Some(category) = Category::read(config.ab_category_r13()) else {
-        let absent = if parameters.is_present() { config.spot() } else { parameters.spot() };
-        inquiry.ok(&BARRING, "no class is barred in this PLMN", &[absent]);
+        let absent = if parameters.is_present() { config.untyped() } else { parameters.untyped() };
+        context.ok(&BARRING, "no class is barred in this PLMN", &[absent]);
         return Ok(());
     };
-    if inquiry.is_in_category(category, &BARRING, config.ab_category_r13()) {
-        by_class(inquiry, config, is_exception)?;
+    if context.is_in_category(category, &BARRING, config.ab_category_r13()) {
+        by_class(context, config, is_exception)?;
     }
     Ok(())
 }
 
 /// SIB14-NB, if it is broadcast and MIB-NB enables it for the core network asked about. A cell sends
 /// that block in order to bar, so without a MIB-NB one that is held counts as enabled.
-pub(super) fn in_force<'a>(inquiry: &mut Inquiry<'a>, cause: Cause) -> Flow<Option<Sib14<'a>>> {
-    let enabled = inquiry.valid::<Mib<'_>>(MIB).enabled(inquiry.request.core);
-    let is_held = inquiry.valid::<Sib14<'_>>(SIB14).is_present();
+pub(super) fn in_force<'a>(context: &mut Context<'a>, cause: Cause) -> Flow<Option<Sib14<'a>>> {
+    let enabled = context.valid::<Mib<'_>>(MIB).enabled(context.request.core);
+    let is_held = context.valid::<Sib14<'_>>(SIB14).is_present();
     if enabled.is_present() && !enabled.is_true() {
         let text = if is_held {
             "barring is switched off, so SIB14-NB has no effect"
         } else {
             "barring is switched off"
         };
-        inquiry.ok(&ENABLING, text, &[enabled]);
+        context.ok(&ENABLING, text, &[enabled]);
         return Ok(None);
     }
-    let schedule = sib14_schedule(inquiry.held(SIB1, &VALIDITY));
-    if !schedule.is_sent(inquiry) {
+    let schedule = sib14_schedule(context.held(SIB1, &VALIDITY));
+    if !schedule.is_sent(context) {
         if schedule.list.is_present() {
-            inquiry.ok(
+            context.ok(
                 &ENABLING,
                 "no barring: SIB1-NB does not schedule SIB14-NB",
                 &[schedule.list],
             );
         } else if enabled.is_true() {
-            inquiry.await_block(
+            context.await_block(
                 &ENABLING,
                 cause,
                 SIB14.name,
@@ -92,18 +92,18 @@ pub(super) fn in_force<'a>(inquiry: &mut Inquiry<'a>, cause: Cause) -> Flow<Opti
         return Ok(None);
     }
     if enabled.is_true() {
-        inquiry.ok(&ENABLING, "barring is switched on", &[enabled]);
+        context.ok(&ENABLING, "barring is switched on", &[enabled]);
     } else if is_held {
-        inquiry.note(&ENABLING, "no MIB-NB says otherwise, so SIB14-NB is taken as enabled", &[]);
-    } else if inquiry.doubt(ENABLED, 2, &[schedule.entry.unwrap_or_default()]) == 0 {
+        context.note(&ENABLING, "no MIB-NB says otherwise, so SIB14-NB is taken as enabled", &[]);
+    } else if context.doubt(ENABLED, 2, &[schedule.entry.unwrap_or_default()]) == 0 {
         return Ok(None);
     }
-    schedule.acquire(inquiry, cause)
+    schedule.acquire(context, cause)
 }
 
 /// The rule to cite for a bar by SIB14-NB, which says so if no MIB-NB has confirmed it.
-pub(super) fn as_enabled(inquiry: &Inquiry<'_>, rule: Rule) -> Rule {
-    if inquiry.valid::<Mib<'_>>(MIB).is_present() {
+pub(super) fn as_enabled(context: &Context<'_>, rule: Rule) -> Rule {
+    if context.valid::<Mib<'_>>(MIB).is_present() {
         rule
     } else {
         rule.with_caveat("unless MIB-NB switches barring off")
@@ -112,7 +112,7 @@ pub(super) fn as_enabled(inquiry: &Inquiry<'_>, rule: Rule) -> Rule {
 
 /// `ab-PerNRSRP`, which ignores category, bitmap and PLMN.
 pub(super) fn by_signal<'a>(
-    inquiry: &mut Inquiry<'a>,
+    context: &mut Context<'a>,
     sib14: Sib14<'a>,
     is_exception: bool,
 ) -> Flow {
@@ -120,27 +120,27 @@ pub(super) fn by_signal<'a>(
         return Ok(());
     };
     if is_exception {
-        inquiry.ok(&BARRING, "barring by signal level spares exception data", &[selector]);
+        context.ok(&BARRING, "barring by signal level spares exception data", &[selector]);
         return Ok(());
     }
-    let special = inquiry.special_classes();
+    let special = context.special_classes();
     if !special.is_empty() {
-        inquiry.ok(
+        context.ok(
             &BARRING,
             format_args!("barring by signal level spares {}", special.in_words()),
             &[selector],
         );
         return Ok(());
     }
-    inquiry.expect(SIB2);
+    context.expect(SIB2);
     // After a new value tag, only the next SIB1-NB can tell whether SIB2-NB has kept its own.
-    let sib1: Sib1<'_> = inquiry.case.situation.information.latest(SIB1);
+    let sib1: Sib1<'_> = context.case.situation.information.latest(SIB1);
     let is_in_question =
-        sib2_tag(sib1).is_present() && inquiry.staleness(SIB1).is_some_and(View::is_present);
+        sib2_tag(sib1).is_present() && context.staleness(SIB1).is_some_and(View::is_present);
     let list = if is_in_question {
-        List::at(Spot::default())
+        List::at(MaybeField::default())
     } else {
-        let config = inquiry.valid::<Sib2<'_>>(SIB2).radio_resource_config_common_r13();
+        let config = context.valid::<Sib2<'_>>(SIB2).radio_resource_config_common_r13();
         config.nprach_config_r13().rsrp_thresholds_prach_info_list_r13()
     };
     Threshold {
@@ -152,29 +152,29 @@ pub(super) fn by_signal<'a>(
         list_supply: "Add the present SIB1-NB, and a SIB2-NB whose rsrp-ThresholdsPrachInfoList has that entry.",
         p_max: sib1.p_max_r13(),
     }
-    .check(inquiry)
+    .check(context)
 }
 
-fn by_class(inquiry: &mut Inquiry<'_>, config: AbConfigNbR13<'_>, is_exception: bool) -> Flow {
+fn by_class(context: &mut Context<'_>, config: AbConfigNbR13<'_>, is_exception: bool) -> Flow {
     let (bitmap, special_bitmap) =
         (config.ab_barring_bitmap_r13(), config.ab_barring_for_special_ac_r13());
     // The flag cannot be sent as FALSE: its absence is what spares exception data.
     let exception_flag = config.ab_barring_for_exception_data_r13();
     if is_exception && !exception_flag.is_present() {
-        inquiry.ok(&BARRING, "exception data is spared", &[exception_flag]);
+        context.ok(&BARRING, "exception data is spared", &[exception_flag]);
         return Ok(());
     }
-    let special = inquiry.special_classes();
+    let special = context.special_classes();
     let exempt = special & exempt_classes(special_bitmap);
     if !exempt.is_empty() {
-        inquiry.ok(&BARRING, format_args!("exempt by {}", exempt.in_words()), &[special_bitmap]);
+        context.ok(&BARRING, format_args!("exempt by {}", exempt.in_words()), &[special_bitmap]);
         return Ok(());
     }
     // A special class without an exemption is no worse off than any other device.
     let barred = barred_classes(bitmap);
-    let (hit, own) = inquiry.is_hit_by(barred);
+    let (hit, own) = context.is_hit_by(barred);
     if !hit {
-        inquiry.ok(
+        context.ok(
             &BARRING,
             format_args!("barring spares {}", (own & !barred).in_words()),
             &[bitmap],
@@ -186,8 +186,8 @@ fn by_class(inquiry: &mut Inquiry<'_>, config: AbConfigNbR13<'_>, is_exception: 
     let fields: Vec<_> =
         fields.into_iter().filter_map(|(field, counts)| counts.then_some(field)).collect();
     let text = format_args!("SIB14-NB bars {}", (own | special).in_words());
-    inquiry.bar(&as_enabled(inquiry, AB), Cause::Ab, text, &fields);
-    Err(inquiry.lifts(format_args!(
+    context.bar(&as_enabled(context, AB), Cause::Ab, text, &fields);
+    Err(context.lifts(format_args!(
         "SIB14-NB stops barring {}, or MIB-NB switches barring off",
         own.in_words()
     )))

@@ -3,78 +3,78 @@
 
 use super::{MIB, Mib, SIB14, Sib14, ab};
 use crate::barring::checks::uac::{Assistance, EXCEPTION_DATA, Set};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Cause, Core, Timer};
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::lte::view::UacBarringNbR16;
 
 const UAC: Rule = Rule::new("unified access control", "TS 36.331 5.3.16.2");
 static BACK_OFF: Rule =
     Rule::new("extended wait time", "TS 24.501 5.3.9").with_caveat("taken to be as on the 4G core");
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    if !inquiry.request.connected && inquiry.is_running(Timer::T3346) {
-        if inquiry.access_identities().is_empty() {
-            inquiry.back_off(Timer::T3346, &BACK_OFF)?;
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if !context.request.connected && context.is_running(Timer::T3346) {
+        if context.access_identities().is_empty() {
+            context.back_off(Timer::T3346, &BACK_OFF)?;
         } else {
-            inquiry.ok(
+            context.ok(
                 &BACK_OFF,
                 "T3346 does not hold back a device with a priority identity",
                 &[],
             );
         }
     }
-    if !inquiry.starts_access_check() {
+    if !context.starts_access_check() {
         return Ok(());
     }
     // The category depends on the parameters, as far as they are in force.
-    let enabled = inquiry.valid::<Mib<'_>>(MIB).enabled(Core::FiveGc);
+    let enabled = context.valid::<Mib<'_>>(MIB).enabled(Core::FiveGc);
     let config = if enabled.is_true() || !enabled.is_present() {
-        select(inquiry, inquiry.valid(SIB14))?
+        select(context, context.valid(SIB14))?
     } else {
         // The MIB-NB has no parameters, and shows that none are in force.
         View::at(enabled)
     };
     let assistance = Assistance {
-        per_plmn: List::at(Spot::default()),
+        per_plmn: List::at(MaybeField::default()),
         common: config.uac_ac1_select_assist_info_r16(),
     };
-    let category = inquiry.categorise(assistance)?;
-    if inquiry.is_never_barred(category, &UAC) {
+    let category = context.categorise(assistance)?;
+    if context.is_never_barred(category, &UAC) {
         return Ok(());
     }
-    inquiry.wait_for(Timer::T309, &UAC, Cause::Uac)?;
-    let Some(sib14) = ab::in_force(inquiry, Cause::Uac)? else {
+    context.wait_for(Timer::T309, &UAC, Cause::Uac)?;
+    let Some(sib14) = ab::in_force(context, Cause::Uac)? else {
         return Ok(());
     };
-    ab::by_signal(inquiry, sib14, category == EXCEPTION_DATA)?;
+    ab::by_signal(context, sib14, category == EXCEPTION_DATA)?;
 
     let list = config.uac_barring_per_cat_list_r16();
     let Some(entry) = list
         .iter()
         .find(|entry| entry.uac_access_category_r16().integer() == Some(category.into()))
     else {
-        inquiry.ok(&UAC, "this access category is not barred", &[list.spot()]);
+        context.ok(&UAC, "this access category is not barred", &[list.untyped()]);
         return Ok(());
     };
-    inquiry.ok(&UAC, "barring applies to this access category", &[entry.uac_access_category_r16()]);
+    context.ok(&UAC, "barring applies to this access category", &[entry.uac_access_category_r16()]);
     let set = Set {
         factor: entry.uac_barring_factor_r16(),
         time: entry.uac_barring_time_r16(),
         identities: config.uac_barring_for_access_identity_r16(),
-        disaster_factor: Spot::default(),
+        disaster_factor: MaybeField::default(),
     };
-    if inquiry.is_exempt_by_identity(&UAC, set.identities) {
+    if context.is_exempt_by_identity(&UAC, set.identities) {
         return Ok(());
     }
-    set.draw(inquiry, &ab::as_enabled(inquiry, UAC), Timer::T309, SIB14)
+    set.draw(context, &ab::as_enabled(context, UAC), Timer::T309, SIB14)
 }
 
 /// The selected network's parameters. The list for each PLMN is positional.
-fn select<'a>(inquiry: &mut Inquiry<'a>, sib14: Sib14<'a>) -> Flow<UacBarringNbR16<'a>> {
+fn select<'a>(context: &mut Context<'a>, sib14: Sib14<'a>) -> Flow<UacBarringNbR16<'a>> {
     let parameters = sib14.uac_param_r16();
     match parameters.uac_barring_per_plmn_list().present() {
-        Some(list) => inquiry.positional(list, &UAC),
+        Some(list) => context.positional(list, &UAC),
         None => Ok(parameters.uac_barring_common()),
     }
 }

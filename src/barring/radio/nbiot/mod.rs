@@ -7,12 +7,12 @@ mod updates;
 
 use crate::barring::checks::plmn_selection::Network;
 use crate::barring::checks::schedule::Schedule;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{
-    Attempt, Block, CellId, ConnectionRequest, Core, Information, Rules, Timer, Update,
+    Attempt, Block, CellId, ConnectionRequest, Core, Rules, SysInfo, Timer, Update,
 };
 use crate::base::channel::{Channel, Radio};
-use crate::codec::tree::{Spot, Tree, View};
+use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc::lte::view::{self, PlmnIdentityInfoNbR13, RrcConnectionRequestNb};
 use crate::message::rrc::{self, PlmnReader};
 use crate::usim::Device;
@@ -59,12 +59,7 @@ impl Rules for NbIot {
         updates::absorb(update);
     }
 
-    fn networks<'a>(
-        &self,
-        information: &'a Information,
-        _: &Device,
-        core: Core,
-    ) -> Vec<Network<'a>> {
+    fn networks<'a>(&self, information: &'a SysInfo, _: &Device, core: Core) -> Vec<Network<'a>> {
         let sib1: Sib1<'_> = information.latest(SIB1);
         let entries = sib1.cell_access_related_info_r13().plmn_identity_list_r13().iter();
         let epc = Network::list(entries.map(PlmnIdentityInfoNbR13::plmn_identity_r13));
@@ -82,22 +77,22 @@ impl Rules for NbIot {
         }
     }
 
-    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
-        expect_blocks(inquiry);
-        inquiry.require_any(&[MIB, SIB1, SIB14], "Add the cell's MIB-NB and SIB1-NB.")?;
-        inquiry.report_selection();
-        if inquiry.request.core == Core::FiveGc {
-            inquiry.report_invalid_identities();
-            status::check(inquiry)?;
-            return fivegc::check(inquiry);
+    fn check(&self, context: &mut Context<'_>) -> Flow {
+        expect_blocks(context);
+        context.require_any(&[MIB, SIB1, SIB14], "Add the cell's MIB-NB and SIB1-NB.")?;
+        context.report_selection();
+        if context.request.core == Core::FiveGc {
+            context.report_invalid_identities();
+            status::check(context)?;
+            return fivegc::check(context);
         }
-        inquiry.report_invalid_classes();
-        status::check(inquiry)?;
-        if inquiry.is_connected(&ESTABLISHMENT) {
+        context.report_invalid_classes();
+        status::check(context)?;
+        if context.is_connected(&ESTABLISHMENT) {
             return Ok(());
         }
-        inquiry.back_off(Timer::T3346, &BACK_OFF)?;
-        ab::check(inquiry)
+        context.back_off(Timer::T3346, &BACK_OFF)?;
+        ab::check(context)
     }
 
     /// The causes of TS 24.301 table D.1.1 and TS 24.501 4.5.6.
@@ -131,26 +126,26 @@ impl Rules for NbIot {
 
 /// MIB-NB or MIB-TDD-NB, which say the same of access in fields of different names.
 #[derive(Clone, Copy)]
-struct Mib<'a>(Spot<'a>);
+struct Mib<'a>(MaybeField<'a>);
 
 impl<'a> View<'a> for Mib<'a> {
-    fn at(spot: Spot<'a>) -> Self {
-        Self(spot)
+    fn at(place: MaybeField<'a>) -> Self {
+        Self(place)
     }
 
-    fn spot(self) -> Spot<'a> {
+    fn untyped(self) -> MaybeField<'a> {
         self.0
     }
 }
 
 impl<'a> Mib<'a> {
-    fn value_tag(self) -> Spot<'a> {
+    fn value_tag(self) -> MaybeField<'a> {
         let tdd = view::MasterInformationBlockTddNbR15::at(self.0).system_info_value_tag_r15();
         tdd.present().unwrap_or(self.fdd().system_info_value_tag_r13())
     }
 
     /// The switch that puts SIB14-NB in force for this core network.
-    fn enabled(self, core: Core) -> Spot<'a> {
+    fn enabled(self, core: Core) -> MaybeField<'a> {
         let tdd = view::MasterInformationBlockTddNbR15::at(self.0).ab_enabled_r15();
         match core {
             Core::Epc => tdd.present().unwrap_or(self.fdd().ab_enabled_r13()),
@@ -164,21 +159,21 @@ impl<'a> Mib<'a> {
 }
 
 /// Says which messages could bar this attempt. MIB-NB can only by enabling a SIB14-NB that is not held.
-fn expect_blocks(inquiry: &mut Inquiry<'_>) {
-    let is_checked = match inquiry.request.core {
-        Core::Epc => !inquiry.request.connected && inquiry.attempt() != Attempt::PagingResponse,
-        Core::FiveGc => inquiry.faces_access_check(),
+fn expect_blocks(context: &mut Context<'_>) {
+    let is_checked = match context.request.core {
+        Core::Epc => !context.request.connected && context.attempt() != Attempt::PagingResponse,
+        Core::FiveGc => context.faces_access_check(),
     };
-    let enabled = inquiry.valid::<Mib<'_>>(MIB).enabled(inquiry.request.core);
+    let enabled = context.valid::<Mib<'_>>(MIB).enabled(context.request.core);
     let may_bar = is_checked
         && (enabled.is_true() || !enabled.is_present())
-        && sib14_schedule(inquiry.valid(SIB1)).may_be_sent(inquiry);
-    if may_bar && !inquiry.valid::<Sib14<'_>>(SIB14).is_present() {
-        inquiry.expect(MIB);
+        && sib14_schedule(context.valid(SIB1)).may_be_sent(context);
+    if may_bar && !context.valid::<Sib14<'_>>(SIB14).is_present() {
+        context.expect(MIB);
     }
-    inquiry.expect(SIB1);
+    context.expect(SIB1);
     if may_bar {
-        inquiry.expect(SIB14);
+        context.expect(SIB14);
     }
 }
 
@@ -187,7 +182,7 @@ fn sib14_schedule(sib1: Sib1<'_>) -> Schedule<'_> {
     let mut listed = list.iter().flat_map(|info| info.sib_mapping_info_r13().iter());
     Schedule {
         block: SIB14,
-        list: list.spot(),
+        list: list.untyped(),
         entry: listed.find(|sib| sib.is("sibType14-NB-r13")),
     }
 }

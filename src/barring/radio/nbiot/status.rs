@@ -4,7 +4,7 @@ use super::{SIB1, Sib1, VALIDITY};
 use crate::barring::Core;
 use crate::barring::checks::cell_status::CellBarred;
 use crate::barring::checks::signal::Minimum;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::codec::tree::View;
 use crate::message::rrc::meaning::{level_dbm, number_in};
 
@@ -13,49 +13,49 @@ static SERVICE: Rule = Rule::new("normal service", "TS 36.304 4.3");
 static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
 static CRITERION: Rule = Rule::new("cell selection", "TS 36.304 5.2.3.2a");
 
-pub(super) fn check(inquiry: &mut Inquiry<'_>) -> Flow {
-    let Some(sib1) = inquiry.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
+pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    let Some(sib1) = context.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
         return Ok(());
     };
-    barred_and_reserved(inquiry, sib1)?;
+    barred_and_reserved(context, sib1)?;
     let others = sib1
         .multi_band_info_list_r13()
         .iter()
         .filter_map(|info| info.freq_band_indicator_r13().present());
     let bands: Vec<_> = [sib1.freq_band_indicator_r13()].into_iter().chain(others).collect();
-    inquiry.require_band(&SUPPORT, &bands, inquiry.device().bands.as_deref(), "bands")?;
-    minimum(inquiry, sib1).check(inquiry, &CRITERION, "camping")?;
-    inquiry.require_network(&SERVICE).map(drop)
+    context.require_band(&SUPPORT, &bands, context.device().bands.as_deref(), "bands")?;
+    minimum(context, sib1).check(context, &CRITERION, "camping")?;
+    context.require_network(&SERVICE).map(drop)
 }
 
-fn barred_and_reserved<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
+fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let (access, fivegc) =
         (sib1.cell_access_related_info_r13(), sib1.v1610().cell_access_related_info_5gc_r16());
     let ordinary =
         CellBarred::new(access.cell_barred_r13(), access.intra_freq_reselection_r13(), SIB1.name);
-    let reservation = if inquiry.request.core == Core::FiveGc {
-        ordinary.on_5gc(fivegc.cell_barred_5gc_r16()).check(inquiry, &STATUS)?;
+    let reservation = if context.request.core == Core::FiveGc {
+        ordinary.on_5gc(fivegc.cell_barred_5gc_r16()).check(context, &STATUS)?;
         fivegc
             .plmn_identity_list_r16()
-            .get(inquiry.position(sib1))
+            .get(context.position(sib1))
             .cell_reserved_for_operator_use_r16()
     } else {
         let ntn = sib1.v1700().cell_access_related_info_ntn_r17().cell_barred_ntn_r17();
-        ordinary.or_ntn(ntn, inquiry.device()).check(inquiry, &STATUS)?;
+        ordinary.or_ntn(ntn, context.device()).check(context, &STATUS)?;
         access
             .plmn_identity_list_r13()
-            .get(inquiry.position(sib1))
+            .get(context.position(sib1))
             .cell_reserved_for_operator_use_r13()
     };
     if reservation.is("reserved") {
-        inquiry.require_operator_class(&STATUS, reservation, SIB1.name)?;
+        context.require_operator_class(&STATUS, reservation, SIB1.name)?;
     }
     Ok(())
 }
 
 /// There is one criterion, which is stricter for a device that may not use enhanced coverage.
-fn minimum<'a>(inquiry: &Inquiry<'_>, sib1: Sib1<'a>) -> Minimum<'a> {
-    let (device, info) = (inquiry.device(), sib1.cell_selection_info_r13());
+fn minimum<'a>(context: &Context<'_>, sib1: Sib1<'a>) -> Minimum<'a> {
+    let (device, info) = (context.device(), sib1.cell_selection_info_r13());
     let offsets = sib1.v1430().cell_selection_info_v1430();
     let level = info.q_rx_lev_min_r13();
     let delta = sib1.v1350().cell_selection_info_v1350().delta_rx_lev_min_v1350();

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{MIB, Mib, NbIot, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_schedule};
 use crate::barring::state::timers::Scope;
 use crate::barring::{Attempt, Timer, Update};
-use crate::codec::tree::{Spot, View};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc;
 use crate::message::rrc::lte::view::RrcConnectionRejectNb;
 
@@ -32,7 +32,7 @@ pub(super) fn absorb(update: &mut Update<'_>) {
 }
 
 /// The value tag of the message that holds SIB2-NB, where each has its own.
-pub(super) fn sib2_tag(sib1: Sib1<'_>) -> Spot<'_> {
+pub(super) fn sib2_tag(sib1: Sib1<'_>) -> MaybeField<'_> {
     sib1.system_info_value_tag_list_r13().get(0)
 }
 
@@ -60,7 +60,7 @@ fn absorb_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
 fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     let (old, tag) = (sib2_tag(update.information().latest(SIB1)), sib2_tag(sib1));
     if old.is_present() && old.integer() != tag.integer() {
-        update.invalidate(SIB2, SIB1.name, tag.present().unwrap_or(sib1.spot()));
+        update.invalidate(SIB2, SIB1.name, tag.present().unwrap_or(sib1.untyped()));
     }
     update.store(SIB1, sib1, Some(LIFETIME));
     sib14_schedule(sib1).renew(update, LIFETIME);

@@ -9,9 +9,9 @@ use std::time::Duration;
 
 use crate::barring::checks::plmn_selection::Network;
 use crate::barring::checks::uac;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::state::timers::Scope;
-use crate::barring::{Attempt, Block, CellId, Core, Information, Rules, Timer, Update};
+use crate::barring::{Attempt, Block, CellId, Core, Rules, SysInfo, Timer, Update};
 use crate::base::channel::{Channel, Radio};
 use crate::codec::tree::{Tree, View};
 use crate::message::rrc;
@@ -76,41 +76,36 @@ impl Rules for Nr {
         }
     }
 
-    fn networks<'a>(
-        &self,
-        information: &'a Information,
-        device: &Device,
-        _: Core,
-    ) -> Vec<Network<'a>> {
+    fn networks<'a>(&self, information: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
         networks::offered(information.latest(SIB1), device)
     }
 
-    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
-        let heeds_mib = status::heeds_mib(inquiry.device(), inquiry.valid(SIB1));
+    fn check(&self, context: &mut Context<'_>) -> Flow {
+        let heeds_mib = status::heeds_mib(context.device(), context.valid(SIB1));
         if heeds_mib {
-            inquiry.expect(MIB);
+            context.expect(MIB);
         }
-        inquiry.expect(SIB1);
+        context.expect(SIB1);
         if heeds_mib {
-            inquiry.require_any(&[MIB, SIB1, REJECT], "Add the cell's MIB and SIB1.")?;
+            context.require_any(&[MIB, SIB1, REJECT], "Add the cell's MIB and SIB1.")?;
         } else {
-            inquiry.require_any(
+            context.require_any(
                 &[SIB1, REJECT],
                 "Add the cell's SIB1; this device ignores the MIB's cellBarred.",
             )?;
         }
-        inquiry.report_selection();
-        inquiry.report_invalid_identities();
-        let sib1: Sib1<'_> = inquiry.held(SIB1, &VALIDITY);
-        status::check(inquiry, sib1)?;
-        if inquiry.is_iab_node(&INITIATION) {
+        context.report_selection();
+        context.report_invalid_identities();
+        let sib1: Sib1<'_> = context.held(SIB1, &VALIDITY);
+        status::check(context, sib1)?;
+        if context.is_iab_node(&INITIATION) {
             return Ok(());
         }
-        if let Some(reject) = inquiry.valid::<RrcRejectIEs<'_>>(REJECT).present() {
-            inquiry.ok(&REJECTION, "the reject stops T302 and starts none", &[reject.wait_time()]);
+        if let Some(reject) = context.valid::<RrcRejectIEs<'_>>(REJECT).present() {
+            context.ok(&REJECTION, "the reject stops T302 and starts none", &[reject.wait_time()]);
         }
-        match PROCEDURE.begin(inquiry, sib1)? {
-            Some(category) if sib1.is_present() => PROCEDURE.check(inquiry, sib1, category),
+        match PROCEDURE.begin(context, sib1)? {
+            Some(category) if sib1.is_present() => PROCEDURE.check(context, sib1, category),
             _ => Ok(()),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::barring::checks::plmn_selection::Network;
 use crate::base::Plmn;
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::PlmnReader;
 use crate::message::rrc::nr::view::{CagIdentityInfoR16, NpnIdentityR16, Sib1};
 use crate::usim::Device;
@@ -14,7 +14,7 @@ pub(super) enum Kind<'a> {
     /// The members of any of these closed access groups, within a public network.
     Groups(List<'a, CagIdentityInfoR16<'a>>),
     /// The subscribers of the stand-alone private network with this NID.
-    StandAlone(Spot<'a>),
+    StandAlone(MaybeField<'a>),
 }
 
 /// A network that has a number, with what it shares with the others of its element.
@@ -23,18 +23,18 @@ pub(super) struct Entry<'a> {
     pub kind: Kind<'a>,
     pub plmn: Option<Plmn>,
     /// The field that names the PLMN.
-    pub identity: Spot<'a>,
-    pub cell: Spot<'a>,
+    pub identity: MaybeField<'a>,
+    pub cell: MaybeField<'a>,
     /// The tracking area, or the list of them.
-    pub area: Spot<'a>,
-    pub reservation: Spot<'a>,
-    pub iab_support: Spot<'a>,
+    pub area: MaybeField<'a>,
+    pub reservation: MaybeField<'a>,
+    pub iab_support: MaybeField<'a>,
 }
 
 impl<'a> Entry<'a> {
     /// If the device may select this network: the field that says so. A device with a NID is in SNPN
     /// access mode, in which it selects no other kind of network.
-    pub(super) fn admission(&self, device: &Device) -> Option<Spot<'a>> {
+    pub(super) fn admission(&self, device: &Device) -> Option<MaybeField<'a>> {
         match (self.kind, device.nid) {
             (Kind::Public, None) => Some(self.identity),
             (Kind::Groups(groups), None) => {
@@ -55,11 +55,11 @@ pub(super) fn entries(sib1: Sib1<'_>) -> Vec<Entry<'_>> {
     let private_only = private.is_present() && access.cell_reserved_for_other_use().is_present();
     let (mut entries, mut reader) = (Vec::new(), PlmnReader::default());
     for info in access.plmn_identity_info_list().iter().filter(|_| !private_only) {
-        let areas = info.tracking_area_list_r17().spot().present();
+        let areas = info.tracking_area_list_r17().untyped().present();
         entries.extend(info.plmn_identity_list().iter().map(|identity| Entry {
             kind: Kind::Public,
             plmn: reader.read(identity),
-            identity: identity.spot(),
+            identity: identity.untyped(),
             cell: info.cell_identity(),
             area: areas.unwrap_or(info.tracking_area_code()),
             reservation: info.cell_reserved_for_operator_use(),
@@ -82,15 +82,17 @@ pub(super) fn entries(sib1: Sib1<'_>) -> Vec<Entry<'_>> {
 }
 
 /// One network for all the closed access groups of an element, or one for each of its NIDs.
-fn private_networks(element: NpnIdentityR16<'_>) -> impl Iterator<Item = (Kind<'_>, Spot<'_>)> {
+fn private_networks(
+    element: NpnIdentityR16<'_>,
+) -> impl Iterator<Item = (Kind<'_>, MaybeField<'_>)> {
     let (inside, alone) = (element.pni_npn_r16().present(), element.snpn_r16());
     let groups = inside.map(|inside| {
-        (Kind::Groups(inside.cag_identity_list_r16()), inside.plmn_identity_r16().spot())
+        (Kind::Groups(inside.cag_identity_list_r16()), inside.plmn_identity_r16().untyped())
     });
     let nids = alone.nid_list_r16().iter();
     groups
         .into_iter()
-        .chain(nids.map(move |nid| (Kind::StandAlone(nid), alone.plmn_identity_r16().spot())))
+        .chain(nids.map(move |nid| (Kind::StandAlone(nid), alone.plmn_identity_r16().untyped())))
 }
 
 /// The [`entries`], without a PLMN where this device would not select them. A member of a closed

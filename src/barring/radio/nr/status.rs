@@ -5,9 +5,9 @@ use super::{MIB, SIB1, reduced};
 use crate::barring::Cause;
 use crate::barring::checks::cell_status::CellBarred;
 use crate::barring::checks::signal::Minimum;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
-use crate::codec::tree::{Spot, View};
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::meaning::level_dbm;
 use crate::message::rrc::nr::view::{Mib, Sib1};
 use crate::usim::Device;
@@ -19,7 +19,7 @@ static SERVICE: Rule = Rule::new("normal service", "TS 38.304 4.5");
 static CRITERION: Rule =
     Rule::new("cell selection", "TS 38.304 5.2.3.2").with_caveat("taken to be as on LTE");
 
-const ENERGY_SAVING: Doubt = Doubt {
+const ENERGY_SAVING: MissingFact = MissingFact {
     rule: &STATUS,
     what: "whether SIB1 opens the barred cell to NES devices",
     why: "is not known",
@@ -43,43 +43,43 @@ fn uses_satellites(device: &Device) -> bool {
 }
 
 /// `sib1` is absent if it is not held.
-pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
-    mib(inquiry, sib1)?;
+pub(super) fn check<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
+    mib(context, sib1)?;
     if !sib1.is_present() {
         return Ok(());
     }
     let entries = networks::entries(sib1);
-    let Some(entry) = entries.get(inquiry.position(sib1)) else {
+    let Some(entry) = entries.get(context.position(sib1)) else {
         return Ok(());
     };
-    if inquiry.device().iab {
-        inquiry.require_support(&SUPPORT, entry.iab_support, "IAB nodes", "iab")?;
+    if context.device().iab {
+        context.require_support(&SUPPORT, entry.iab_support, "IAB nodes", "iab")?;
     } else {
-        special_access(inquiry, sib1)?;
-        reduced::check(inquiry, sib1)?;
-        reservations(inquiry, sib1, &entries)?;
+        special_access(context, sib1)?;
+        reduced::check(context, sib1)?;
+        reservations(context, sib1, &entries)?;
         if entry.reservation.is("reserved") {
-            inquiry.require_operator_class(&STATUS, entry.reservation, SIB1.name)?;
+            context.require_operator_class(&STATUS, entry.reservation, SIB1.name)?;
         }
     }
     if !entry.area.is_present() {
         let text = "this PLMN has no tracking area here, as in a cell for non-standalone use only";
-        inquiry.bar(&AREA, Cause::CellBarred, text, &[entry.area]);
-        return Err(inquiry.lifts("SIB1 gives the PLMN, or one equivalent to it, a tracking area"));
+        context.bar(&AREA, Cause::CellBarred, text, &[entry.area]);
+        return Err(context.lifts("SIB1 gives the PLMN, or one equivalent to it, a tracking area"));
     }
-    radio(inquiry, sib1)?;
-    normal_service(inquiry, sib1, &entries, entry)
+    radio(context, sib1)?;
+    normal_service(context, sib1, &entries, entry)
 }
 
-fn mib<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
-    let Some(mib) = inquiry.valid::<Mib<'_>>(MIB).present() else {
+fn mib<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
+    let Some(mib) = context.valid::<Mib<'_>>(MIB).present() else {
         return Ok(());
     };
-    let (device, flag) = (inquiry.device(), mib.cell_barred());
+    let (device, flag) = (context.device(), mib.cell_barred());
     if !heeds_mib(device, sib1) {
         if flag.is("barred") {
             let opener = sib1.v1800().cell_barred_nes_r18().present().filter(|_| device.nes);
-            inquiry
+            context
                 .ok(
                     &STATUS,
                     "the MIB's bar does not apply to this device",
@@ -92,19 +92,19 @@ fn mib<'a>(inquiry: &mut Inquiry<'a>, sib1: Sib1<'a>) -> Flow {
     if flag.is("barred")
         && device.nes
         && !sib1.is_present()
-        && inquiry.doubt(ENERGY_SAVING, 2, &[flag]) == 0
+        && context.doubt(ENERGY_SAVING, 2, &[flag]) == 0
     {
         return Ok(());
     }
     let reselection = reduced::reselection(device, sib1).present();
     let cell_barred =
         CellBarred::new(flag, reselection.unwrap_or(mib.intra_freq_reselection()), MIB.name);
-    CellBarred { whom: "by its MIB", ..cell_barred }.check(inquiry, &STATUS)
+    CellBarred { whom: "by its MIB", ..cell_barred }.check(context, &STATUS)
 }
 
 /// Satellite and air-to-ground access have flags of their own, which bar by being absent too.
-fn special_access(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    let (device, later) = (inquiry.device(), sib1.v1800());
+fn special_access(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
+    let (device, later) = (context.device(), sib1.v1800());
     let flags = [
         (uses_satellites(device), sib1.v1700().cell_barred_ntn_r17(), "satellite access", "ntn"),
         (device.fixed_vsat, later.cell_barred_fixed_vsat_r18(), "fixed VSATs", "fixed_vsat"),
@@ -114,17 +114,17 @@ fn special_access(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
     for (_, flag, devices, key) in flags.into_iter().filter(|(applies, ..)| *applies) {
         if flag.is("barred") {
             let whom = &format!("for {devices}");
-            return CellBarred { whom, ..CellBarred::new(flag, Spot::default(), SIB1.name) }
-                .check(inquiry, &STATUS);
+            return CellBarred { whom, ..CellBarred::new(flag, MaybeField::default(), SIB1.name) }
+                .check(context, &STATUS);
         }
-        inquiry.require_support(&STATUS, flag, devices, key)?;
+        context.require_support(&STATUS, flag, devices, key)?;
     }
     Ok(())
 }
 
 /// The two reservations of the whole cell. No access identity helps.
-fn reservations(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, entries: &[Entry<'_>]) -> Flow {
-    let (access, device) = (sib1.cell_access_related_info(), inquiry.device());
+fn reservations(context: &mut Context<'_>, sib1: Sib1<'_>, entries: &[Entry<'_>]) -> Flow {
+    let (access, device) = (sib1.cell_access_related_info(), context.device());
     let is_capable = entries.iter().any(|entry| match entry.kind {
         Kind::Public => false,
         Kind::Groups(_) => !device.cag_ids.is_empty(),
@@ -141,24 +141,24 @@ fn reservations(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>, entries: &[Entry<'_>]
     } else {
         (other, "other use")
     };
-    inquiry.bar(
+    context.bar(
         &STATUS,
         Cause::CellReserved,
         format_args!("cell is reserved for {purpose}"),
         &[flag],
     );
-    Err(inquiry.lifts("SIB1 no longer reserves the cell"))
+    Err(context.lifts("SIB1 no longer reserves the cell"))
 }
 
 /// The device must support a band of the cell, and receive it well enough.
-fn radio(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
-    let (config, device) = (sib1.serving_cell_config_common(), inquiry.device());
+fn radio(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
+    let (config, device) = (sib1.serving_cell_config_common(), context.device());
     let downlink = config.downlink_config_common().frequency_info_dl().frequency_band_list();
     let uplink = config.uplink_config_common().frequency_info_ul();
     let bands: Vec<_> =
         downlink.iter().filter_map(|info| info.freq_band_indicator_nr().present()).collect();
     if !bands.is_empty() {
-        inquiry.require_band(&SUPPORT, &bands, device.nr_bands.as_deref(), "nr_bands")?;
+        context.require_band(&SUPPORT, &bands, device.nr_bands.as_deref(), "nr_bands")?;
     }
 
     let info = sib1.cell_selection_info();
@@ -176,26 +176,26 @@ fn radio(inquiry: &mut Inquiry<'_>, sib1: Sib1<'_>) -> Flow {
             None,
         ),
     };
-    Minimum { dbm: dbm + compensation, level, quality }.check(inquiry, &CRITERION, "camping")
+    Minimum { dbm: dbm + compensation, level, quality }.check(context, &CRITERION, "camping")
 }
 
 /// A device that has no network here can only call for help. `entry` is the selected one's.
 fn normal_service(
-    inquiry: &mut Inquiry<'_>,
+    context: &mut Context<'_>,
     sib1: Sib1<'_>,
     entries: &[Entry<'_>],
     entry: &Entry<'_>,
 ) -> Flow {
-    let device = inquiry.device();
+    let device = context.device();
     let key = if device.nid.is_some() { "profile device.nid" } else { "profile device.cag_ids" };
     if entries.iter().all(|entry| entry.admission(device).is_none()) {
         let list = sib1.cell_access_related_info().npn_identity_info_list_r16();
         let text = "the cell offers none of the device's private networks";
-        inquiry.limit_service(&SERVICE, text, &[list.spot()], "the cell adds such a network")?;
-    } else if !inquiry.require_network(&SERVICE)? {
+        context.limit_service(&SERVICE, text, &[list.untyped()], "the cell adds such a network")?;
+    } else if !context.require_network(&SERVICE)? {
         if let Some(field) = entry.admission(device).filter(|_| !matches!(entry.kind, Kind::Public))
         {
-            inquiry.ok(&SERVICE, "device belongs to this private network", &[field]).given(key);
+            context.ok(&SERVICE, "device belongs to this private network", &[field]).given(key);
         }
         return Ok(());
     }
@@ -207,5 +207,5 @@ fn normal_service(
             flags.find(|flag| flag.is_present()).unwrap_or_default()
         }
     };
-    inquiry.require_emergency_support(&SERVICE, support)
+    context.require_emergency_support(&SERVICE, support)
 }

@@ -3,8 +3,8 @@
 use super::SIB1;
 use crate::barring::Timer;
 use crate::barring::checks::uac::{Assistance, Listing, Procedure, Set, Tables};
-use crate::barring::engine::context::{Inquiry, Rule};
-use crate::codec::tree::{Spot, View};
+use crate::barring::engine::context::{Context, Rule};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::nr::view::{Sib1, UacBarringPerPlmn};
 
 const LOOKUP: Rule = Rule::new("unified access control", "TS 38.331 5.3.14.2");
@@ -28,11 +28,11 @@ impl<'a> Tables<'a> for Sib1<'a> {
         }
     }
 
-    fn listing(self, inquiry: &mut Inquiry<'a>) -> Listing<'a> {
+    fn listing(self, context: &mut Context<'a>) -> Listing<'a> {
         let info = self.uac_barring_info();
-        let own = inquiry
+        let own = context
             .indexed(info.uac_barring_per_plmn_list(), UacBarringPerPlmn::plmn_identity_index);
-        let entry = own.unwrap_or(View::at(Spot::default()));
+        let entry = own.unwrap_or(View::at(MaybeField::default()));
         let explicit = match own {
             Some(own) => own.uac_ac_barring_list_type().uac_explicit_ac_barring_list(),
             None => info.uac_barring_for_common(),
@@ -40,7 +40,7 @@ impl<'a> Tables<'a> for Sib1<'a> {
         Listing {
             own: entry.plmn_identity_index(),
             implicit: entry.uac_ac_barring_list_type().uac_implicit_ac_barring_list(),
-            explicit: explicit.spot(),
+            explicit: explicit.untyped(),
             entries: explicit
                 .iter()
                 .map(|entry| [entry.access_category(), entry.uac_barring_info_set_index()])

@@ -4,9 +4,9 @@
 use super::schedule::listings;
 use super::{SIB3, Sib3, UNVERIFIED, sharing};
 use crate::barring::checks::class_list::ClassList;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::{Attempt, Cause};
-use crate::codec::tree::{List, Spot, View};
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::utran::barred_classes;
 use crate::message::rrc::utran::view::{
     DomainSpecificAccessRestrictionV670ext as Restriction,
@@ -20,82 +20,82 @@ static PS_PAGING: Rule = Rule::new("access classes", "TS 24.008 4.1.1.5")
     .with_caveat("4.7.13.5 exempts an answer to PS paging");
 static ACDC: Rule = Rule::new("ACDC", "TS 24.008 4.1.1.5");
 
-type Classes<'a> = List<'a, Spot<'a>>;
+type Classes<'a> = List<'a, MaybeField<'a>>;
 
-pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
-    note_acdc(inquiry);
+pub(super) fn check<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
+    note_acdc(context);
     if !sib3.is_present() {
         return Ok(());
     }
-    let ppac = ppac(inquiry, sib3);
-    if let Some((text, field)) = permission(inquiry, ppac) {
-        inquiry.ok(&PPAC, text, &[field]);
+    let ppac = ppac(context, sib3);
+    if let Some((text, field)) = permission(context, ppac) {
+        context.ok(&PPAC, text, &[field]);
         return Ok(());
     }
     let registration = ppac.location_registration().restriction();
-    if registration.is_present() && is_registration_of(inquiry, ppac) {
-        return apply(inquiry, &PPAC, Cause::Ppac, registration);
+    if registration.is_present() && is_registration_of(context, ppac) {
+        return apply(context, &PPAC, Cause::Ppac, registration);
     }
-    let dsac = dsac(inquiry, sib3);
+    let dsac = dsac(context, sib3);
     let own = dsac.restriction().domain_specfic_access_class_barred_list();
     let plain = sib3.cell_access_restriction().access_class_barred_list();
     if dsac.no_restriction().is_present() {
-        inquiry.ok(&DSAC, "no class is barred in this domain", &[dsac.spot()]);
+        context.ok(&DSAC, "no class is barred in this domain", &[dsac.untyped()]);
     } else if own.is_present() {
-        apply(inquiry, &DSAC, Cause::Dsac, own)?;
+        apply(context, &DSAC, Cause::Dsac, own)?;
     } else if plain.is_present() {
-        apply(inquiry, &CLASSES, Cause::Acb, plain)?;
+        apply(context, &CLASSES, Cause::Acb, plain)?;
     } else {
-        inquiry.ok(&CLASSES, "no class is barred", &[plain.spot()]);
+        context.ok(&CLASSES, "no class is barred", &[plain.untyped()]);
     }
     Ok(())
 }
 
-fn apply<'a>(inquiry: &mut Inquiry<'a>, rule: &Rule, cause: Cause, list: Classes<'a>) -> Flow {
+fn apply<'a>(context: &mut Context<'a>, rule: &Rule, cause: Cause, list: Classes<'a>) -> Flow {
     let barred = barred_classes(list);
-    let is_disputed = inquiry.attempt() == Attempt::PagingResponse
-        && !inquiry.is_circuit_switched()
-        && !inquiry.deciding_classes(barred).0;
-    let list = ClassList { barred, field: list.spot(), block: SIB3.name, cause };
-    inquiry.check_classes(if is_disputed { &PS_PAGING } else { rule }, list)
+    let is_disputed = context.attempt() == Attempt::PagingResponse
+        && !context.is_circuit_switched()
+        && !context.deciding_classes(barred).0;
+    let list = ClassList { barred, field: list.untyped(), block: SIB3.name, cause };
+    context.check_classes(if is_disputed { &PS_PAGING } else { rule }, list)
 }
 
-fn note_acdc(inquiry: &mut Inquiry<'_>) {
-    if !inquiry.device().acdc || inquiry.is_circuit_switched() || inquiry.is_urgent() {
+fn note_acdc(context: &mut Context<'_>) {
+    if !context.device().acdc || context.is_circuit_switched() || context.is_urgent() {
         return;
     }
-    let mut listings = listings(inquiry.information());
+    let mut listings = listings(context.information());
     if let Some(sib25) = listings.find(|it| it.entry.block.name() == "rrc.si.sib25") {
         let text = "SIB25 is scheduled and not evaluated; ACDC may overrule the class check";
-        inquiry.note(&ACDC, text, &[sib25.entry.name]);
+        context.note(&ACDC, text, &[sib25.entry.name]);
     }
 }
 
 /// The selected network's set of parameters. The set for all covers `multiplePLMNs` only.
 fn select<'a, V: View<'a>>(
-    inquiry: &mut Inquiry<'a>,
+    context: &mut Context<'a>,
     own: V,
-    shared: Spot<'a>,
+    shared: MaybeField<'a>,
     for_all: V,
     operators: [V; 5],
 ) -> V {
-    match sharing::operator(inquiry, shared).checked_sub(1) {
+    match sharing::operator(context, shared).checked_sub(1) {
         None => own,
         Some(index) => operators.get(index).and_then(|set| set.present()).unwrap_or(for_all),
     }
 }
 
 /// DSAC for the selected network and the attempt's domain. It is absent if none applies.
-fn dsac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Restriction<'a> {
-    if !inquiry.device().dsac {
-        return Restriction::at(Spot::default());
+fn dsac<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Restriction<'a> {
+    if !context.device().dsac {
+        return Restriction::at(MaybeField::default());
     }
     let shared = sib3.v670().domain_specific_access_restiction_for_shared_network();
     let list = shared.domain_specific_access_restiction_list();
     let set = select(
-        inquiry,
+        context,
         sib3.v670().domain_specific_access_restriction_parameters_for_plmn_of_mib(),
-        shared.spot(),
+        shared.untyped(),
         shared.domain_specific_access_restiction_parameters_for_all(),
         [
             list.domain_specific_access_restriction_parameters_for_operator1(),
@@ -105,7 +105,7 @@ fn dsac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Restriction<'a> {
             list.domain_specific_access_restriction_parameters_for_operator5(),
         ],
     );
-    if inquiry.is_circuit_switched() {
+    if context.is_circuit_switched() {
         set.c_s_domain_specific_access_restriction()
     } else {
         set.p_s_domain_specific_access_restriction()
@@ -113,19 +113,19 @@ fn dsac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Restriction<'a> {
 }
 
 /// PPAC for the selected network. It is absent if none applies.
-fn ppac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Ppac<'a> {
+fn ppac<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Ppac<'a> {
     use Attempt::{Attach, LocationUpdate, PagingResponse};
-    if !inquiry.device().ppac
-        || !matches!(inquiry.attempt(), Attach | LocationUpdate | PagingResponse)
+    if !context.device().ppac
+        || !matches!(context.attempt(), Attach | LocationUpdate | PagingResponse)
     {
-        return Ppac::at(Spot::default());
+        return Ppac::at(MaybeField::default());
     }
     let shared = sib3.v830().paging_permission_with_access_control_parameters_for_shared_network();
     let list = shared.paging_permission_with_access_control_list();
     select(
-        inquiry,
+        context,
         sib3.v830().paging_permission_with_access_control_parameters_for_plmn_of_mib(),
-        shared.spot(),
+        shared.untyped(),
         shared.paging_permission_with_access_control_for_all(),
         [
             list.paging_permission_with_access_control_parameters_for_operator1(),
@@ -138,24 +138,24 @@ fn ppac<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Ppac<'a> {
 }
 
 /// Whether a PPAC indicator takes in the attempt's domain.
-fn names_domain(inquiry: &Inquiry<'_>, indicator: Spot<'_>) -> bool {
-    indicator.is("all") || indicator.is(if inquiry.is_circuit_switched() { "cS" } else { "pS" })
+fn names_domain(context: &Context<'_>, indicator: MaybeField<'_>) -> bool {
+    indicator.is("all") || indicator.is(if context.is_circuit_switched() { "cS" } else { "pS" })
 }
 
 /// Whether the attempt is a registration that follows PPAC's own rule.
-fn is_registration_of(inquiry: &Inquiry<'_>, ppac: Ppac<'_>) -> bool {
-    inquiry.attempt() != Attempt::PagingResponse
-        && names_domain(inquiry, ppac.location_registration_restriction_indicator())
+fn is_registration_of(context: &Context<'_>, ppac: Ppac<'_>) -> bool {
+    context.attempt() != Attempt::PagingResponse
+        && names_domain(context, ppac.location_registration_restriction_indicator())
 }
 
 /// If PPAC frees the attempt from every class list: in words, and the field that does.
-fn permission<'a>(inquiry: &Inquiry<'_>, ppac: Ppac<'a>) -> Option<(&'static str, Spot<'a>)> {
+fn permission<'a>(context: &Context<'_>, ppac: Ppac<'a>) -> Option<(&'static str, MaybeField<'a>)> {
     let paging = ppac.paging_response_restriction_indicator().present()?;
     let registration = ppac.location_registration();
-    if inquiry.attempt() == Attempt::PagingResponse && !names_domain(inquiry, paging) {
+    if context.attempt() == Attempt::PagingResponse && !names_domain(context, paging) {
         Some(("every class may answer paging in this domain", paging))
-    } else if is_registration_of(inquiry, ppac) && registration.no_restriction().is_present() {
-        Some(("every class may register in this domain", registration.spot()))
+    } else if is_registration_of(context, ppac) && registration.no_restriction().is_present() {
+        Some(("every class may register in this domain", registration.untyped()))
     } else {
         None
     }

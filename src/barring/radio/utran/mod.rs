@@ -11,13 +11,13 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::barring::checks::plmn_selection::Network;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::barring::state::early_messages::MIB_LEAD;
 use crate::barring::{
-    Attempt, Block, Cause, CellId, Core, Information, Lead, Rules, Timer, Update,
+    Attempt, Block, Cause, CellId, Core, EarlyMessage, Rules, SysInfo, Timer, Update,
 };
 use crate::base::channel::{Channel, Radio};
-use crate::codec::tree::{Spot, Tree, View};
+use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc::utran::{content, view};
 use crate::usim::Device;
 
@@ -87,18 +87,18 @@ impl Rules for Utran {
     }
 
     /// A new cell shows first in its MIB, and the other blocks go with that.
-    fn lead(&self, message: &Tree, information: &Information, silence: Duration) -> Lead {
-        match information.latest::<Spot<'_>>(MIB).field() {
-            _ if message.channel() != Channel::UtranMib => Lead::Follows,
-            Some(held) if content(held.tree()) == content(message) => Lead::Repeats,
-            None if MIB_LEAD.contains(&silence) => Lead::Follows,
-            _ => Lead::Restarts,
+    fn lead(&self, message: &Tree, information: &SysInfo, silence: Duration) -> EarlyMessage {
+        match information.latest::<MaybeField<'_>>(MIB).field() {
+            _ if message.channel() != Channel::UtranMib => EarlyMessage::Follows,
+            Some(held) if content(held.tree()) == content(message) => EarlyMessage::Repeats,
+            None if MIB_LEAD.contains(&silence) => EarlyMessage::Follows,
+            _ => EarlyMessage::Restarts,
         }
     }
 
-    fn lead_times(&self, begun_by: Lead) -> RangeInclusive<Duration> {
+    fn lead_times(&self, begun_by: EarlyMessage) -> RangeInclusive<Duration> {
         match begun_by {
-            Lead::Repeats => Duration::ZERO..=REPEATED_MIB_LEAD,
+            EarlyMessage::Repeats => Duration::ZERO..=REPEATED_MIB_LEAD,
             _ => MIB_LEAD,
         }
     }
@@ -107,35 +107,30 @@ impl Rules for Utran {
         updates::absorb(update);
     }
 
-    fn networks<'a>(
-        &self,
-        information: &'a Information,
-        device: &Device,
-        _: Core,
-    ) -> Vec<Network<'a>> {
+    fn networks<'a>(&self, information: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
         sharing::networks(information.latest(MIB), device)
     }
 
-    fn check(&self, inquiry: &mut Inquiry<'_>) -> Flow {
-        expect_blocks(inquiry);
-        inquiry.require_any(&[SIB3, SIB21], "Add the cell's SIB3.")?;
-        inquiry.report_selection();
-        inquiry.report_invalid_classes();
-        if let Some(paging) = inquiry.staleness(MIB).and_then(View::present) {
+    fn check(&self, context: &mut Context<'_>) -> Flow {
+        expect_blocks(context);
+        context.require_any(&[SIB3, SIB21], "Add the cell's SIB3.")?;
+        context.report_selection();
+        context.report_invalid_classes();
+        if let Some(paging) = context.staleness(MIB).and_then(View::present) {
             let text = "a change is announced; each block applies until its own tag changes";
-            inquiry.note(&CHANGE, text, &[paging]);
+            context.note(&CHANGE, text, &[paging]);
         }
-        let sib3: Sib3<'_> = inquiry.held(SIB3, &VALIDITY);
-        status::check(inquiry, sib3)?;
-        inquiry.back_off_in_domain()?;
-        if inquiry.request.connected {
+        let sib3: Sib3<'_> = context.held(SIB3, &VALIDITY);
+        status::check(context, sib3)?;
+        context.back_off_in_domain()?;
+        if context.request.connected {
             let text = "a new signalling connection is judged like an idle device's request";
-            inquiry.note(&CONNECTED, text, &[]).given("--connected");
+            context.note(&CONNECTED, text, &[]).given("--connected");
         } else {
-            wait_time(inquiry)?;
+            wait_time(context)?;
         }
-        eab::check(inquiry)?;
-        dsac::check(inquiry, sib3)
+        eab::check(context)?;
+        dsac::check(context, sib3)
     }
 }
 
@@ -145,31 +140,32 @@ fn block_on(channel: Channel) -> Option<Block> {
 }
 
 /// Says which messages could bar this attempt.
-fn expect_blocks(inquiry: &mut Inquiry<'_>) {
+fn expect_blocks(context: &mut Context<'_>) {
     // The MIB may show that the cell lacks the network asked for, or that another block has changed.
-    if inquiry.request.plmn.is_some() || inquiry.staleness(MIB).is_some() {
-        inquiry.expect(MIB);
+    if context.request.plmn.is_some() || context.staleness(MIB).is_some() {
+        context.expect(MIB);
     }
-    if let Some(listing) = schedule::listing(inquiry.information(), SIB3) {
-        inquiry.expect(listing.scheduler);
+    if let Some(listing) = schedule::listing(context.information(), SIB3) {
+        context.expect(listing.scheduler);
     }
-    inquiry.expect(SIB3);
-    eab::expect_blocks(inquiry);
+    context.expect(SIB3);
+    eab::expect_blocks(context);
 }
 
 /// A wait time of 0 ends the rejected attempt, and holds back no later one.
-fn wait_time(inquiry: &mut Inquiry<'_>) -> Flow {
-    let started = inquiry.started(Timer::WaitTime);
-    let field = started.map_or(Spot::default(), |started| Spot::of(started.cause.field()));
-    let is_running = inquiry.is_running(Timer::WaitTime);
-    if is_running && inquiry.attempt() == Attempt::Emergency {
+fn wait_time(context: &mut Context<'_>) -> Flow {
+    let started = context.started(Timer::WaitTime);
+    let field =
+        started.map_or(MaybeField::default(), |started| MaybeField::of(started.cause.field()));
+    let is_running = context.is_running(Timer::WaitTime);
+    if is_running && context.attempt() == Attempt::Emergency {
         let text = "the wait time does not hold back a new emergency call";
-        inquiry.ok(&WAIT, text, &[field]);
+        context.ok(&WAIT, text, &[field]);
     } else if !is_running && field.integer() == Some(0) {
         let text = "the rejected request is not repeated, but a new one may be made";
-        inquiry.note(&WAIT, text, &[field]);
+        context.note(&WAIT, text, &[field]);
     } else {
-        inquiry.wait_for(Timer::WaitTime, &WAIT, Cause::WaitTime)?;
+        context.wait_for(Timer::WaitTime, &WAIT, Cause::WaitTime)?;
     }
     Ok(())
 }

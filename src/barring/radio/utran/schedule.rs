@@ -1,8 +1,8 @@
 //! What the MIB and the scheduling blocks that are held say of the other blocks (TS 25.331 8.1.1.1.1).
 
 use super::{MIB, Mib, SB1, SB2, block_on};
-use crate::barring::{Block, Information};
-use crate::codec::tree::{Spot, View};
+use crate::barring::{Block, SysInfo};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::utran::schedule::{Entry, entries};
 
 /// The blocks that schedule others.
@@ -22,19 +22,19 @@ pub(super) const fn untagged(block: Block) -> Block {
 }
 
 /// The entries of the last copies, valid or not.
-pub(super) fn listings(information: &Information) -> impl Iterator<Item = Listing<'_>> {
+pub(super) fn listings(information: &SysInfo) -> impl Iterator<Item = Listing<'_>> {
     SCHEDULERS.into_iter().flat_map(|scheduler| {
-        let copy: Spot<'_> = information.latest(scheduler);
+        let copy: MaybeField<'_> = information.latest(scheduler);
         entries(copy).map(move |entry| Listing { scheduler, entry })
     })
 }
 
-pub(super) fn listing(information: &Information, block: Block) -> Option<Listing<'_>> {
+pub(super) fn listing(information: &SysInfo, block: Block) -> Option<Listing<'_>> {
     listings(information).find(|listing| block_on(listing.entry.block) == Some(block))
 }
 
 /// SB1 and SB2, as far as the MIB names them, each with the field that does.
-pub(super) fn scheduling_blocks(mib: Mib<'_>) -> impl Iterator<Item = (Block, Spot<'_>)> {
+pub(super) fn scheduling_blocks(mib: Mib<'_>) -> impl Iterator<Item = (Block, MaybeField<'_>)> {
     entries(mib.sib_sb_reference_list())
         .filter_map(|entry| Some((block_on(entry.block)?, entry.name)))
         .filter(|(block, _)| SCHEDULERS.contains(block))
@@ -42,6 +42,6 @@ pub(super) fn scheduling_blocks(mib: Mib<'_>) -> impl Iterator<Item = (Block, Sp
 
 /// The field that names SB3. That block is sent on a second BCH and is not decoded, so a schedule
 /// that has it is never known in full.
-pub(super) fn sb3(mib: Mib<'_>) -> Spot<'_> {
-    mib.vc50().sb3_information().spot()
+pub(super) fn sb3(mib: Mib<'_>) -> MaybeField<'_> {
+    mib.vc50().sb3_information().untyped()
 }

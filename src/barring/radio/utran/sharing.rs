@@ -2,9 +2,9 @@
 
 use super::{MIB, Mib};
 use crate::barring::checks::plmn_selection::{MOST_NETWORKS, Network};
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
-use crate::barring::engine::unknowns::Doubt;
-use crate::codec::tree::{List, Spot, View};
+use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::utran::view::MultiplePlmnListR6;
 use crate::usim::Device;
 
@@ -12,14 +12,14 @@ static OPERATOR: Rule = Rule::new("shared network", "TS 25.331 8.1.1.6.3");
 static EAB_ENTRY: Rule = Rule::new("shared network", "TS 25.331 10.2.48.8.24")
     .with_caveat("the order of the entries is assumed");
 
-const WHICH_OPERATOR: Doubt = Doubt {
+const WHICH_OPERATOR: MissingFact = MissingFact {
     rule: &OPERATOR,
     what: "the PLMN's place in the MIB",
     why: "is not known",
     supposed: "it is the MIB's own",
     supply: "Add the cell's MIB.",
 };
-const WHICH_NUMBERING: Doubt = Doubt {
+const WHICH_NUMBERING: MissingFact = MissingFact {
     rule: &EAB_ENTRY,
     what: "the entry of SIB21 for this PLMN",
     why: "is not certain",
@@ -40,8 +40,8 @@ fn offers_own(mib: Mib<'_>) -> bool {
 fn listed(mib: Mib<'_>) -> Vec<Network<'_>> {
     let own = mib.plmn_type().gsm_map().plmn_identity().present();
     let own = own.or(mib.plmn_type().gsm_map_and_ansi_41().plmn_identity().present());
-    let others = multiple(mib).multiple_plm_ns().iter().map(View::spot);
-    own.map_or_else(Vec::new, |own| Network::list([own.spot()].into_iter().chain(others)))
+    let others = multiple(mib).multiple_plm_ns().iter().map(View::untyped);
+    own.map_or_else(Vec::new, |own| Network::list([own.untyped()].into_iter().chain(others)))
 }
 
 /// TS 25.331 8.1.1.5.
@@ -58,15 +58,15 @@ pub(super) fn networks<'a>(mib: Mib<'a>, device: &Device) -> Vec<Network<'a>> {
 /// The selected network's number as DSAC and PPAC count: 0 for the MIB's own, and N for entry N of
 /// `multiplePLMNs`. Without a MIB, a cell that does not send `shared`, the field for the others, is
 /// taken not to be shared.
-pub(super) fn operator(inquiry: &mut Inquiry<'_>, shared: Spot<'_>) -> usize {
-    let listed = listed(inquiry.information().latest(MIB));
-    if !inquiry.device().network_sharing || (listed.is_empty() && !shared.is_present()) {
+pub(super) fn operator(context: &mut Context<'_>, shared: MaybeField<'_>) -> usize {
+    let listed = listed(context.information().latest(MIB));
+    if !context.device().network_sharing || (listed.is_empty() && !shared.is_present()) {
         0
     } else if listed.is_empty() {
-        inquiry.expect(MIB);
-        inquiry.doubt(WHICH_OPERATOR, MOST_NETWORKS, &[shared])
+        context.expect(MIB);
+        context.doubt(WHICH_OPERATOR, MOST_NETWORKS, &[shared])
     } else {
-        let selected = inquiry.case.selection.plmn;
+        let selected = context.case.selection.plmn;
         let position = listed.iter().position(|network| network.plmn == selected);
         position.unwrap_or(0)
     }
@@ -74,11 +74,11 @@ pub(super) fn operator(inquiry: &mut Inquiry<'_>, shared: Spot<'_>) -> usize {
 
 /// The selected network's entry of SIB21, which is absent if it has none. This list begins with the
 /// MIB's own network if that is on offer, and may do so even if it is not.
-pub(super) fn eab_entry<'a, V: View<'a>>(inquiry: &mut Inquiry<'a>, list: List<'a, V>) -> Flow<V> {
-    let mib: Mib<'_> = inquiry.information().latest(MIB);
-    let Some(position) = inquiry.case.selection.position else {
-        inquiry.expect(MIB);
-        return inquiry.positional(list, &EAB_ENTRY);
+pub(super) fn eab_entry<'a, V: View<'a>>(context: &mut Context<'a>, list: List<'a, V>) -> Flow<V> {
+    let mib: Mib<'_> = context.information().latest(MIB);
+    let Some(position) = context.case.selection.position else {
+        context.expect(MIB);
+        return context.positional(list, &EAB_ENTRY);
     };
     let (entries, listed) = (list.iter().count(), listed(mib).len());
     let offered = listed - usize::from(!offers_own(mib));
@@ -86,17 +86,17 @@ pub(super) fn eab_entry<'a, V: View<'a>>(inquiry: &mut Inquiry<'a>, list: List<'
     if !is_consistent {
         let text =
             format_args!("inconsistent: the MIB offers {offered} PLMNs, and SIB21 lists {entries}");
-        inquiry.note(&EAB_ENTRY, text, &[list.spot()]);
+        context.note(&EAB_ENTRY, text, &[list.untyped()]);
     }
     let has_own = offers_own(mib)
         || entries == listed
-        || (!is_consistent && inquiry.doubt(WHICH_NUMBERING, 2, &[list.spot()]) == 1);
-    let index = match (inquiry.device().network_sharing, has_own) {
+        || (!is_consistent && context.doubt(WHICH_NUMBERING, 2, &[list.untyped()]) == 1);
+    let index = match (context.device().network_sharing, has_own) {
         (true, true) if !offers_own(mib) => position + 1,
-        (false, false) => return Ok(V::at(Spot::default())),
+        (false, false) => return Ok(V::at(MaybeField::default())),
         _ => position,
     };
     let text = format_args!("entry {} of SIB21 is this PLMN's", index + 1);
-    inquiry.ok(&EAB_ENTRY, text, &[list.spot()]);
+    context.ok(&EAB_ENTRY, text, &[list.untyped()]);
     Ok(list.get(index))
 }

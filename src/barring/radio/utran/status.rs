@@ -2,7 +2,7 @@
 
 use super::{MIB, Mib, SIB3, Sib3, UNVERIFIED};
 use crate::barring::Cause;
-use crate::barring::engine::context::{Flow, Inquiry, Rule};
+use crate::barring::engine::context::{Context, Flow, Rule};
 use crate::codec::tree::View;
 use crate::message::rrc::meaning::number_in;
 
@@ -10,26 +10,26 @@ static OPEN: Rule = Rule::new("cell status", "TS 25.331 10.3.2.1");
 static STATUS: Rule = Rule::new("cell status", "TS 25.304 5.3.1.1").with_caveat(UNVERIFIED);
 static SERVICE: Rule = Rule::new("normal service", "TS 25.304 4.3").with_caveat(UNVERIFIED);
 
-pub(super) fn check<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
+pub(super) fn check<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
     if sib3.is_present() {
-        barred(inquiry, sib3)?;
-        reserved(inquiry, sib3)?;
+        barred(context, sib3)?;
+        reserved(context, sib3)?;
     }
-    let mib: Mib<'_> = inquiry.information().latest(MIB);
+    let mib: Mib<'_> = context.information().latest(MIB);
     let closed = mib.v860().csg_indicator().present();
     let closed = closed.or(sib3.v870().cell_access_restriction().cell_reserved_for_csg().present());
-    if !inquiry.require_network(&SERVICE)?
+    if !context.require_network(&SERVICE)?
         && let Some(flag) = closed.filter(|_| sib3.is_present())
     {
-        inquiry.require_csg(&SERVICE, flag, sib3.v860().csg_identity())?;
+        context.require_csg(&SERVICE, flag, sib3.v860().csg_identity())?;
     }
     Ok(())
 }
 
-fn barred<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
+fn barred<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
     let flag = sib3.cell_access_restriction().cell_barred();
     let Some(barred) = flag.barred().present() else {
-        inquiry.ok(&OPEN, "cell is open", &[flag.spot()]);
+        context.ok(&OPEN, "cell is open", &[flag.untyped()]);
         return Ok(());
     };
     let (reselection, time) = (barred.intra_freq_cell_reselection_ind(), barred.t_barred());
@@ -38,26 +38,26 @@ fn barred<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
     let text = format_args!(
         "cell is barred for everyone; the device avoids it{and_frequency} for {seconds} s"
     );
-    inquiry.bar(&STATUS, Cause::CellBarred, text, &[flag.spot(), reselection, time]);
-    Err(inquiry.lifts("SIB3 no longer bars the cell"))
+    context.bar(&STATUS, Cause::CellBarred, text, &[flag.untyped(), reselection, time]);
+    Err(context.lifts("SIB3 no longer bars the cell"))
 }
 
 /// The reservation extension counts only in a cell that is not reserved for its operator.
-fn reserved<'a>(inquiry: &mut Inquiry<'a>, sib3: Sib3<'a>) -> Flow {
+fn reserved<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
     let access = sib3.cell_access_restriction();
     let operator = access.cell_reserved_for_operator_use();
     if operator.is("reserved") {
-        return inquiry.require_operator_class(&STATUS, operator, SIB3.name);
+        return context.require_operator_class(&STATUS, operator, SIB3.name);
     }
     let extension = access.cell_reservation_extension();
     let for_csg = sib3.v870().cell_access_restriction().cell_reserved_for_csg();
-    if !extension.is("reserved") || (for_csg.is_present() && inquiry.device().csg) {
+    if !extension.is("reserved") || (for_csg.is_present() && context.device().csg) {
         return Ok(());
     }
     let text = "cell is reserved; the device avoids it and its frequency for 1280 s";
-    inquiry.bar(&STATUS, Cause::CellReserved, text, &[extension]);
+    context.bar(&STATUS, Cause::CellReserved, text, &[extension]);
     if for_csg.is_present() {
-        inquiry.given("profile device.csg");
+        context.given("profile device.csg");
     }
-    Err(inquiry.lifts("SIB3 no longer reserves the cell"))
+    Err(context.lifts("SIB3 no longer reserves the cell"))
 }

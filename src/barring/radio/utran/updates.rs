@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::schedule::{SCHEDULERS, listing, sb3, scheduling_blocks, untagged};
 use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, block_on};
 use crate::barring::state::timers::Scope;
-use crate::barring::{Block, Information, Timer, Update};
-use crate::codec::tree::{Spot, View};
+use crate::barring::{Block, SysInfo, Timer, Update};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc;
 use crate::message::rrc::utran::content;
 use crate::message::rrc::utran::schedule::{entries, tag_extension};
@@ -43,16 +43,16 @@ pub(super) fn absorb(update: &mut Update<'_>) {
 }
 
 fn is_held(update: &Update<'_>, block: Block) -> bool {
-    update.information().latest::<Spot<'_>>(block).is_present()
+    update.information().latest::<MaybeField<'_>>(block).is_present()
 }
 
 fn is_repeat(update: &Update<'_>, block: Block) -> bool {
-    let held = update.information().latest::<Spot<'_>>(block).field();
+    let held = update.information().latest::<MaybeField<'_>>(block).field();
     held.is_some_and(|held| content(held.tree()) == content(update.message()))
 }
 
 fn store(update: &mut Update<'_>, block: Block) {
-    let root = Spot::of(update.message().root());
+    let root = MaybeField::of(update.message().root());
     // A paging can come before its change, so after one only new content is known to be new.
     let is_untagged = |scheduler: &Block| {
         update.is_stale(*scheduler) && (*scheduler != MIB || !is_repeat(update, block))
@@ -65,9 +65,9 @@ fn store(update: &mut Update<'_>, block: Block) {
     update.store(block, root, Some(LIFETIME));
 }
 
-fn version(information: &Information, block: Block) -> Option<Version> {
+fn version(information: &SysInfo, block: Block) -> Option<Version> {
     let listing = listing(information, block)?;
-    let scheduler: Spot<'_> = information.latest(listing.scheduler);
+    let scheduler: MaybeField<'_> = information.latest(listing.scheduler);
     let extension = tag_extension(scheduler, listing.entry.block).integer();
     Some(Version {
         scheduler: listing.scheduler,
@@ -136,14 +136,19 @@ fn leave_old_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
     }
     for block in SCHEDULED {
         if is_other_network && is_held(update, block) {
-            invalidate(update, block, MIB, mib.plmn_type().spot());
+            invalidate(update, block, MIB, mib.plmn_type().untyped());
         }
     }
 }
 
 /// The field of the message that shows a block to have changed. It is absent if none does.
-fn change<'a>(update: &Update<'a>, block: Block, old: Version, new: Option<Version>) -> Spot<'a> {
-    let root = Spot::of(update.message().root());
+fn change<'a>(
+    update: &Update<'a>,
+    block: Block,
+    old: Version,
+    new: Option<Version>,
+) -> MaybeField<'a> {
+    let root = MaybeField::of(update.message().root());
     let entry = entries(root).find(|entry| block_on(entry.block) == Some(block));
     match new.zip(entry) {
         None => root,
@@ -152,12 +157,12 @@ fn change<'a>(update: &Update<'a>, block: Block, old: Version, new: Option<Versi
             let extension = tag_extension(root, entry.block).present();
             extension.unwrap_or(entry.tag)
         }
-        Some(_) => Spot::default(),
+        Some(_) => MaybeField::default(),
     }
 }
 
 /// What a changed scheduling block lists may have changed again, whenever it was read.
-fn invalidate<'a>(update: &mut Update<'a>, block: Block, scheduler: Block, by: Spot<'a>) {
+fn invalidate<'a>(update: &mut Update<'a>, block: Block, scheduler: Block, by: MaybeField<'a>) {
     update.invalidate(block, scheduler.name, by);
     for listed in [SIB3, SIB21] {
         let listing = listing(update.information(), listed);

@@ -5,7 +5,7 @@ use std::fmt;
 use super::blocks;
 use super::view::{BcchBchMessage, FirstSegment, LastSegment, LastSegmentShort};
 use crate::base::channel::Channel;
-use crate::codec::tree::{Bits, Field, Spot, Tree, View};
+use crate::codec::tree::{Bits, Field, MaybeField, Tree, View};
 
 /// Where a piece belongs in its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub(super) struct Heading {
 }
 
 /// The system frame number that an `sfn-Prime` stands for.
-pub(super) fn frame_number(sfn_prime: Spot<'_>) -> Option<u16> {
+pub(super) fn frame_number(sfn_prime: MaybeField<'_>) -> Option<u16> {
     u16::try_from(sfn_prime.integer()? * 2).ok()
 }
 
@@ -35,7 +35,7 @@ pub(super) fn pieces(tree: &Tree) -> impl Iterator<Item = (Heading, &Bits)> {
 
 /// Every kind of piece has a type, perhaps a count or an index, and last its data.
 fn piece(field: Field<'_>) -> Option<(Heading, &Bits)> {
-    let number = |spot: Spot<'_>| usize::try_from(spot.integer()?).ok();
+    let number = |place: MaybeField<'_>| usize::try_from(place.integer()?).ok();
     let (first, later) = (FirstSegment::of(field), LastSegment::of(field));
     let block = blocks::named(first.sib_type().identifier()?);
     let is_last =

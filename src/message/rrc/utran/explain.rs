@@ -3,7 +3,7 @@
 use super::bch::frame_number;
 use super::schedule::period_and_position;
 use crate::base::AccessClasses;
-use crate::codec::tree::{Field, List, Spot, View};
+use crate::codec::tree::{Field, List, MaybeField, View};
 use crate::message::rrc::explain_plmn;
 use crate::message::rrc::meaning::{bars_in_words, category_in_words, number_in};
 
@@ -11,14 +11,14 @@ use crate::message::rrc::meaning::{bars_in_words, category_in_words, number_in};
 ///
 /// Every list starts with class 0 (TS 25.331 10.3.2.1). That of EAB ends with class 9, and the 15
 /// entries for location registration leave out class 10.
-pub(crate) fn barred_classes<'a>(list: List<'a, Spot<'a>>) -> AccessClasses {
+pub(crate) fn barred_classes<'a>(list: List<'a, MaybeField<'a>>) -> AccessClasses {
     let skips_emergency = list.iter().count() == 15;
     let classes = (0..=15).filter(|&class| !(skips_emergency && class == 10));
     AccessClasses::flagged(classes, list.iter().map(|class| class.is("barred")))
 }
 
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
-    let value = Spot::of(field);
+    let value = MaybeField::of(field);
     Some(match (field.name(), field.type_name()) {
         (_, name) if name.ends_with("AccessClassBarredList") => {
             bars_in_words(barred_classes(List::of(field)))
@@ -38,7 +38,7 @@ pub(super) fn explain(field: Field<'_>) -> Option<String> {
     })
 }
 
-fn words(name: &str, value: Spot<'_>) -> Option<&'static str> {
+fn words(name: &str, value: MaybeField<'_>) -> Option<&'static str> {
     const PAGING: &str = "pagingResponseRestrictionIndicator";
     const REGISTRATION: &str = "locationRegistrationRestrictionIndicator";
     Some(match (name, value.identifier().unwrap_or_default()) {

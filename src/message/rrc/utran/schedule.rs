@@ -7,7 +7,7 @@ use super::view::{
     SchedulingInformationSibSb, SchedulingInformationSibSb2,
 };
 use crate::base::channel::Channel;
-use crate::codec::tree::{Field, Spot, View};
+use crate::codec::tree::{Field, MaybeField, View};
 use crate::message::rrc::meaning::number_in;
 
 /// One block in a schedule.
@@ -15,9 +15,9 @@ use crate::message::rrc::meaning::number_in;
 pub(crate) struct Entry<'a> {
     pub block: Channel,
     /// The field that names the block.
-    pub name: Spot<'a>,
+    pub name: MaybeField<'a>,
     /// Its value tag, which is not an integer if it has none.
-    pub tag: Spot<'a>,
+    pub tag: MaybeField<'a>,
     /// Whether its pieces are labelled `extensionType`.
     pub(super) is_extension: bool,
     scheduling: SchedulingInformation<'a>,
@@ -51,12 +51,12 @@ pub(crate) fn entries<'a>(message: impl View<'a>) -> impl Iterator<Item = Entry<
 }
 
 /// The further bits that a MIB or a scheduling block gives to the value tag of `block`.
-pub(crate) fn tag_extension<'a>(message: impl View<'a>, block: Channel) -> Spot<'a> {
+pub(crate) fn tag_extension<'a>(message: impl View<'a>, block: Channel) -> MaybeField<'a> {
     fields(message)
         .filter_map(SchedulingInformationSibSb2::cast)
         .filter_map(|entry| chosen(entry.sib_sb_type().field()?))
         .find(|tag| blocks::named(tag.name()) == Some(block))
-        .map_or(Spot::default(), Spot::of)
+        .map_or(MaybeField::default(), MaybeField::of)
 }
 
 fn fields<'a>(message: impl View<'a>) -> impl Iterator<Item = Field<'a>> {
@@ -77,8 +77,8 @@ fn entry(field: Field<'_>) -> Option<Entry<'_>> {
     let (kind, scheduling) = (members.next()?, members.next()?);
     Some(Entry {
         block: blocks::named(chosen(kind)?.name())?,
-        name: Spot::of(kind),
-        tag: Spot::of(chosen(members.next().unwrap_or(kind))?),
+        name: MaybeField::of(kind),
+        tag: MaybeField::of(chosen(members.next().unwrap_or(kind))?),
         is_extension,
         scheduling: SchedulingInformation::of(scheduling),
     })
@@ -92,7 +92,7 @@ impl Entry<'_> {
         for index in 0..scheduling.seg_count().integer().unwrap_or(1) - 1 {
             // Release 12 wraps each offset, so that it can be left out.
             let offset = scheduling.sib_pos_offset_info().get(index as usize);
-            let offset = number_in(offset.field().and_then(chosen).map_or(offset, Spot::of));
+            let offset = number_in(offset.field().and_then(chosen).map_or(offset, MaybeField::of));
             let [plain, skipping] = *positions.last()?;
             let next = match offset {
                 Some(frames) => [plain, skipping].map(|last| last + frames as u16),
@@ -120,6 +120,6 @@ impl Timing {
 /// SIB_REP and SIB_POS in frames, from an alternative of `SIB-Pos` such as `rep64`.
 pub(super) fn period_and_position(chosen: Field<'_>) -> Option<(u16, u16)> {
     let period = chosen.name().strip_prefix("rep")?.parse().ok()?;
-    let position = u16::try_from(Spot::of(chosen).integer()? * 2).ok()?;
+    let position = u16::try_from(MaybeField::of(chosen).integer()? * 2).ok()?;
     Some((period, position))
 }

@@ -1,7 +1,7 @@
 //! Which block is sent in which frame, by the last MIB and its scheduling blocks.
 
 use crate::base::channel::Channel;
-use crate::codec::tree::{BitBuffer, Spot, Tree, View};
+use crate::codec::tree::{BitBuffer, MaybeField, Tree, View};
 use crate::message::rrc::utran::bch::Heading;
 use crate::message::rrc::utran::content;
 use crate::message::rrc::utran::schedule::{Timing, entries};
@@ -136,7 +136,7 @@ impl Timetable {
 }
 
 fn slots(tree: &Tree) -> Vec<Slot> {
-    let slots = entries(Spot::of(tree.root())).filter_map(|entry| {
+    let slots = entries(MaybeField::of(tree.root())).filter_map(|entry| {
         Some(Slot {
             block: entry.block,
             source: tree.channel(),

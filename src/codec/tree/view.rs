@@ -7,25 +7,25 @@ use super::{Field, Shape, Value};
 /// The place of a field, present or not. Asking an absent field for a member gives another absent
 /// one, so a chain of optional members needs no test until its end.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Spot<'a> {
+pub(crate) struct MaybeField<'a> {
     /// The field, or else the innermost present field on the way to it.
     nearest: Option<Field<'a>>,
     /// If the field is absent: the member of `nearest` that is missing, and the field's own name.
     absent: Option<(&'static str, &'static str)>,
 }
 
-/// A [`Spot`] that knows its type. The build script generates one for each SEQUENCE and CHOICE, with
+/// A [`MaybeField`] that knows its type. The build script generates one for each SEQUENCE and CHOICE, with
 /// a method for each member, so a misspelt field does not compile.
 pub(crate) trait View<'a>: Copy {
     /// The name of the type in its specification, or empty if it has none.
     const TYPE_NAME: &'static str = "";
 
-    fn at(spot: Spot<'a>) -> Self;
+    fn at(place: MaybeField<'a>) -> Self;
 
-    fn spot(self) -> Spot<'a>;
+    fn untyped(self) -> MaybeField<'a>;
 
     fn of(field: Field<'a>) -> Self {
-        Self::at(Spot { nearest: Some(field), absent: None })
+        Self::at(MaybeField { nearest: Some(field), absent: None })
     }
 
     /// The view of a field, if it has this type.
@@ -34,8 +34,8 @@ pub(crate) trait View<'a>: Copy {
     }
 
     fn field(self) -> Option<Field<'a>> {
-        let spot = self.spot();
-        spot.nearest.filter(|_| spot.absent.is_none())
+        let place = self.untyped();
+        place.nearest.filter(|_| place.absent.is_none())
     }
 
     fn is_present(self) -> bool {
@@ -47,17 +47,17 @@ pub(crate) trait View<'a>: Copy {
     }
 }
 
-impl<'a> View<'a> for Spot<'a> {
-    fn at(spot: Spot<'a>) -> Self {
-        spot
+impl<'a> View<'a> for MaybeField<'a> {
+    fn at(place: MaybeField<'a>) -> Self {
+        place
     }
 
-    fn spot(self) -> Spot<'a> {
+    fn untyped(self) -> MaybeField<'a> {
         self
     }
 }
 
-impl<'a> Spot<'a> {
+impl<'a> MaybeField<'a> {
     pub(crate) fn member<V: View<'a>>(self, name: &'static str) -> V {
         match self.field().and_then(|field| field.child(name)) {
             Some(child) => V::of(child),
@@ -119,14 +119,14 @@ impl<'a> Spot<'a> {
 
 /// The place of a SEQUENCE OF.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct List<'a, V>(Spot<'a>, PhantomData<V>);
+pub(crate) struct List<'a, V>(MaybeField<'a>, PhantomData<V>);
 
 impl<'a, V: View<'a>> View<'a> for List<'a, V> {
-    fn at(spot: Spot<'a>) -> Self {
-        Self(spot, PhantomData)
+    fn at(place: MaybeField<'a>) -> Self {
+        Self(place, PhantomData)
     }
 
-    fn spot(self) -> Spot<'a> {
+    fn untyped(self) -> MaybeField<'a> {
         self.0
     }
 }
@@ -139,7 +139,7 @@ impl<'a, V: View<'a>> List<'a, V> {
 
     /// The element at a position counted from 0, which is absent if the list is too short.
     pub(crate) fn get(self, position: usize) -> V {
-        self.iter().nth(position).unwrap_or_else(|| V::at(Spot::default()))
+        self.iter().nth(position).unwrap_or_else(|| V::at(MaybeField::default()))
     }
 }
 
@@ -147,16 +147,16 @@ impl<'a, V: View<'a>> List<'a, V> {
 macro_rules! view {
     ($name:ident, $type_name:literal) => {
         #[derive(Clone, Copy)]
-        pub(crate) struct $name<'a>($crate::codec::tree::Spot<'a>);
+        pub(crate) struct $name<'a>($crate::codec::tree::MaybeField<'a>);
 
         impl<'a> $crate::codec::tree::View<'a> for $name<'a> {
             const TYPE_NAME: &'static str = $type_name;
 
-            fn at(spot: $crate::codec::tree::Spot<'a>) -> Self {
-                Self(spot)
+            fn at(place: $crate::codec::tree::MaybeField<'a>) -> Self {
+                Self(place)
             }
 
-            fn spot(self) -> $crate::codec::tree::Spot<'a> {
+            fn untyped(self) -> $crate::codec::tree::MaybeField<'a> {
                 self.0
             }
         }
