@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
-"""Compares cellbar's ASN.1 codecs with pycrate, on the corpus and on seeded random messages.
+"""Compares cellbar's ASN.1 codecs with pycrate, on seeded random messages.
 
-Usage: compare_oracle.py PATH_TO_CELLBAR PATH_TO_SHARED [MESSAGES_OF_EACH_KIND]
-
-Every message must decode to pycrate's value, and encode back to the same octets.
+Every message must decode to pycrate's value, and encode back to the same octets. Random messages
+reach every member, so this proves the names, the order and the ranges in asn1/.
 """
 
+import argparse
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -41,8 +41,16 @@ KINDS = [
 ]
 
 
-def main(cellbar: str, shared: str, count: str = "1000") -> int:
-    oracle = (sys.executable, "-B", str(Path(shared, "tools/oracle.py")))
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cellbar", help="the path of the binary")
+    parser.add_argument("--corpus", type=Path, help="compare these CHANNEL HEX lines instead")
+    parser.add_argument("--count", default="1000", help="how many messages of each kind")
+    parser.add_argument("--only", default="", help="the kinds whose channel or path has this text")
+    arguments = parser.parse_args()
+    cellbar, count = arguments.cellbar, arguments.count
+    kinds = [kind for kind in KINDS if arguments.only in " ".join(kind)]
+    oracle = (sys.executable, "-B", str(Path(__file__).with_name("oracle.py")))
 
     def compare(lines: str, *options: str) -> tuple[bool, str]:
         decoded = run(cellbar, "decode", "--format", "json", "-", text=lines)
@@ -66,12 +74,14 @@ def main(cellbar: str, shared: str, count: str = "1000") -> int:
         return compare(made.stdout, "--complete")
 
     checks = Checks()
-    checks.that("corpus:", *compare(Path(shared, "corpus/messages.hex").read_text()))
+    if arguments.corpus:
+        checks.that("corpus:", *compare(arguments.corpus.read_text()))
+        return checks.finish()
     with ThreadPoolExecutor(2) as pool:
-        for (channel, path), result in zip(KINDS, pool.map(compare_random, KINDS), strict=True):
+        for (channel, path), result in zip(kinds, pool.map(compare_random, kinds), strict=True):
             checks.that(f"{channel} {path.split(',')[-1]}:", *result)
     return checks.finish()
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main())
