@@ -65,8 +65,8 @@ const UNITS: &[Unit] = &[
     },
 ];
 
-/// Whole messages of the unit `eutra` as rasn types, which the library does not compile: a small one
-/// for the tests and a large one for the benchmarks.
+/// Whole messages of the unit `eutra` as rasn types, for the feature `_rasn-reference` alone: a small
+/// one for the tests and a large one for the benchmarks.
 const REFERENCES: [(&str, &str); 2] =
     [("sib1", "SystemInformationBlockType1"), ("bcch", "BCCH-DL-SCH-Message")];
 
@@ -82,7 +82,8 @@ fn main() -> Result<()> {
         for (module, roots) in unit.typed {
             write(&format!("{module}_typed.rs"), typed::public(&schema, roots)?)?;
         }
-        for (name, root) in REFERENCES.iter().filter(|_| unit.name == "eutra") {
+        let wants_references = cfg!(feature = "_rasn-reference") && unit.name == "eutra";
+        for (name, root) in REFERENCES.iter().filter(|_| wants_references) {
             fs::write(out.join(format!("{name}_reference.rs")), typed::plain(&schema, &[root])?)?;
         }
     }

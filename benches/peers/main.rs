@@ -1,10 +1,11 @@
-//! Measures cellbar beside its peers, in one run: `cargo bench`.
+//! Measures cellbar beside its peers, in one run: `cargo bench --features _rasn-reference`.
 //!
 //! The messages are the LTE system information of the corpus at `$CELLBAR_CORPUS` (by default
 //! `../shared/corpus/messages.hex`) if it is there, and generated ones otherwise. The comparisons with
 //! tshark need it on the PATH. An argument picks one part: `library`, `commands` or `scale`.
 
 mod commands;
+#[cfg(feature = "_rasn-reference")]
 mod library;
 mod messages;
 mod scale;
@@ -18,9 +19,13 @@ fn main() -> Result {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     type Part = fn(&[Vec<u8>]) -> Result;
-    let parts: [(&str, Part); 3] =
-        [("library", library::run), ("commands", commands::run), ("scale", scale::run)];
-    for (name, run) in parts {
+    let parts: &[(&str, Part)] = &[
+        #[cfg(feature = "_rasn-reference")]
+        ("library", library::run),
+        ("commands", commands::run),
+        ("scale", scale::run),
+    ];
+    for &(name, run) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             println!("\n{name}");
             run(&messages)?;

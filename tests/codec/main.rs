@@ -4,6 +4,8 @@ mod errors;
 mod invariants;
 mod lossless;
 mod properties;
+#[cfg(feature = "_rasn-reference")]
+mod rasn_reader;
 mod typed;
 mod vectors;
 
