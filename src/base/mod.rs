@@ -6,6 +6,7 @@ pub(crate) mod config;
 pub(crate) mod encoding;
 pub(crate) mod frame;
 mod plmn;
+pub(crate) mod secrets;
 pub(crate) mod text;
 
 pub use access_class::AccessClasses;

@@ -11,6 +11,7 @@ use ::toml::Spanned;
 use ::toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
+use super::secrets::{could_be_a_key, is_secret_name};
 use super::text::{ParseError, quoted, unknown_name};
 
 /// What is wrong with a document, and where.
@@ -70,14 +71,12 @@ impl Document {
         };
         let line = error.span().map(|span| source.line(span.start));
         let faulty = error.span().and_then(|span| text.get(span)).unwrap_or_default();
-        let message = match error.message() {
-            cause if cause.contains("leading zero") => {
-                "digits with a leading zero must be in quotes".into()
-            }
-            _ if faulty.contains(['“', '”', '‘', '’']) => {
-                "text needs straight quotes".into()
-            }
-            cause => format!("not valid TOML: {cause}"),
+        let message = if error.span().is_some_and(|span| has_leading_zero(text, span.start)) {
+            "digits with a leading zero must be in quotes".into()
+        } else if faulty.contains(['“', '”', '‘', '’']) {
+            "text needs straight quotes".into()
+        } else {
+            format!("not valid TOML: {}", error.message())
         };
         Err(Error::new(line, message))
     }
@@ -142,6 +141,17 @@ fn miscased_flag(text: &str, error: &::toml::de::Error) -> Option<std::ops::Rang
     let span = error.span()?;
     let word = text.get(span.clone())?;
     (word.eq_ignore_ascii_case("true") || word.eq_ignore_ascii_case("false")).then_some(span)
+}
+
+/// Whether the word at `offset` is a value of digits alone that starts with a zero, as an IMSI may.
+fn has_leading_zero(text: &str, offset: usize) -> bool {
+    let Some((before, rest)) = text.split_at_checked(offset) else {
+        return false;
+    };
+    let length = rest.find(|c: char| c.is_whitespace() || ",]}#".contains(c));
+    let word = &rest[..length.unwrap_or(rest.len())];
+    let is_digits = word.len() > 1 && word.bytes().all(|c| c.is_ascii_digit());
+    is_digits && word.starts_with('0') && before.trim_end().ends_with(['=', '[', ','])
 }
 
 /// The offsets at which the lines of a TOML text end.
@@ -340,30 +350,19 @@ impl<'a> Table<'a> {
     }
 
     fn unknown(&self, name: &str) -> String {
-        const SECRETS: [&str; 7] = ["k", "ki", "op", "opc", "pin", "puk", "adm"];
         let what = match &*self.path {
             "" => "key".to_owned(),
             path => format!("[{path}] key"),
         };
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         if could_be_a_key(name) {
             format!("unknown {what}")
-        } else if SECRETS.iter().any(|word| word.eq_ignore_ascii_case(stem)) {
+        } else if is_secret_name(name) {
             let name = quoted(name);
             format!("unknown {what} {name}; a card's secrets are not needed, so remove it")
         } else {
             unknown_name(&what, name, self.known.iter().copied())
         }
     }
-}
-
-/// Whether a word has the look of a PIN or of a key in hex, and so must not be shown.
-fn could_be_a_key(word: &str) -> bool {
-    let has_hex_run = |text: &str, length: usize| {
-        let mut runs = text.split(|c: char| !c.is_ascii_hexdigit());
-        runs.any(|run| run.len() >= length)
-    };
-    has_hex_run(word, 8) || has_hex_run(&word.replace([' ', ':', '-', ','], ""), 16)
 }
 
 /// A type that a value in a document can spell.

@@ -1,13 +1,8 @@
 //! Files that belong to another option or command. No error here quotes the text.
 
+use crate::base::secrets::is_secret_name;
 use crate::capture::Error;
 use crate::usim::is_dump_line;
-
-/// The names of a card's secrets, without a number or `_key` at their end.
-const SECRETS: [&str; 17] = [
-    "k", "ki", "key", "op", "opc", "top", "topc", "pin", "cpin", "puk", "adm", "chv", "kic", "kid",
-    "kik", "kc", "ck",
-];
 
 /// Keys that only a profile or a card dump has.
 const CARD_KEYS: [&str; 11] = [
@@ -56,14 +51,6 @@ fn assignments(line: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
-/// Such as `Ki`, `PIN2`, `usim_opc` or `adm_key`.
-fn is_secret(name: &str) -> bool {
-    name.split('_').any(|part| {
-        let part = part.trim_end_matches(|c: char| c.is_ascii_digit());
-        SECRETS.iter().any(|secret| secret.eq_ignore_ascii_case(part))
-    })
-}
-
 fn holds_secret(line: &str) -> bool {
     // A log's `k=1` or `op: read` is no secret.
     let may_be_key = |value: &str| {
@@ -76,7 +63,7 @@ fn holds_secret(line: &str) -> bool {
             || word.bytes().filter(u8::is_ascii_hexdigit).count() >= 4
     };
     let mut pairs = assignments(line).chain(line.split_once(char::is_whitespace));
-    pairs.any(|(name, value)| is_secret(name) && may_be_key(value))
+    pairs.any(|(name, value)| is_secret_name(name) && may_be_key(value))
 }
 
 /// Whether the line is one that profiles and dumps have ahead of what proves them.
