@@ -125,9 +125,9 @@ await test("a click on a stretch shows its reasoning, and who is barred then", C
   assert.match(await text(page, ".reasoning"), /mo-data.*frame 4, Paging.*has not been read again/);
   await control(page, /^attach: barred.*184/).click();
   assert.match(await text(page, ".reasoning"), /-102 dBm is below -99 dBm.*TS 36.331 5.3.3.12.*Lifts when/);
-  assert.match(await text(page, ".census"), /at 184 s.*with EAB 0-9.*thresh2/);
+  assert.match(await text(page, ".who-is-barred"), /at 184 s.*with EAB 0-9.*thresh2/);
   await control(page, "Show as last heard").click();
-  assert.match(await text(page, ".census"), /Nobody is barred/);
+  assert.match(await text(page, ".who-is-barred"), /Nobody is barred/);
 });
 
 await test("a refinement gives a stretch a second reasoning", CONGESTION, async (page) => {
@@ -221,7 +221,7 @@ await test("a narrow screen needs no scrolling sideways", CONGESTION, async (pag
 });
 
 await test(
-  "without JavaScript the answer and the question still show",
+  "without JavaScript the summary and its scope still show",
   CONGESTION,
   async (page) => assert.match(await text(page, "body"), /was barred.*congestion.hex.*need JavaScript/),
   { javaScriptEnabled: false },
@@ -252,7 +252,7 @@ await test("a strip covers only the time in which its cell was followed", [input
 
 const HOSTILE = `</script><script>alert(1)</script><!--<img src=x onerror="alert('2')">&amp;{{x}}.hex`;
 await test("a hostile file name stays text", [input(HOSTILE, EXAMPLE), ...ATTACH], async (page) => {
-  assert.ok((await text(page, "#asked")).includes(HOSTILE));
+  assert.ok((await text(page, "#scope")).includes(HOSTILE));
   assert.equal(await page.locator("img, script").count(), 2);
   assert.equal(await page.locator(".stretch").count(), 8);
 });
@@ -265,7 +265,7 @@ if (existsSync(FLIGHT)) {
     const last = page.locator(".cell").last();
     assert.ok(((await last.boundingBox())?.height ?? Infinity) < 32);
     await last.locator("summary").press("Enter");
-    assert.match(await last.locator(".census").innerText(), /Nobody is barred/);
+    assert.match(await last.locator(".who-is-barred").innerText(), /Nobody is barred/);
   });
 } else {
   console.log("skipped the drive test, which needs the corpus");

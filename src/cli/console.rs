@@ -22,11 +22,11 @@ pub struct Streams {
     pub err: Box<dyn Write>,
     /// Whether results are coloured.
     pub colour: bool,
-    /// Whether long runs show progress on the terminal.
+    /// Whether reading a long file shows progress on the terminal.
     pub progress: bool,
 }
 
-/// The exit codes, of which a run takes the highest that it meets.
+/// The exit codes, of which a command returns the highest that it meets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Exit {
     Done = 0,
@@ -36,8 +36,8 @@ pub(super) enum Exit {
     Unusable = 2,
 }
 
-/// How long a run goes before it shows progress.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// How long a file is read before progress is shown.
+const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 const OUTPUT_BUFFER: usize = 64 << 10;
 
 pub(super) struct Console {
@@ -212,7 +212,9 @@ impl Read for Source<'_> {
         match self.length {
             // A failure shows at the next result.
             None => drop(self.console.flush()),
-            Some(length) if self.console.shows_progress && self.started.elapsed() > PATIENCE => {
+            Some(length)
+                if self.console.shows_progress && self.started.elapsed() > PROGRESS_DELAY =>
+            {
                 // Results must not be cut by the progress line.
                 let _ = self.console.flush();
                 self.console.show_progress(self.position, length);

@@ -27,9 +27,9 @@ pub(super) type Next = io::Result<std::ops::ControlFlow<()>>;
 pub(super) const MORE: Next = Ok(std::ops::ControlFlow::Continue(()));
 pub(super) const ENOUGH: Next = Ok(std::ops::ControlFlow::Break(()));
 
-/// The inputs of one run. Their frames are numbered through, and a capture's time goes on from the
+/// The inputs of one command while they are read. Their frames are numbered through, and a capture's time goes on from the
 /// input before it.
-struct Run<'a, F> {
+struct Reading<'a, F> {
     console: &'a Console,
     decoder: Decoder,
     each: F,
@@ -40,13 +40,13 @@ struct Run<'a, F> {
 
 impl Inputs {
     /// Hands every message to `each`, decoded or not, and reports all that goes wrong. Returns the
-    /// tallies of the captures, to be told after the results.
+    /// summary of each input, to be printed after the results.
     pub(super) fn read(
         &self,
         console: &Console,
         each: impl FnMut(&Record) -> Next,
     ) -> io::Result<Vec<InputSummary>> {
-        let mut run = Run {
+        let mut reading = Reading {
             console,
             decoder: Decoder::new(),
             each,
@@ -60,7 +60,7 @@ impl Inputs {
         if self.inputs.windows(2).any(|pair| pair.iter().all(is_octet)) {
             console.warn("each argument is a message of its own; put hex with spaces in quotes");
         }
-        let mut tallies = Vec::new();
+        let mut summaries = Vec::new();
         let mut channel = self.channel;
         for (index, input) in self.inputs.iter().enumerate() {
             let word = input.to_str().filter(|text| !input.exists() && *text != "-");
@@ -72,22 +72,22 @@ impl Inputs {
                 continue;
             }
             let literal = word.filter(|text| capture::looks_like_literal(text));
-            let mut tally =
+            let mut summary =
                 InputSummary::new(if literal.is_some() { String::new() } else { name(input) });
             match literal {
-                Some(text) => run.literal(text, channel, &mut tally)?,
-                None => run.file(input, channel, &mut tally)?,
+                Some(text) => reading.literal(text, channel, &mut summary)?,
+                None => reading.file(input, channel, &mut summary)?,
             }
-            if index + 1 == self.inputs.len() && !run.stopped {
-                run.decoder.finish();
-                tally.warn(console, run.decoder.warnings());
+            if index + 1 == self.inputs.len() && !reading.stopped {
+                reading.decoder.finish();
+                summary.warn(console, reading.decoder.warnings());
             }
-            tallies.push(tally);
-            if run.stopped {
+            summaries.push(summary);
+            if reading.stopped {
                 break;
             }
         }
-        Ok(tallies)
+        Ok(summaries)
     }
 
     /// The inputs as they were given.
@@ -101,17 +101,17 @@ pub(super) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-impl<F: FnMut(&Record) -> Next> Run<'_, F> {
+impl<F: FnMut(&Record) -> Next> Reading<'_, F> {
     fn literal(
         &mut self,
         text: &str,
         channel: Option<Channel>,
-        tally: &mut InputSummary,
+        summary: &mut InputSummary,
     ) -> io::Result<()> {
         match capture::parse_literal(text, channel) {
             Ok(frame) => {
                 let time = if frame.time.is_zero() { self.last_time } else { frame.time };
-                self.take(frame.numbered(self.last_number + 1).at(time), tally)?;
+                self.take(frame.numbered(self.last_number + 1).at(time), summary)?;
             }
             // A fatal error may be about a card's key, which is not repeated.
             Err(error) if error.is_fatal() => self.console.error(Exit::Unusable, error),
@@ -126,7 +126,7 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         &mut self,
         path: &Path,
         channel: Option<Channel>,
-        tally: &mut InputSummary,
+        summary: &mut InputSummary,
     ) -> io::Result<()> {
         let Some(source) = self.console.open(path) else {
             return Ok(());
@@ -134,41 +134,41 @@ impl<F: FnMut(&Record) -> Next> Run<'_, F> {
         let mut reader = match Reader::new(source, Options { channel }) {
             Ok(reader) => reader,
             Err(error) => {
-                tally.unreadable(self.console, &error);
+                summary.unreadable(self.console, &error);
                 return Ok(());
             }
         };
-        tally.is_capture = reader.summary().is_capture;
+        summary.is_capture = reader.summary().is_capture;
         let numbers_from = self.last_number;
         let mut time_from = self.last_time;
         while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
             match next {
                 Ok(frame) => {
                     // Text has the time of the input before it only until it states one of its own.
-                    if !tally.is_capture && !frame.time.is_zero() {
+                    if !summary.is_capture && !frame.time.is_zero() {
                         time_from = Duration::ZERO;
                     }
                     let (number, time) =
                         (numbers_from + frame.number, time_from.saturating_add(frame.time));
-                    self.take(frame.numbered(number).at(time), tally)?;
+                    self.take(frame.numbered(number).at(time), summary)?;
                 }
-                Err(error) => tally.unreadable(self.console, &error),
+                Err(error) => summary.unreadable(self.console, &error),
             }
         }
-        tally.close(self.console, reader.summary());
+        summary.close(self.console, reader.summary());
         Ok(())
     }
 
-    fn take(&mut self, frame: Frame, tally: &mut InputSummary) -> io::Result<()> {
-        tally.begin(self.console, &frame, self.last_time);
+    fn take(&mut self, frame: Frame, summary: &mut InputSummary) -> io::Result<()> {
+        summary.begin(self.console, &frame, self.last_time);
         (self.last_number, self.last_time) = (frame.number, frame.time);
         for record in self.decoder.decode(frame) {
             self.stopped = self.stopped || (self.each)(&record)?.is_break();
             if !self.stopped {
-                tally.count(self.console, &record);
+                summary.count(self.console, &record);
             }
         }
-        tally.warn(self.console, self.decoder.warnings());
+        summary.warn(self.console, self.decoder.warnings());
         Ok(())
     }
 }

@@ -8,8 +8,11 @@ mod console;
 mod inputs;
 mod options;
 mod summary;
+mod values;
 
 use std::io::ErrorKind;
+
+use clap::CommandFactory;
 
 pub use arguments::Arguments;
 pub use console::Streams;
@@ -27,8 +30,8 @@ pub fn run(arguments: Arguments, streams: Streams) -> u8 {
         Command::Timeline(command) => command.run(console),
         Command::Validate(command) => command.run(console),
         Command::Usim(command) => command.run(console),
-        Command::Completions(command) => command.run(console),
-        Command::Man(command) => command.run(console),
+        Command::Completions(command) => command.run(console, Arguments::command()),
+        Command::Man(command) => command.run(console, Arguments::command()),
     };
     match written.and_then(|()| console.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::arguments::{TextOrJson, keyword};
 use super::commands::usim::ProfileOptions;
 use super::console::{Console, Exit};
 use super::inputs::{ENOUGH, Inputs, MORE, Next};
+use super::values::{TextOrJson, keyword};
 use crate::barring::{Attempt, CellId, Core, Coverage, Domain, Outcome, Request, Timer};
 use crate::base::Plmn;
 use crate::base::text::{ParseError, quoted};

@@ -11,9 +11,9 @@ use crate::message::{Record, Warning};
 use crate::render::words::{count, list};
 use crate::timeline::Monitor;
 
-/// How many troubles of one kind are told one by one in a capture. The summary counts them all.
-const TOLD: u64 = 3;
-/// How many kinds of trouble are told apart.
+/// How many errors or warnings of one kind are printed for a capture. The summary counts them all.
+const MOST_PRINTED: u64 = 3;
+/// How many kinds of error or warning are counted separately.
 const MOST_CAUSES: usize = 200;
 
 #[derive(Debug, Default)]
@@ -34,7 +34,7 @@ pub(super) struct InputSummary {
 struct Causes(BTreeMap<String, u64>);
 
 impl Causes {
-    /// Counts a trouble, and returns how many of its kind there have been.
+    /// Counts an error or a warning, and returns how many of its kind there have been.
     fn add(&mut self, cause: &str) -> u64 {
         let is_known = self.0.len() < MOST_CAUSES || self.0.contains_key(cause);
         let count = self.0.entry(if is_known { cause } else { "other causes" }.into()).or_default();
@@ -62,7 +62,7 @@ impl InputSummary {
 
     fn fail(&mut self, console: &Console, exit: Exit, cause: &str, text: impl Display) {
         console.fail(exit);
-        if self.failures.add(cause) <= TOLD || !self.is_capture {
+        if self.failures.add(cause) <= MOST_PRINTED || !self.is_capture {
             console.error(exit, self.located(text));
         }
     }
@@ -81,8 +81,8 @@ impl InputSummary {
     pub(super) fn begin(&mut self, console: &Console, frame: &Frame, earlier: Duration) {
         let number = frame.number;
         self.guesses += u64::from(frame.guessed);
-        if frame.guessed && self.guesses <= TOLD {
-            let rest = if self.guesses == TOLD {
+        if frame.guessed && self.guesses <= MOST_PRINTED {
+            let rest = if self.guesses == MOST_PRINTED {
                 "; further guesses show only in the output of `decode`"
             } else {
                 ""
@@ -126,7 +126,7 @@ impl InputSummary {
 
     pub(super) fn warn(&mut self, console: &Console, warnings: &[Warning]) {
         for warning in warnings {
-            if self.warnings.add(&warning.cause) <= TOLD || !self.is_capture {
+            if self.warnings.add(&warning.cause) <= MOST_PRINTED || !self.is_capture {
                 console.warn(self.located(warning));
             }
         }
@@ -183,21 +183,21 @@ impl InputSummary {
 
 /// Says so if there was no message to judge by. That is no fault if the messages came after the moment
 /// asked about, or an input was a capture, which may well hold other traffic alone.
-pub(super) fn tell_if_empty(console: &Console, tallies: &[InputSummary], monitor: &Monitor) {
+pub(super) fn tell_if_empty(console: &Console, summaries: &[InputSummary], monitor: &Monitor) {
     if !monitor.cells().is_empty() || console.exit() != Exit::Done {
         return;
     }
-    if tallies.iter().any(|tally| tally.decoded > 0) {
+    if summaries.iter().any(|summary| summary.decoded > 0) {
         console.note("there is no message up to that moment");
-    } else if tallies.iter().any(|tally| tally.is_capture) {
+    } else if summaries.iter().any(|summary| summary.is_capture) {
         console.note("there is no message to judge by");
     } else {
         console.error(Exit::Unusable, "there is no message to judge by");
     }
 }
 
-/// Ends a run with the summary of each input.
-pub(super) fn tell_all(console: &Console, tallies: &[InputSummary]) {
+/// Ends a command's output with the summary of each input.
+pub(super) fn tell_all(console: &Console, summaries: &[InputSummary]) {
     console.end_progress();
-    tallies.iter().for_each(|tally| tally.tell(console));
+    summaries.iter().for_each(|summary| summary.tell(console));
 }

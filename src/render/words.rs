@@ -34,6 +34,15 @@ pub(crate) fn attempts(some: &[Attempt], all: &[Attempt], category: Option<u8>) 
     }
 }
 
+/// The names of these attempts, or of the access `category` that was asked about in their place.
+#[cfg(feature = "html")]
+pub(super) fn subjects(some: &[Attempt], category: Option<u8>) -> Vec<String> {
+    let name = |&attempt: &Attempt| attempts(&[attempt], &[], category);
+    let mut names: Vec<String> = some.iter().map(name).collect();
+    names.dedup();
+    names
+}
+
 /// What a verdict is about: its attempt, or the access category that was asked about.
 pub(crate) fn subject(verdict: &Verdict) -> String {
     attempts(&[verdict.attempt], &[], verdict.asked_category)

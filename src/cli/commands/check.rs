@@ -3,10 +3,10 @@
 use std::io;
 
 use crate::barring::{Attempt, Group, Outcome, Verdict};
-use crate::cli::arguments::TextOrJson;
 use crate::cli::console::{Console, Exit};
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
+use crate::cli::values::TextOrJson;
 use crate::render::text::{verdict, who_is_barred};
 use crate::render::words::{self, list};
 use crate::timeline::{Cell, Monitor};
@@ -26,7 +26,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Check {
     #[command(flatten)]
-    question: CheckOptions,
+    options: CheckOptions,
 }
 
 /// A line of JSON when nothing was said of the device: the verdict for an ordinary subscriber, and
@@ -40,21 +40,21 @@ struct WithGroups<'a> {
 
 impl Check {
     pub(crate) fn run(self, console: &Console) -> io::Result<()> {
-        let question = &self.question;
-        let Some(profile) = question.profile.profile(console) else {
+        let options = &self.options;
+        let Some(profile) = options.profile.profile(console) else {
             return Ok(());
         };
         let mut monitor = Monitor::new();
-        let tallies = question.inputs.read(console, |record| {
-            question.feed(console, record.frame.time, || monitor.observe(record))
+        let summaries = options.inputs.read(console, |record| {
+            options.feed(console, record.frame.time, || monitor.observe(record))
         })?;
-        monitor.advance(question.at.unwrap_or_default());
+        monitor.advance(options.at.unwrap_or_default());
 
-        tell_if_empty(console, &tallies, &monitor);
-        let cells = cells(question, console, &monitor);
+        tell_if_empty(console, &summaries, &monitor);
+        let cells = selected_cells(options, console, &monitor);
         let mut after_detail = false;
         for (index, &(cell, ref attempts)) in cells.iter().enumerate() {
-            if question.format == TextOrJson::Json {
+            if options.format == TextOrJson::Json {
                 self.print_json(console, cell, attempts, &profile)?;
                 continue;
             }
@@ -65,8 +65,8 @@ impl Check {
             console.print(format_args!("{gap}{text}"))?;
             after_detail = has_detail;
         }
-        hold(question, console, &cells, &profile);
-        tell_all(console, &tallies);
+        check_expectation(options, console, &cells, &profile);
+        tell_all(console, &summaries);
         Ok(())
     }
 
@@ -78,16 +78,16 @@ impl Check {
         profile: &Profile,
         brief: bool,
     ) -> String {
-        if self.question.profile.is_given() {
+        if self.options.profile.is_given() {
             return verdict::cell(
-                &verdicts(&self.question, cell, attempts, profile),
+                &verdicts(&self.options, cell, attempts, profile),
                 brief,
                 console.style,
             )
             .to_string();
         }
         who_is_barred::table(
-            &cell.who_is_barred(&profile.device, &self.question.request(), attempts),
+            &cell.who_is_barred(&profile.device, &self.options.request(), attempts),
             console.style,
         )
         .to_string()
@@ -100,27 +100,27 @@ impl Check {
         attempts: &[Attempt],
         profile: &Profile,
     ) -> io::Result<()> {
-        verdicts(&self.question, cell, attempts, profile).iter().try_for_each(|verdict| {
-            if self.question.profile.is_given() {
+        verdicts(&self.options, cell, attempts, profile).iter().try_for_each(|verdict| {
+            if self.options.profile.is_given() {
                 return console.print_json(verdict);
             }
             let groups = cell
-                .who_is_barred(&profile.device, &self.question.request(), &[verdict.attempt])
+                .who_is_barred(&profile.device, &self.options.request(), &[verdict.attempt])
                 .groups;
             console.print_json(&WithGroups { verdict, groups })
         })
     }
 }
 
-/// The cells that the question is about, each with its attempts. Reports if there is none.
-pub(crate) fn cells<'a>(
-    question: &CheckOptions,
+/// The cells that the options select, each with its attempts. Reports if there is none.
+pub(crate) fn selected_cells<'a>(
+    options: &CheckOptions,
     console: &Console,
     monitor: &'a Monitor,
 ) -> Vec<(Cell<'a>, Vec<Attempt>)> {
     let all = monitor.cells();
     let picked: Vec<Cell<'_>> =
-        all.iter().copied().filter(|cell| question.admits(cell.id())).collect();
+        all.iter().copied().filter(|cell| options.admits(cell.id())).collect();
     if !all.is_empty() && picked.is_empty() {
         let names = all.iter().take(20).map(|cell| words::cell(cell.radio(), cell.id()));
         let more = if all.len() > 20 { " and more" } else { "" };
@@ -130,13 +130,13 @@ pub(crate) fn cells<'a>(
         );
     }
     // In a mixed capture an attempt is asked of the radios that have it. If none does, the verdict says so.
-    let core = question.request().core;
+    let core = options.request().core;
     let anyone_has =
         |attempt: &Attempt| picked.iter().any(|cell| cell.attempts(core).contains(attempt));
     let lacking: Vec<Attempt> =
         Attempt::ALL.iter().copied().filter(|attempt| !anyone_has(attempt)).collect();
     let with_attempts = picked.iter().map(|&cell| {
-        let asked = question.attempts(cell.attempts(core)).iter().copied();
+        let asked = options.attempts(cell.attempts(core)).iter().copied();
         (
             cell,
             asked
@@ -158,33 +158,32 @@ pub(crate) fn cells<'a>(
 }
 
 fn verdicts(
-    question: &CheckOptions,
+    options: &CheckOptions,
     cell: Cell<'_>,
     attempts: &[Attempt],
     profile: &Profile,
 ) -> Vec<Verdict> {
-    let request = question.request();
+    let request = options.request();
     attempts.iter().map(|&attempt| cell.check(profile, &request.with_attempt(attempt))).collect()
 }
 
-/// Holds the verdicts of these cells to `--expect`.
-pub(crate) fn hold(
-    question: &CheckOptions,
+/// Reports each verdict of these cells that is not the one given with `--expect`.
+pub(crate) fn check_expectation(
+    options: &CheckOptions,
     console: &Console,
     cells: &[(Cell<'_>, Vec<Attempt>)],
     profile: &Profile,
 ) {
-    let Some(expected) = question.expect else {
+    let Some(expected) = options.expect else {
         return;
     };
     if cells.is_empty() && expected != Outcome::Unknown {
         console.error(Exit::Failed, format_args!("expected {expected}, but there is no verdict"));
     }
-    if !question.profile.is_given() {
+    if !options.profile.is_given() {
         console.note("with no --usim or --access-class, --expect is about an ordinary subscriber of whom nothing is known");
     }
-    let all =
-        cells.iter().flat_map(|(cell, attempts)| verdicts(question, *cell, attempts, profile));
+    let all = cells.iter().flat_map(|(cell, attempts)| verdicts(options, *cell, attempts, profile));
     for verdict in all.filter(|verdict| verdict.answer.outcome != expected) {
         let (attempt, cell) = (words::subject(&verdict), words::cell(verdict.radio, verdict.cell));
         console.error(

@@ -61,7 +61,7 @@ impl Decode {
     pub(crate) fn run(self, console: &Console) -> io::Result<()> {
         let (mut seen, mut values) = (HashSet::new(), Values::default());
         let (mut shown, mut passed_over) = (0, Vec::new());
-        let tallies = self.inputs.read(console, |record| {
+        let summaries = self.inputs.read(console, |record| {
             if !self.selects(record, &mut passed_over) {
                 return MORE;
             }
@@ -88,7 +88,7 @@ impl Decode {
                 list(passed_over)
             ));
         }
-        tell_all(console, &tallies);
+        tell_all(console, &summaries);
         Ok(())
     }
 

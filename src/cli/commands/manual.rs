@@ -3,9 +3,6 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::CommandFactory;
-
-use crate::cli::Arguments;
 use crate::cli::console::{Console, Exit};
 
 /// Print a script that completes cellbar's arguments in a shell
@@ -20,10 +17,10 @@ pub(crate) struct Completions {
 }
 
 impl Completions {
-    pub(crate) fn run(self, console: &Console) -> io::Result<()> {
+    pub(crate) fn run(self, console: &Console, mut command: clap::Command) -> io::Result<()> {
         // The generator panics on a failed write, so it does not get the real output.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "cellbar", &mut script);
+        clap_complete::generate(self.shell, &mut command, "cellbar", &mut script);
         console.create(Path::new("-"), |out| out.write_all(&script))
     }
 }
@@ -40,8 +37,7 @@ pub(crate) struct Man {
 }
 
 impl Man {
-    pub(crate) fn run(self, console: &Console) -> io::Result<()> {
-        let command = Arguments::command();
+    pub(crate) fn run(self, console: &Console, command: clap::Command) -> io::Result<()> {
         let Some(folder) = self.folder else {
             return console
                 .create(Path::new("-"), |out| clap_mangen::Man::new(command).render(out));

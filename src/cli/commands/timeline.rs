@@ -3,12 +3,12 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::check::{cells, hold};
+use super::check::{check_expectation, selected_cells};
 use crate::barring::Attempt;
-use crate::cli::arguments::TextOrJson;
 use crate::cli::console::{Console, Exit};
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
+use crate::cli::values::TextOrJson;
 use crate::render::html::{Log, Scope};
 use crate::render::text::events;
 use crate::timeline::{self, Event, EventKind, Monitor};
@@ -29,16 +29,16 @@ pub(crate) struct Timeline {
     #[arg(long, value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
     html: Option<PathBuf>,
     #[command(flatten)]
-    question: CheckOptions,
+    options: CheckOptions,
 }
 
 impl Timeline {
     pub(crate) fn run(self, console: &Console) -> io::Result<()> {
-        let question = &self.question;
-        let Some(profile) = question.profile.profile(console) else {
+        let options = &self.options;
+        let Some(profile) = options.profile.profile(console) else {
             return Ok(());
         };
-        let (request, attempts) = (question.request(), question.attempts(Attempt::ALL));
+        let (request, attempts) = (options.request(), options.attempts(Attempt::ALL));
         let new_log = |_| Log::new(profile.clone(), request.clone(), attempts);
         let mut log = self.html.as_ref().map(new_log);
         let mut timeline = timeline::Timeline::new(profile.clone(), request, attempts);
@@ -49,12 +49,12 @@ impl Timeline {
             if let Some(log) = &mut log {
                 // A cell that is not yet fully named may turn out to be the one asked about.
                 events.retain(|Event { verdict, .. }| {
-                    verdict.cell.is_none_or(|id| id.plmn.is_none()) || question.admits(verdict.cell)
+                    verdict.cell.is_none_or(|id| id.plmn.is_none()) || options.admits(verdict.cell)
                 });
                 log.add(&events, timeline.monitor(), frame);
             }
             events.retain(|event| {
-                event.kind != EventKind::Refinement && question.admits(event.verdict.cell)
+                event.kind != EventKind::Refinement && options.admits(event.verdict.cell)
             });
             is_empty &= events.is_empty();
             if log.is_none() {
@@ -66,19 +66,19 @@ impl Timeline {
             }
             Ok(())
         };
-        let tallies = question.inputs.read(console, |record| {
-            let next = question.feed(console, record.frame.time, || timeline.observe(record));
+        let summaries = options.inputs.read(console, |record| {
+            let next = options.feed(console, record.frame.time, || timeline.observe(record));
             show(&mut timeline, Some(record.frame.number))?;
             next
         })?;
         let lacks_input = console.exit() != Exit::Done;
-        timeline.advance(question.at.unwrap_or_default());
+        timeline.advance(options.at.unwrap_or_default());
         show(&mut timeline, None)?;
-        tell_if_empty(console, &tallies, timeline.monitor());
-        let cells = cells(question, console, timeline.monitor());
-        hold(question, console, &cells, &profile);
+        tell_if_empty(console, &summaries, timeline.monitor());
+        let cells = selected_cells(options, console, timeline.monitor());
+        check_expectation(options, console, &cells, &profile);
         let is_futile = cells.is_empty() && console.exit() == Exit::Unusable;
-        if question.at.is_none() {
+        if options.at.is_none() {
             timeline.run_out();
             show(&mut timeline, None)?;
         }
@@ -93,7 +93,7 @@ impl Timeline {
             }
             None => {}
         }
-        tell_all(console, &tallies);
+        tell_all(console, &summaries);
         printed
     }
 
@@ -104,25 +104,25 @@ impl Timeline {
         monitor: &Monitor,
         out: &Path,
     ) -> io::Result<()> {
-        let question = &self.question;
-        let admits = |cell| question.admits(cell);
+        let options = &self.options;
+        let admits = |cell| options.admits(cell);
         let scope = Scope {
-            inputs: question.inputs.names(),
-            at: question.at,
-            filter: question.cell.is_some().then_some(&admits),
+            inputs: options.inputs.names(),
+            at: options.at,
+            filter: options.cell.is_some().then_some(&admits),
         };
         console.create(out, |file| log.write(monitor, &scope, file))
     }
 
     fn print(&self, console: &Console, events: &[Event]) -> io::Result<()> {
-        let question = &self.question;
-        match question.format {
+        let options = &self.options;
+        match options.format {
             _ if events.is_empty() => Ok(()),
             TextOrJson::Json => events.iter().try_for_each(|event| console.print_json(event)),
             TextOrJson::Text => console.print(events::lines(
                 events,
-                question.attempts(Attempt::ALL),
-                question.request().core,
+                options.attempts(Attempt::ALL),
+                options.request().core,
                 console.style,
             )),
         }

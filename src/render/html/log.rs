@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::time::Duration;
 
-use super::asked::{self, Scope};
 use super::page::Page;
 use super::parts::{Kind, Parts};
+use super::scope::{self, Scope};
 use super::store::Id;
 use super::summary::Summary;
 use super::track::{Track, seconds};
 use crate::barring::{Attempt, Request};
+use crate::render::words::subjects;
 use crate::timeline::{Cell, Event, EventKind, Monitor};
 use crate::usim::Profile;
 
@@ -46,7 +47,7 @@ impl Log {
     pub(crate) fn new(profile: Profile, request: Request, attempts: &[Attempt]) -> Self {
         let category = request.access_category;
         let is_limited = attempts != Attempt::ALL || category.is_some();
-        let asked = is_limited.then(|| asked::subjects(attempts, category));
+        let asked = is_limited.then(|| subjects(attempts, category));
         Self {
             lacks_input: false,
             profile,
@@ -125,13 +126,13 @@ impl Log {
         tracks.iter_mut().for_each(|track| track.pass(self.now));
         let summary = Summary {
             tracks: &tracks,
-            has_device: asked::is_described(&self.profile),
+            has_device: scope::is_described(&self.profile),
             asked: self.asked.as_deref(),
             category: self.request.access_category,
             is_cut: self.has_ended_early,
             end: self.now,
         };
-        let facts = asked::facts(scope, &self.profile, &self.request, summary.asked);
+        let facts = scope::facts(scope, &self.profile, &self.request, summary.asked);
         Page::new(&summary, facts, notes, &self.parts.store).write(out)
     }
 
@@ -160,7 +161,7 @@ impl Log {
     fn tabulate(&mut self, cell: Cell<'_>) -> Option<Id> {
         let track = self.tracks.get_mut(&cell.number())?;
         let who = cell.who_is_barred(&self.profile.device, &self.request, &track.attempts());
-        track.survey(&who);
+        track.note_causes(&who);
         self.parts.table(&who)
     }
 
@@ -168,7 +169,7 @@ impl Log {
     fn notes(&self) -> Vec<String> {
         let early = format!(
             "To stay small, this page ends at {}, before the input does. \
-             Narrow the question with --cell or --attempt, or read the timeline as text.",
+             Narrow it with --cell or --attempt, or read the timeline as text.",
             seconds(self.now)
         );
         let notes = [

@@ -1,21 +1,21 @@
 //! A timeline as one self-contained page.
 //!
 //! A [`Log`] gathers the events, with each distinct reasoning and message kept once. The template holds
-//! the answer and the question, and the page's script draws the rest from JSON when it is looked at.
+//! the summary and what it is about, and the page's script draws the rest from JSON when it is looked at.
 
-mod asked;
 mod log;
 mod message;
 mod page;
 mod parts;
+mod scope;
 mod store;
 mod summary;
 mod track;
 
 use std::io::{self, Write};
 
-pub(crate) use asked::Scope;
 pub(crate) use log::Log;
+pub(crate) use scope::Scope;
 
 use crate::barring::{Attempt, Request};
 use crate::base::frame::Frame;

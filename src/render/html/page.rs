@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use askama::Template;
 use serde::Serialize;
 
-use super::asked::{Fact, subjects};
+use super::scope::Fact;
 use super::store::{Id, Store, json};
 use super::summary::{Rank, Summary};
 use super::track::{Moment, millis};
+use crate::render::words::subjects;
 
 /// The script's modules, each after those that it imports.
 const MODULES: [&str; 8] = [
@@ -16,7 +17,7 @@ const MODULES: [&str; 8] = [
     include_str!("script/dom.js"),
     include_str!("script/message.js"),
     include_str!("script/reasoning.js"),
-    include_str!("script/census.js"),
+    include_str!("script/who-is-barred.js"),
     include_str!("script/strips.js"),
     include_str!("script/cell.js"),
     include_str!("script/main.js"),

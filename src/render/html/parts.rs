@@ -7,7 +7,6 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::asked::subjects;
 use super::message;
 use super::store::{Id, Store};
 use crate::barring::{Citation, Outcome, Status, Step, WhoIsBarred};
@@ -15,6 +14,7 @@ use crate::base::channel::Channel;
 use crate::codec::tree::Tree;
 use crate::render::text::who_is_barred;
 use crate::render::words;
+use crate::render::words::subjects;
 use crate::timeline::Event;
 
 /// The size of the store at which it takes no more detail on what is restricted.

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::asked::subjects;
 use super::track::{Restriction, Track, WORST_FIRST, seconds, sum};
 use crate::barring::{Attempt, Cause, Outcome};
+use crate::render::words::subjects;
 use crate::render::words::{self, count, gather, list};
 
 /// How a cell stands over all its time, in the order in which cells are shown.
@@ -73,7 +73,7 @@ impl Summary<'_> {
                 format!("some devices are restricted, {causes}")
             }
             (Rank::Unknown, [cell]) => {
-                format!("the verdict for {device} is unknown: {}", doubt(cell))
+                format!("the verdict for {device} is unknown: {}", why_unknown(cell))
             }
             (Rank::Unknown, _) => format!("the verdict for {device} is unknown"),
             (Rank::Spared | Rank::Allowed, _) => {
@@ -145,7 +145,7 @@ impl Summary<'_> {
                 Rank::Barred => restricted(Outcome::Barred),
                 Rank::Conditional => restricted(Outcome::Conditional),
                 Rank::Restricted => Some(format!("some devices, {}", others(track))),
-                Rank::Unknown => Some(doubt(track).into()),
+                Rank::Unknown => Some(why_unknown(track).into()),
                 Rank::Spared => Some(format!("others restricted {}", others(track))),
                 Rank::Allowed => None,
             },
@@ -275,7 +275,7 @@ fn by<'a>(causes: impl IntoIterator<Item = &'a Cause>) -> String {
 }
 
 /// Why the first of a cell's unknown verdicts is unknown.
-fn doubt(track: &Track) -> &str {
+fn why_unknown(track: &Track) -> &str {
     let unknown = track.rulings.iter().find(|r| r.answer.outcome == Outcome::Unknown);
     unknown.map_or("", |ruling| &ruling.reason)
 }

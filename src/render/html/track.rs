@@ -158,7 +158,7 @@ impl Track {
     }
 
     /// Notes what restricts anyone in a table of this cell.
-    pub(super) fn survey(&mut self, who: &WhoIsBarred) {
+    pub(super) fn note_causes(&mut self, who: &WhoIsBarred) {
         for answer in who.groups.iter().map(|group| group.answer) {
             let is_new = |cause: &Cause| !self.causes_for_anyone.contains(cause);
             let cause = answer.cause.filter(is_new);

@@ -14,7 +14,7 @@ pub(super) struct Suite {
     pub cases: Vec<Case>,
 }
 
-/// One run.
+/// One run of a fixture: it has one for each `[[each]]` table, or else just one.
 pub(super) struct Case {
     /// Empty if the fixture has no title and just one run.
     pub title: String,

@@ -80,7 +80,7 @@ fn is_standard_stream(path: &Path) -> bool {
 struct Session<'a> {
     console: &'a Console,
     is_quiet: bool,
-    /// The fixtures run on after the output has failed, since the exit code speaks for them all.
+    /// The remaining fixtures are still run after the output has failed, since the exit code speaks for them all.
     written: io::Result<()>,
     search: Search,
     suites: Vec<Suite>,

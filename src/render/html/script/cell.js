@@ -2,7 +2,7 @@
 
 import { beginning, data, isTimed, part, period, restricts, rulingAt, slotsOf, worse } from "./data.js";
 import { badge, element } from "./dom.js";
-import { showCensus } from "./census.js";
+import { showWhoIsBarred } from "./who-is-barred.js";
 import { showReasoning } from "./reasoning.js";
 import { Strips } from "./strips.js";
 /** @import { CellData, Outcome, Slot } from "./data.js" */
@@ -58,13 +58,13 @@ function telling(cell, slots) {
  */
 function showCell(host, cell, slots) {
   const reasoning = element("section", { class: "reasoning", "aria-label": "Reasoning" });
-  const census = element("section", { class: "census", "aria-label": "Who is barred" });
+  const whoIsBarred = element("section", { class: "who-is-barred", "aria-label": "Who is barred" });
   /** @type {Strips} */
   const strips = new Strips(cell, slots, (row, index) => {
     showReasoning(reasoning, slots, row, index, (other) => strips.select(row, other));
-    showCensus(census, cell, slots[index], index === slots.length - 1);
+    showWhoIsBarred(whoIsBarred, cell, slots[index], index === slots.length - 1);
   });
-  host.append(element("div", { class: "body" }, strips.node, reasoning, census));
+  host.append(element("div", { class: "body" }, strips.node, reasoning, whoIsBarred));
   const violation = slots.find((slot) => slot.change.kind === "violation");
   if (violation) return strips.select(-1, violation.index);
   const slot = telling(cell, slots);

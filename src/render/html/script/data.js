@@ -160,7 +160,7 @@ export function rulingAt(slot, row) {
 }
 
 /**
- * The first and last slot of the run in which a row has the answer that it has at `index`.
+ * The first and last slot of the unbroken period in which a row has the answer that it has at `index`.
  * @param {Slot[]} slots
  * @param {number} row
  * @param {number} index

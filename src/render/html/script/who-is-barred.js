@@ -32,13 +32,13 @@ function groups({ attempts, rows, missing }) {
  * @param {Slot} slot
  * @param {boolean} wantsLast
  */
-export function showCensus(host, cell, slot, wantsLast) {
+export function showWhoIsBarred(host, cell, slot, wantsLast) {
   const own = cell.tables.find(([moment]) => moment === slot.index)?.[1] ?? null;
   const [then, last] = [`at ${when(slot)}`, "as last heard"];
   const isLast = own === null || (wantsLast && cell.table !== null);
   const id = isLast ? cell.table : own;
   const flip = () => {
-    showCensus(host, cell, slot, !isLast);
+    showWhoIsBarred(host, cell, slot, !isLast);
     host.querySelector("button")?.focus();
   };
   const hasOther = own !== null && cell.table !== null && own !== cell.table;

@@ -1,4 +1,4 @@
-//! The question that the page answers: inputs, device and circumstances.
+//! What the page is about: the inputs, device and circumstances.
 
 use std::time::Duration;
 
@@ -6,10 +6,10 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::track::seconds;
-use crate::barring::{Attempt, CellId, Core, Request};
+use crate::barring::{CellId, Core, Request};
 use crate::base::Plmn;
 use crate::base::text::printable;
-use crate::render::words::{self, list};
+use crate::render::words::list;
 use crate::usim::{Device, Nas, Profile};
 
 /// How many digits of an IMSI are shown: the MCC and the shorter kind of MNC.
@@ -53,14 +53,6 @@ pub(super) fn facts(
     ];
     facts.retain(|(_, phrases)| !phrases.is_empty());
     facts
-}
-
-/// The names of these attempts, or of the access `category` that was asked about in their place.
-pub(super) fn subjects(attempts: &[Attempt], category: Option<u8>) -> Vec<String> {
-    let name = |&attempt: &Attempt| words::attempts(&[attempt], &[], category);
-    let mut names: Vec<String> = attempts.iter().map(name).collect();
-    names.dedup();
-    names
 }
 
 /// Whether anything is known of the subscriber.
