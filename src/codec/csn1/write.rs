@@ -26,7 +26,7 @@ struct Written {
     value: u64,
 }
 
-/// Runs `content` and pads the result to a block, as the `_octets` and `_padding` of `root` say.
+/// Calls `content` and pads the result to a block, as the `_octets` and `_padding` of `root` say.
 ///
 /// Both yield to an edit: a short block that the content has outgrown becomes one of `usual_octets`,
 /// and kept padding stays at the block's end while the content takes or leaves room before it.

@@ -69,7 +69,7 @@ impl Tree {
         self.close(index, bits.end);
     }
 
-    /// Ends decoding at `bit`, the first that no node accounts for, and makes the partial tree whole.
+    /// Ends decoding at `bit`, the first that no node covers, and makes the partial tree whole.
     ///
     /// `field` is the field that could not be read, unless the fault lies in the innermost open node.
     #[cold]

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use bitvec::prelude::*;
 
-use super::json::hex_of;
+use super::bits::hex_of;
 use super::{Bits, Node, Shape, Tree};
 
 /// One field of a decoded message. It serializes as X.697 JSON.

@@ -1,10 +1,10 @@
 //! The JSON form of a tree (X.697), and the pieces of it that every encoder reads back.
 
-use bitvec::prelude::*;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value as Json;
 
-use super::{BitBuffer, Bits, EncodeError, Field, LONGEST_MESSAGE, Shape, Tree, Value};
+use super::bits::hex_of;
+use super::{BitBuffer, EncodeError, Field, LONGEST_MESSAGE, Shape, Tree, Value};
 
 const RAW: &str = "_raw";
 const RAW_LENGTH: &str = "_bits";
@@ -65,17 +65,6 @@ fn serialize_members<S: Serializer>(field: Field<'_>, serializer: S) -> Result<S
         }
     }
     object.end()
-}
-
-/// The bits in hex, filled up to a whole octet with zeros on the right.
-pub(super) fn hex_of(bits: &Bits) -> String {
-    let mut hex = String::with_capacity(bits.len().div_ceil(8) * 2);
-    for chunk in bits.chunks(64) {
-        let word = chunk.load_be::<u64>() << (64 - chunk.len());
-        let digits = (0..chunk.len().div_ceil(8) * 2).map(|place| word >> (60 - 4 * place) & 0xf);
-        hex.extend(digits.map(|digit| char::from(b"0123456789abcdef"[digit as usize])));
-    }
-    hex
 }
 
 /// Reads a hex string as `length` bits, or as whole octets if there is no `length`.

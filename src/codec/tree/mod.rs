@@ -3,6 +3,7 @@
 //! The codecs fill a flat vector of [`Node`]s in wire order. Values are read from the message's own
 //! bits when asked for, so decoding allocates nothing for a field.
 
+mod bits;
 mod build;
 mod error;
 mod field;
@@ -25,7 +26,7 @@ use crate::Channel;
 /// Bits in wire order.
 pub type Bits = BitSlice<u8, Msb0>;
 
-/// An owned run of bits in wire order.
+/// Owned bits in wire order.
 pub(crate) type BitBuffer = BitVec<u8, Msb0>;
 
 /// The longest message, in octets. X.691 splits longer strings into fragments, and the largest

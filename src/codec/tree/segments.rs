@@ -1,10 +1,10 @@
-//! Accounting for every bit of a message.
+//! What each bit of a message is for.
 
 use std::ops::Range;
 
 use super::{Field, Shape, Tree, Value};
 
-/// A run of bits with one purpose. See [`Tree::segments`].
+/// Consecutive bits with one purpose. See [`Tree::segments`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Segment<'a> {

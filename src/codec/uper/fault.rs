@@ -6,7 +6,7 @@ use super::MOST_ADDITIONS;
 use crate::codec::tree::{Label, Shape};
 
 /// Where a fault is reported: the start of the field being read, and the field unless its node is open.
-pub(super) type Site = (u32, Option<&'static Label>);
+pub(super) type Location = (u32, Option<&'static Label>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
@@ -30,7 +30,7 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) fn message(self, (start, field): Site) -> impl fmt::Display {
+    pub(super) fn message(self, (start, field): Location) -> impl fmt::Display {
         fmt::from_fn(move |f| match self {
             Self::Full => f.write_str("the message has too many fields"),
             Self::Short { end, limit } => {

@@ -5,6 +5,7 @@
 
 mod fault;
 mod read;
+mod reader;
 pub(crate) mod table;
 mod write;
 

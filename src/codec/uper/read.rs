@@ -2,7 +2,8 @@
 
 use std::num::NonZeroU64;
 
-use super::fault::{Fault, Site};
+use super::fault::{Fault, Location};
+use super::reader::{Reader, leading, leads_with_one};
 use super::table::{Addition, Choice, List, Member, Sequence, Size, Text, Wire};
 use super::{ADDITION, ADDITIONS, MOST_ADDITIONS, PADDING, usual_padding};
 use crate::codec::tree::{DecodeError, Label, Node, Shape, Tree};
@@ -31,26 +32,14 @@ pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), Decod
     *nodes = reader.nodes;
     match reader.fault {
         None => Ok(()),
-        Some((site, fault)) => {
-            Err(tree.fail(site.0 as usize, site.1, fault.message(site).to_string()))
+        Some((location, fault)) => {
+            Err(tree.fail(location.0 as usize, location.1, fault.message(location).to_string()))
         }
     }
 }
 
 /// The methods that each SEQUENCE's reader calls are inlined only in an optimized build, where the
 /// table entry folds them to a few instructions.
-///
-/// Each method takes the position of what it reads and returns the position after it, or records a
-/// fault and returns `None`. Passing the position along keeps it in a register.
-pub(crate) struct Reader<'a> {
-    /// The message, and enough zeros after it to load a word anywhere.
-    bytes: &'a [u8],
-    nodes: Vec<Node>,
-    /// The end of the innermost complete encoding.
-    limit: u32,
-    fault: Option<(Site, Fault)>,
-}
-
 impl Reader<'_> {
     fn message(&mut self, root: &'static Member) -> Option<()> {
         self.enclosed(root, 0, self.limit)?;
@@ -61,13 +50,13 @@ impl Reader<'_> {
     #[inline(always)]
     fn value(&mut self, member: &'static Member, at: u32) -> Option<u32> {
         let label = &member.label;
-        let site = (at, Some(label));
+        let location = (at, Some(label));
         match member.wire {
             Wire::Plain { bits, max } => {
-                let end = self.require(at, bits.into(), site)?;
+                let end = self.require(at, bits.into(), location)?;
                 // The tree reads a value when it is asked for, so only an illegal one matters here.
                 if let Some(max) = max {
-                    self.at_most(leading(self.word(at), bits), max.get(), 0, site)?;
+                    self.at_most(leading(self.word(at), bits), max.get(), 0, location)?;
                 }
                 self.leaf(label, at, end, 0, Node::AS_SENT)?;
                 Some(end)
@@ -211,12 +200,12 @@ impl Reader<'_> {
     /// X.691 23.
     #[inline(never)]
     fn choice(&mut self, label: &'static Label, choice: &'static Choice, at: u32) -> Option<u32> {
-        let site = (at, Some(label));
-        if choice.extensible && self.number(at, 1, site)? == 1 {
+        let location = (at, Some(label));
+        if choice.extensible && self.number(at, 1, location)? == 1 {
             return self.added_choice(label, choice, at);
         }
         let flag = u8::from(choice.extensible);
-        let index = self.sized(at + u32::from(flag), choice.index, site)?;
+        let index = self.sized(at + u32::from(flag), choice.index, location)?;
         let head = flag + choice.index.bits;
         let node = self.open(label, at, head)?;
         let end = self.value(choice.options.get(index as usize)?, at + u32::from(head))?;
@@ -232,9 +221,9 @@ impl Reader<'_> {
         choice: &'static Choice,
         at: u32,
     ) -> Option<u32> {
-        let site = (at, Some(label));
-        let (addition, after_index) = self.addition_index(at + 1, site)?;
-        let (start, end) = self.counted(after_index, 8, site)?;
+        let location = (at, Some(label));
+        let (addition, after_index) = self.addition_index(at + 1, location)?;
+        let (start, end) = self.counted(after_index, 8, location)?;
         let index = addition.map(|addition| usize::from(choice.index.max + 1 + addition));
         let Some(option) = index.and_then(|index| choice.options.get(index)) else {
             return self.unknown(label, at, end, addition);
@@ -249,12 +238,12 @@ impl Reader<'_> {
     /// X.691 14.3.
     #[inline(always)]
     fn enumerated(&mut self, label: &'static Label, root: Size, at: u32) -> Option<u32> {
-        let (site, word) = ((at, Some(label)), self.word(at));
+        let (location, word) = ((at, Some(label)), self.word(at));
         if leads_with_one(word) {
             return self.added_enumerated(label, root, at);
         }
-        let end = self.require(at, 1 + u32::from(root.bits), site)?;
-        self.at_most(leading(word, 1 + root.bits), root.max.into(), 0, site)?;
+        let end = self.require(at, 1 + u32::from(root.bits), location)?;
+        self.at_most(leading(word, 1 + root.bits), root.max.into(), 0, location)?;
         self.leaf(label, at, end, 1, Node::AS_SENT)?;
         Some(end)
     }
@@ -273,14 +262,14 @@ impl Reader<'_> {
     /// X.691 16 and 17.
     #[inline(never)]
     fn string(&mut self, label: &'static Label, text: &'static Text, at: u32) -> Option<u32> {
-        let site = (at, Some(label));
+        let location = (at, Some(label));
         let (start, end) = match text.size {
             Some(size) => {
-                let length = self.sized(at, size, site)? * u32::from(text.unit);
+                let length = self.sized(at, size, location)? * u32::from(text.unit);
                 let start = at + u32::from(size.bits);
-                (start, self.require(start, length, site)?)
+                (start, self.require(start, length, location)?)
             }
-            None => self.counted(at, text.unit.into(), site)?,
+            None => self.counted(at, text.unit.into(), location)?,
         };
         let node = self.open(label, at, (start - at) as u8)?;
         let outer = self.limit;
@@ -316,141 +305,39 @@ impl Reader<'_> {
     }
 
     /// X.691 11.6: a normally small number, which is `None` if it is not small, and its end.
-    fn addition_index(&mut self, at: u32, site: Site) -> Option<(Option<u16>, u32)> {
-        let short = self.number(at, 7, site)? as u16;
+    fn addition_index(&mut self, at: u32, location: Location) -> Option<(Option<u16>, u32)> {
+        let short = self.number(at, 7, location)? as u16;
         if usize::from(short) < MOST_ADDITIONS {
             return Some((Some(short), at + 7));
         }
-        Some((None, self.counted(at + 1, 8, site)?.1))
+        Some((None, self.counted(at + 1, 8, location)?.1))
     }
 
     /// X.691 11.9.3.6 and 11.9.3.7: a length in `unit`s, then the start and end of what it counts.
-    fn counted(&mut self, at: u32, unit: u32, site: Site) -> Option<(u32, u32)> {
-        let (length, start) = match self.number(at, 8, site)? {
+    fn counted(&mut self, at: u32, unit: u32, location: Location) -> Option<(u32, u32)> {
+        let (length, start) = match self.number(at, 8, location)? {
             short @ ..0x80 => (short, at + 8),
-            0x80..0xc0 => match self.number(at, 16, site)? & 0x3fff {
+            0x80..0xc0 => match self.number(at, 16, location)? & 0x3fff {
                 short @ ..0x80 => {
-                    return self.fail(site, Fault::WideLength(short));
+                    return self.fail(location, Fault::WideLength(short));
                 }
                 long => (long, at + 16),
             },
             _ => {
-                return self.fail(site, Fault::Fragmented);
+                return self.fail(location, Fault::Fragmented);
             }
         };
-        Some((start, self.require(start, length as u32 * unit, site)?))
+        Some((start, self.require(start, length as u32 * unit, location)?))
     }
 
     #[inline(always)]
-    fn sized(&mut self, at: u32, size: Size, site: Site) -> Option<u32> {
+    fn sized(&mut self, at: u32, size: Size, location: Location) -> Option<u32> {
         let Size { min, max, bits } = size;
         if bits == 0 {
             return Some(min.into());
         }
-        let number = self.number(at, bits, site)?;
-        self.at_most(number, u64::from(max - min), min, site)?;
+        let number = self.number(at, bits, location)?;
+        self.at_most(number, u64::from(max - min), min, location)?;
         Some(number as u32 + u32::from(min))
     }
-
-    #[inline(always)]
-    fn at_most(&mut self, number: u64, max: u64, min: u16, site: Site) -> Option<()> {
-        if number > max { self.fail(site, Fault::Range { number, max, min }) } else { Some(()) }
-    }
-
-    #[inline(always)]
-    fn number(&mut self, at: u32, bits: u8, site: Site) -> Option<u64> {
-        self.require(at, bits.into(), site)?;
-        Some(leading(self.word(at), bits))
-    }
-
-    /// The position `bits` bits on, if the encoding reaches that far.
-    #[inline(always)]
-    fn require(&mut self, at: u32, bits: u32, site: Site) -> Option<u32> {
-        let end = at + bits;
-        if end > self.limit {
-            self.fail(site, Fault::Short { end, limit: self.limit })
-        } else {
-            Some(end)
-        }
-    }
-
-    /// The 57 or more bits from `at` on, at the top of a word.
-    #[inline(always)]
-    fn word(&self, at: u32) -> u64 {
-        let first = at as usize / 8;
-        let octets = self.bytes[first..first + 8].try_into();
-        octets.map_or(0, u64::from_be_bytes) << (at % 8)
-    }
-
-    #[inline(always)]
-    fn leaf(
-        &mut self,
-        label: &'static Label,
-        start: u32,
-        end: u32,
-        head: u8,
-        number: u16,
-    ) -> Option<usize> {
-        let next = self.nodes.len() as u32 + 1;
-        self.push(Node { label, start, end, next, number, head, unknown: false })
-    }
-
-    #[inline(always)]
-    fn open(&mut self, label: &'static Label, start: u32, head: u8) -> Option<usize> {
-        self.push(Node {
-            label,
-            start,
-            end: start,
-            next: Node::OPEN,
-            number: 0,
-            head,
-            unknown: false,
-        })
-    }
-
-    #[inline(always)]
-    fn push(&mut self, node: Node) -> Option<usize> {
-        let index = self.nodes.len();
-        if index == self.nodes.capacity() {
-            return self.fail((0, None), Fault::Full);
-        }
-        self.nodes.push(node);
-        Some(index)
-    }
-
-    #[inline(always)]
-    fn close(&mut self, index: usize, end: u32) {
-        let next = self.nodes.len() as u32;
-        if let Some(node) = self.nodes.get_mut(index) {
-            (node.end, node.next) = (end, next);
-        }
-    }
-
-    fn unknown(
-        &mut self,
-        label: &'static Label,
-        start: u32,
-        end: u32,
-        addition: Option<u16>,
-    ) -> Option<u32> {
-        let node = self.leaf(label, start, end, 0, addition.map_or(0, |index| index + 1))?;
-        self.nodes[node].unknown = true;
-        Some(end)
-    }
-
-    #[inline(always)]
-    fn fail<T>(&mut self, site: Site, fault: Fault) -> Option<T> {
-        std::hint::cold_path();
-        self.fault = Some((site, fault));
-        None
-    }
-}
-
-fn leads_with_one(word: u64) -> bool {
-    word.cast_signed() < 0
-}
-
-/// The top `bits` bits of a word, of which there must be at least one.
-fn leading(word: u64, bits: u8) -> u64 {
-    word >> (64 - bits)
 }

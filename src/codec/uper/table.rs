@@ -3,7 +3,7 @@
 use crate::codec::tree::NameVisitor;
 pub(crate) use std::num::NonZeroU64;
 
-pub(crate) use super::read::Reader;
+pub(crate) use super::reader::Reader;
 pub(crate) use crate::codec::tree::{Label, Shape};
 
 pub(crate) struct Type {

@@ -4,7 +4,7 @@
 //! encodes as a block of 23 octets, and rest octets as their part of one.
 //!
 //! ```
-//! use cellbar::typed::{Typed, geran};
+//! use cellbar::typed::value::{Typed, geran};
 //!
 //! let mut eab = geran::Eab::default();
 //! eab.authorization_mask = cellbar::AccessClasses::only(0);
@@ -34,7 +34,7 @@ use super::catalogue::MESSAGES;
 use crate::base::channel::Channel;
 use crate::codec::csn1::{Element, FieldValue};
 use crate::codec::tree::{DecodeError, EncodeError, Field, MaybeField, Tree, View};
-use crate::message::typed::{Typed, expect_type, unreadable};
+use crate::message::typed::value::{Typed, expect_type, unreadable};
 
 macro_rules! typed {
     ($($type:ident on $channel:ident;)+) => {$(
