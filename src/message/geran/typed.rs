@@ -4,7 +4,7 @@
 //! encodes as a block of 23 octets, and rest octets as their part of one.
 //!
 //! ```
-//! use cellbar::typed::value::{Typed, geran};
+//! use cellbar::typed::{Typed, geran};
 //!
 //! let mut eab = geran::Eab::default();
 //! eab.authorization_mask = cellbar::AccessClasses::only(0);
