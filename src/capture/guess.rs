@@ -10,13 +10,13 @@ use crate::codec::tree::{Field, Segment, Tree, Value};
 use crate::message::rrc;
 use crate::{Channel, decode_into};
 
-/// A guess needs this score, and this lead over every other reading.
+/// A guess needs this score, and this margin over every other reading.
 const CLEAR_SCORE: f32 = 18.0;
-const CLEAR_LEAD: f32 = 8.0;
+const CLEAR_MARGIN: f32 = 8.0;
 
 /// A reading is listed if it has this score, and trails the best by no more than this.
 const LISTED_SCORE: f32 = -4.0;
-const LISTED_LAG: f32 = 12.0;
+const LISTED_MARGIN: f32 = 12.0;
 const MOST_LISTED: usize = 8;
 
 /// The cost of something that no network sends.
@@ -37,11 +37,11 @@ pub(super) fn channel(octets: &[u8]) -> Result<Channel, Error> {
         return Err(Error::new("no channel is given, and none fits")
             .detail("name one with --as to see where the decoding stops"));
     };
-    let leads = fits.get(1).is_none_or(|(_, second)| score - second >= CLEAR_LEAD);
-    if score >= CLEAR_SCORE && leads {
+    let stands_out = fits.get(1).is_none_or(|(_, second)| score - second >= CLEAR_MARGIN);
+    if score >= CLEAR_SCORE && stands_out {
         return Ok(best);
     }
-    let listed = fits.iter().take_while(|(_, other)| score - other <= LISTED_LAG);
+    let listed = fits.iter().take_while(|(_, other)| score - other <= LISTED_MARGIN);
     let names: Vec<_> = listed.take(MOST_LISTED).map(|(channel, _)| channel.name()).collect();
     let error = Error::new("no channel is given, and none is a clear fit");
     Err(error.detail(format_args!("it could be {}; choose with --as", names.join(", "))))

@@ -1,6 +1,7 @@
 //! Digits with no brackets or quotes around them: hex, bits, or hex with a clock time in front.
 
-use super::notation::{ambiguous, bits, hex, is_plain, is_separator};
+use super::errors::{ambiguous, stamped};
+use super::plain::{bits, hex, is_plain, is_separator};
 use crate::capture::Error;
 use crate::{Channel, decode};
 
@@ -105,10 +106,4 @@ pub(crate) fn starts_with_stamp(text: &str) -> bool {
         word.matches([':', '-', '/']).count() >= 2
             && word.chars().all(|c| c.is_ascii_digit() || ":-/.,TZ+".contains(c))
     })
-}
-
-pub(crate) fn stamped() -> Error {
-    Error::new("a time or date seems to stand before the hex").detail(
-        "remove it, or write it as @SECONDS; if all of it is hex, separate the octets alike",
-    )
 }

@@ -1,7 +1,7 @@
 //! Dumps with offsets, as Wireshark, xxd, hexdump, od, tcpdump, srsRAN and Amarisoft write them.
 
-use super::notation::{ambiguous, not_hex};
-use super::prefix::wrong_size;
+use super::errors::{ambiguous, wrong_size};
+use super::plain::not_hex;
 use crate::capture::Error;
 use crate::codec::tree::LONGEST_MESSAGE;
 
@@ -228,7 +228,7 @@ impl Dump {
         }
         let continues = |row: &Row<'_>| {
             let is_alike = row.offset.len() == self.offset_width && row.has_colon == self.has_colon;
-            // A lone run of digits is the closing offset only if it is near the end.
+            // Digits alone on a line are the closing offset only if it is near the end.
             let is_near = || {
                 let end = self.octets.len();
                 let is_at = |end| row.is_at(end, 16) || row.is_at(end, 8);

@@ -2,7 +2,9 @@
 
 pub(crate) mod digits;
 pub(crate) mod dump;
-pub(crate) mod notation;
+pub(crate) mod errors;
+mod notation;
+pub(crate) mod plain;
 pub(crate) mod prefix;
 pub(crate) mod statement;
-pub(crate) mod strings;
+mod strings;

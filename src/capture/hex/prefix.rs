@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{digits, notation};
+use super::errors::{stamped, wrong_size};
+use super::{digits, notation, plain};
 use crate::Channel;
 use crate::base::text::{nearest, quoted};
 use crate::capture::Error;
@@ -115,11 +116,6 @@ pub(crate) fn octets(text: &str, channel: Option<Channel>) -> Result<Vec<u8>, Er
     }
 }
 
-pub(crate) fn wrong_size(found: usize, announced: usize) -> Error {
-    let detail = format!("found {found} of {announced} octets");
-    Error::new("the octets differ from their announced length").detail(detail)
-}
-
 /// Splits off Osmocom's free text, or gr-gsm's two frame counters, which end in a colon and a space.
 fn split_label(text: &str) -> (&str, &str) {
     let unquoted = text.split(['\'', '"']).next().unwrap_or(text);
@@ -130,7 +126,7 @@ fn split_label(text: &str) -> (&str, &str) {
     let is_counter = |word: &str| word.bytes().all(|digit| digit.is_ascii_digit());
     let rest = text[end + 1..].trim_start();
     let counts_frames = label.split_once(' ').is_some_and(|(a, b)| is_counter(a) && is_counter(b));
-    if counts_frames || !notation::is_plain(label) { (label, rest) } else { ("", text) }
+    if counts_frames || !plain::is_plain(label) { (label, rest) } else { ("", text) }
 }
 
 /// Splits off a length in brackets, as in `[23] 59 06`.
@@ -153,11 +149,11 @@ fn trailing_block(text: &str) -> Option<Vec<u8>> {
 /// Names what stands in front of the hex: a clock time, or one word that was meant as a channel.
 fn explain(text: &str, error: Error) -> Error {
     if digits::starts_with_stamp(text) {
-        return digits::stamped();
+        return stamped();
     }
     match first_word(text) {
-        Some((word, rest)) if notation::is_plain(rest) && !text.contains(": ") => {
-            notation::hex(rest).map_or(error, |_| unknown_channel(word))
+        Some((word, rest)) if plain::is_plain(rest) && !text.contains(": ") => {
+            plain::hex(rest).map_or(error, |_| unknown_channel(word))
         }
         _ => error,
     }

@@ -1,5 +1,6 @@
 //! Gathers the lines of one piece of source code, such as an array, and drops its comments.
 
+use super::errors::unclosed;
 use crate::base::encoding::LONGEST_LINE;
 use crate::capture::Error;
 
@@ -15,7 +16,7 @@ pub(crate) struct Statement {
     in_comment: bool,
     /// Whether there has been a bracket or a quote.
     has_enclosure: bool,
-    /// Whether it declares a C string, which runs on to its semicolon.
+    /// Whether it declares a C string, which continues up to its semicolon.
     is_c_string: bool,
     /// Whether the latest line asked for another with a backslash.
     is_continued: bool,
@@ -135,8 +136,4 @@ impl Statement {
             Ok(self.text)
         }
     }
-}
-
-pub(crate) fn unclosed() -> Error {
-    Error::new("a bracket, quote or comment is not closed")
 }

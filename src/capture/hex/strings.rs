@@ -1,7 +1,7 @@
 //! Octets in quotes: escaped strings, hex in a call, and the values of ASN.1 and TTCN-3.
 
-use super::notation::{self, ambiguous};
-use super::statement;
+use super::errors::{ambiguous, unclosed};
+use super::plain;
 use crate::base::text::quoted;
 use crate::capture::Error;
 
@@ -22,14 +22,14 @@ pub(crate) fn octets(text: &str) -> Result<Vec<u8>, Error> {
     });
     let contents: Vec<_> = literals.iter().map(|literal| literal.content).collect();
     match literals.as_slice() {
-        [Literal { content, suffix: Some('B'), .. }] => notation::bits(content),
+        [Literal { content, suffix: Some('B'), .. }] => plain::bits(content),
         [Literal { content, suffix: Some(_), .. }] => {
-            notation::hex(&content.replace(char::is_whitespace, ""))
+            plain::hex(&content.replace(char::is_whitespace, ""))
         }
         _ if literals.iter().any(|literal| literal.suffix.is_some()) => Err(several()),
         _ if is_list => {
             // Only a list of single octets is one message.
-            let octet = |content: &&str| match notation::hex(content).as_deref() {
+            let octet = |content: &&str| match plain::hex(content).as_deref() {
                 Ok(&[octet]) => Ok(octet),
                 _ => Err(several()),
             };
@@ -39,7 +39,7 @@ pub(crate) fn octets(text: &str) -> Result<Vec<u8>, Error> {
             let parts: Result<Vec<_>, _> = contents.iter().map(|part| unescape(part)).collect();
             Ok(parts?.concat())
         }
-        _ => notation::hex(&contents.join("\n")),
+        _ => plain::hex(&contents.join("\n")),
     }
 }
 
@@ -58,7 +58,7 @@ fn split(mut text: &str) -> Result<(Vec<Literal<'_>>, bool), Error> {
         } else {
             is_list |= before.contains(|c: char| !c.is_whitespace() && !"bB+".contains(c));
         }
-        let (content, after) = quoted_part(rest).ok_or_else(statement::unclosed)?;
+        let (content, after) = quoted_part(rest).ok_or_else(unclosed)?;
         let letter = after.chars().next().map(|c| c.to_ascii_uppercase());
         let suffix = letter.filter(|c| "HBO".contains(*c) && !after[1..].starts_with(['\'', '"']));
         literals.push(Literal { content, suffix, is_bytes });

@@ -2,9 +2,9 @@
 
 use crate::capture::Error;
 use crate::capture::framing::diag::Header;
-use crate::capture::hex::notation;
+use crate::capture::hex::errors::wrong_size;
+use crate::capture::hex::plain;
 use crate::capture::hex::prefix;
-use crate::capture::hex::prefix::wrong_size;
 
 #[derive(Default)]
 pub(crate) struct Export {
@@ -36,11 +36,11 @@ impl Export {
         } else {
             match text.strip_prefix("Payload:") {
                 Some(digits) => digits,
-                None if notation::is_plain(text) => text,
+                None if plain::is_plain(text) => text,
                 None => return false,
             }
         };
-        match notation::hex(digits) {
+        match plain::hex(digits) {
             Ok(octets) => self.record.extend(octets),
             Err(error) => self.error = Some(error),
         }

@@ -20,7 +20,7 @@ pub(crate) enum Entry {
         channel: Channel,
         size: Option<usize>,
     },
-    /// QCAT's account of a DIAG record.
+    /// QCAT's printout of a DIAG record.
     Export,
     Other(&'static str),
 }

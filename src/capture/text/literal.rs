@@ -69,8 +69,8 @@ pub fn looks_like_literal(text: &str) -> bool {
     let text = crate::base::encoding::decode(text.as_bytes());
     let text = colour::strip(&text);
     let text = text.trim();
-    let has_channel = Prefix::split(text).is_ok_and(|(lead, rest)| {
-        lead.channel.is_some() && (text.contains(':') || !(rest.is_empty() || is_path(rest)))
+    let has_channel = Prefix::split(text).is_ok_and(|(prefix, rest)| {
+        prefix.channel.is_some() && (text.contains(':') || !(rest.is_empty() || is_path(rest)))
     });
     if has_channel || text.contains('\n') || text.contains("\\x") && text.contains(['\'', '"']) {
         return true;

@@ -11,7 +11,7 @@ use crate::capture::hex::dump::{self, Dump, Row};
 use crate::capture::hex::prefix;
 use crate::capture::hex::prefix::Prefix;
 use crate::capture::hex::statement::Statement;
-use crate::capture::hex::{digits, notation};
+use crate::capture::hex::{digits, plain};
 use crate::capture::logs::qcat::Export;
 use crate::capture::logs::titles;
 use crate::capture::logs::titles::{Title, WallClock};
@@ -174,7 +174,7 @@ impl Parser {
                 return false;
             }
             Open::Dissection => {
-                let is_hex = |(_, rest)| notation::is_plain(rest);
+                let is_hex = |(_, rest)| plain::is_plain(rest);
                 let is_message = prefix::is_present(text) && Prefix::split(text).is_ok_and(is_hex);
                 return !is_message && !dump::starts_dissection(text);
             }
@@ -188,7 +188,7 @@ impl Parser {
             Open::Heading if text.is_empty() || text.starts_with('#') => {}
             Open::Heading => {
                 // In a file, a line of plain hex is a message of its own.
-                let is_plain = notation::is_plain(text) && !self.is_literal;
+                let is_plain = plain::is_plain(text) && !self.is_literal;
                 *open = match Row::first(text) {
                     Some(row) => Open::Dump(Dump::new(&row)),
                     None if is_plain || self.in_log => return false,
@@ -226,9 +226,9 @@ impl Parser {
             return;
         }
         match Prefix::split(text) {
-            Ok((lead, rest)) => {
-                self.time = lead.time.unwrap_or(self.time);
-                heading.channel = lead.channel;
+            Ok((prefix, rest)) => {
+                self.time = prefix.time.unwrap_or(self.time);
+                heading.channel = prefix.channel;
                 let open = match Row::first(rest) {
                     Some(row) => Open::Dump(Dump::new(&row)),
                     None if rest.is_empty() || rest.starts_with('#') => Open::Heading,
@@ -339,6 +339,6 @@ fn plain_row(text: &str) -> Option<Vec<u8>> {
 /// has added.
 fn is_part_of_entry(line: &str) -> bool {
     let text = line.trim();
-    let is_hex = notation::is_plain(text) && Row::first(text).is_none();
+    let is_hex = plain::is_plain(text) && Row::first(text).is_none();
     !line.starts_with(text) || !(is_hex || prefix::is_present(text))
 }
