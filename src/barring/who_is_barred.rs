@@ -168,6 +168,7 @@ impl Census<'_> {
                 low_priority: eab,
                 eab_override: Some(true),
                 exception_data: Some(true),
+                ..Nas::default()
             },
             device: self.device.clone(),
             ..Profile::default()

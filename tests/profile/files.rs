@@ -100,9 +100,18 @@ fn a_file_out_of_service_is_not_even_checked() {
 
 #[test]
 fn each_tag_drives_its_own_setting() {
-    for (index, hex) in ["840101", "870101", "800101", "8d0101"].iter().enumerate() {
+    for (index, hex) in
+        ["840101", "870101", "800101", "8d0101", "850101", "890101"].iter().enumerate()
+    {
         let nas = nas(hex);
-        let settings = [nas.eab, nas.eab_override, nas.low_priority, nas.exception_data];
+        let settings = [
+            nas.eab,
+            nas.eab_override,
+            nas.low_priority,
+            nas.exception_data,
+            nas.t3245,
+            nas.eutra_disabling,
+        ];
         assert_eq!(settings, std::array::from_fn(|at| Some(at == index)));
     }
 }

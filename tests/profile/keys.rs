@@ -171,3 +171,15 @@ fn the_manual_has_valid_examples() {
     let held: Vec<_> = examples.map(|profile| profile.access_classes).collect();
     assert_eq!(held, [classes(&[3, 11]); 2]);
 }
+
+#[test]
+fn t3245_and_eutra_disabling_are_off_unless_stated() {
+    let both = |text| (read(text).nas.t3245, read(text).nas.eutra_disabling);
+    assert_eq!(both("nas.t3245 = true"), (Some(true), Some(false)));
+    assert_eq!(both("nas.t3245 = 'unknown'\nnas.eutra_disabling = true"), (None, Some(true)));
+    assert_eq!(both("IMSI: 001010000000003"), (Some(false), Some(false)));
+    assert_eq!(
+        both("select ADF.USIM/EF.NASCONFIG\nupdate_binary 850101"),
+        (Some(true), Some(false))
+    );
+}

@@ -104,9 +104,7 @@ impl ProfileOptions {
     /// is an ordinary subscriber of whom nothing else is known.
     pub(crate) fn profile(&self, console: &Console) -> Option<Profile> {
         if !self.is_given() {
-            let nas =
-                Nas { eab: None, eab_override: None, low_priority: None, exception_data: None };
-            return Some(Profile { nas, ..Profile::default() });
+            return Some(Profile { nas: Nas::UNTOLD, ..Profile::default() });
         }
         let mut profile = match &self.usim {
             Some(path) => read(console, path)?,

@@ -7,7 +7,7 @@ use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::files::{Content, Ef};
 use crate::usim::card::{Card, File, Stated};
-use crate::usim::profile::nas::Setting;
+use crate::usim::profile::nas::{Nas, Setting};
 
 #[derive(Default)]
 pub(super) struct Shown {
@@ -53,7 +53,8 @@ impl Shown {
         let mut stated = Stated::default();
         let mut left_to_device = Vec::new();
         let config = card.files.get(&Ef::NasConfig);
-        for Setting { key, tag, .. } in Setting::ALL {
+        let needs_telling = |setting: &Setting| setting.of(Nas::UNTOLD).is_none();
+        for Setting { key, tag, .. } in Setting::ALL.into_iter().filter(needs_telling) {
             match config.map(|file| (&file.content, file.whole)) {
                 Some((Ok(Content::NasTags(tags)), _)) if tags.contains_key(&tag) => {}
                 Some((_, true)) => left_to_device.push(key),

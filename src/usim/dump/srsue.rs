@@ -32,7 +32,7 @@ pub(super) fn read(text: &str) -> Result<Profile, Error> {
         Some(310..=313 | 316) => 3,
         _ => 2,
     };
-    let mut profile = Profile { nas: Nas::all(None), ..Profile::default() };
+    let mut profile = Profile { nas: Nas::UNTOLD, ..Profile::default() };
     profile.adopt_imsi(&imsi, Some(mnc_length));
     profile.origin.remarks.push(format!(
         "srsUE's configuration gives only the IMSI: its MNC is taken to have {mnc_length} digits, \

@@ -13,18 +13,32 @@ pub struct Nas {
     pub low_priority: Option<bool>,
     /// Allowed to report exception data on NB-IoT.
     pub exception_data: Option<bool>,
+    /// Configured to use timer T3245, at whose end the forbidden PLMNs are erased and a card that
+    /// was refused is valid again (TS 24.301 5.3.7a). It is off unless the source says otherwise.
+    pub t3245: Option<bool>,
+    /// Configured to turn E-UTRA off when a reject with EMM cause 15 says "E-UTRAN not allowed"
+    /// (TS 24.301 5.5.1.2.5). It is off unless the source says otherwise.
+    pub eutra_disabling: Option<bool>,
 }
 
 impl Default for Nas {
     fn default() -> Self {
-        Self::all(Some(false))
+        let off = Some(false);
+        Self { eab: off, eab_override: off, low_priority: off, exception_data: off, ..Self::UNTOLD }
     }
 }
 
 impl Nas {
-    pub(crate) const fn all(value: Option<bool>) -> Self {
-        Self { eab: value, eab_override: value, low_priority: value, exception_data: value }
-    }
+    /// The settings of a device whose configuration is not shown. Few devices have the last two
+    /// on, and taking them as not known would leave the outcome of most rejects open.
+    pub(crate) const UNTOLD: Self = Self {
+        eab: None,
+        eab_override: None,
+        low_priority: None,
+        exception_data: None,
+        t3245: Some(false),
+        eutra_disabling: Some(false),
+    };
 }
 
 /// One field of [`Nas`], with its key in a profile and its tag in EF_NASCONFIG.
@@ -42,11 +56,13 @@ pub(crate) const OVERRIDE_PRIORITY_TAG: u8 = 0x86;
 
 impl Setting {
     /// The tags are those of TS 31.102 4.2.94.
-    pub(crate) const ALL: [Self; 4] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::new("eab", 0x84, |nas| &mut nas.eab),
         Self::new("eab_override", 0x87, |nas| &mut nas.eab_override),
         Self::new("low_priority", PRIORITY_TAG, |nas| &mut nas.low_priority),
         Self::new("exception_data", 0x8d, |nas| &mut nas.exception_data),
+        Self::new("t3245", 0x85, |nas| &mut nas.t3245),
+        Self::new("eutra_disabling", 0x89, |nas| &mut nas.eutra_disabling),
     ];
 
     const fn new(key: &'static str, tag: u8, field: fn(&mut Nas) -> &mut Option<bool>) -> Self {
