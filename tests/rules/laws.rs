@@ -3,7 +3,8 @@
 use cellbar::{Attempt, Core, Frame, Monitor, Outcome, Profile, Request};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::json;
 
 use crate::lte::cell::*;
@@ -64,7 +65,11 @@ impl World {
     }
 
     fn answer_of(&self, monitor: &Monitor) -> cellbar::Answer {
-        monitor.check(&self.profile(), &self.request()).answer
+        let answer = monitor.check(&self.profile(), &self.request()).answer;
+        // Most laws would hold if every answer were unknown. Only the RSRP can be lacking here.
+        let lacks_rsrp = self.rsrp.is_none() && self.threshold.is_some();
+        assert!(answer.outcome != Outcome::Unknown || lacks_rsrp, "unknown in {self:?}");
+        answer
     }
 
     fn answer(&self) -> cellbar::Answer {
@@ -78,6 +83,17 @@ fn chance(answer: cellbar::Answer) -> Option<f64> {
         Outcome::Allowed => Some(1.0),
         Outcome::Barred => Some(0.0),
         _ => answer.pass_probability,
+    }
+}
+
+#[test]
+fn the_worlds_give_every_kind_of_answer() {
+    let (worlds, mut runner) = (worlds(), TestRunner::deterministic());
+    let outcomes =
+        (0..300).map(|_| worlds.new_tree(&mut runner).unwrap().current().answer().outcome);
+    let outcomes: Vec<Outcome> = outcomes.collect();
+    for outcome in Outcome::ALL {
+        assert!(outcomes.contains(outcome), "no answer is {outcome}");
     }
 }
 
