@@ -106,6 +106,11 @@ impl InputSummary {
         match tree.error() {
             None if frame.reassembled_from.is_empty() => self.decoded += 1,
             None => self.reassembled += 1,
+            Some(error) if error.cut_short => {
+                let Frame { number, channel, .. } = frame;
+                let text = format_args!("frame {number} ({channel}) is cut short at {error}");
+                self.fail(console, Exit::Failed, &format!("{channel} is cut short"), text);
+            }
             Some(error) => {
                 let field = error
                     .path

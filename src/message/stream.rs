@@ -161,6 +161,9 @@ impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
         if let Some(error) = tree.error() {
             object.serialize_entry("error", error)?;
         }
+        if tree.is_cut_short() {
+            object.serialize_entry("cut_short", &true)?;
+        }
         object.end()
     }
 }

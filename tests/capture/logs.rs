@@ -26,11 +26,11 @@ fn srsran_titles_give_channel_and_time() {
     );
     assert_eq!(
         run.messages(),
-        ["lte-mib a87c00", "lte-si 004101202000", "lte-dl 4080", "nr-mib 6e8006"]
+        ["lte-mib a87c00", "lte-si 004101202000", "lte-dl 4080", "nr-mib 6e8006", "lte-si 4040"]
     );
-    assert_eq!(run.milliseconds(), [50, 200, 300, 400]);
-    assert_eq!(run.causes(), ["the dump is cut short", "the log entry has no octets"]);
-    assert!(run.errors[0].to_string().starts_with("line 15: "));
+    assert_eq!(run.milliseconds(), [50, 200, 300, 400, 500]);
+    assert_eq!(run.causes(), ["the log entry has no octets"]);
+    assert!(run.errors[0].to_string().starts_with("line 17: "));
     assert_eq!(run.unrelated(), ["1 log entries of other layers", "1 other RRC log entries"]);
     assert_eq!(run.summary.format, "srsRAN log");
 }
@@ -61,9 +61,8 @@ fn amarisoft_decodes_are_passed_over() {
         0000:  74 ...
 ",
     );
-    assert_eq!(run.messages(), ["lte-si 00804c61bc8c8cc11608", "lte-ul 414243444546"]);
-    assert_eq!(run.milliseconds(), [0, 2]);
-    assert_eq!(run.causes(), ["the dump is cut short"]);
+    assert_eq!(run.messages(), ["lte-si 00804c61bc8c8cc11608", "lte-ul 414243444546", "nr-si 74"]);
+    assert_eq!(run.milliseconds(), [0, 2, 4]);
     assert_eq!(run.summary.format, "Amarisoft log");
 }
 

@@ -79,8 +79,9 @@ impl<'a> Row<'a> {
                 let error = Error::new("the dump's characters do not match its octets");
                 return Err(error.detail(IN_ORDER));
             }
+            // Amarisoft marks so where its size limit cuts a message.
             if tail == "..." {
-                return Err(cut_short().detail("raise the log's size limit"));
+                return Ok(octets);
             }
             match hex::decode(group) {
                 Ok(group) if is_next && octets.len() < LONGEST_ROW => octets.extend(group),
@@ -162,10 +163,6 @@ pub(crate) fn ends_dissection(text: &str) -> bool {
 /// Whether a [`source_name`] is that of the packet itself.
 pub(crate) fn is_whole_packet(name: &str) -> bool {
     matches!(name, "Frame" | "Packet")
-}
-
-fn cut_short() -> Error {
-    Error::new("the dump is cut short")
 }
 
 /// The name in a line such as `Frame (75 bytes):`, which tshark puts above a packet's dump if it also
@@ -296,14 +293,12 @@ impl Dump {
         self.has_end || size.is_some_and(|size| self.octets.len() >= size)
     }
 
+    /// The octets. They may be fewer than the announced size, since logs stop at a hex limit.
     pub(crate) fn finish(self, size: Option<usize>) -> Result<Vec<u8>, Error> {
         let found = self.octets.len();
         match (self.error, size) {
             (Some(error), _) => Err(error),
-            _ if self.repeats => Err(cut_short().detail("it ends in `*`")),
-            (_, Some(size)) if found < size => Err(cut_short().detail(format_args!(
-                "it has {found} of {size} octets; raise the log's hex limit"
-            ))),
+            _ if self.repeats => Err(Error::new("the dump is cut short").detail("it ends in `*`")),
             (_, Some(size)) if found > size => Err(wrong_size(found, size)),
             _ => Ok(self.octets),
         }

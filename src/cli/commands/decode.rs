@@ -145,7 +145,8 @@ impl Decode {
         }
         match tree.error() {
             Some(error) => {
-                console.print(format_args!("  {} {error}\n", style.paint(Ink::BAD, "FAILED at")))
+                let word = if error.cut_short { "CUT SHORT at" } else { "FAILED at" };
+                console.print(format_args!("  {} {error}\n", style.paint(Ink::BAD, word)))
             }
             None => Ok(()),
         }

@@ -12,6 +12,9 @@ static USUAL_PADDING: Label = framing("spare padding");
 static ODD_PADDING: Label = Label::new("padding, not 2B", Shape::KeptBits { key: PADDING_KEY });
 static ODD_LENGTH: Label = Label::new("length", Shape::KeptNumber { key: OCTETS_KEY });
 
+/// A BCCH or CCCH block without its pseudo length.
+const FULL_BLOCK_BITS: usize = 22 * 8;
+
 /// A position in the message that a tree holds. Whatever is read becomes a node.
 pub(crate) struct Reader<'t> {
     tree: &'t mut Tree,
@@ -217,7 +220,11 @@ impl<'t> Reader<'t> {
     fn too_short(&mut self, width: usize, field: &'static Label) -> DecodeError {
         let unit = if width == 1 { "bit" } else { "bits" };
         let message = format!("needs {width} {unit}, {} left", self.end - self.position);
-        self.tree.fail(self.position, Some(field), message)
+        // The content of a block of full size must fit, so that block is malformed and not cut short.
+        if self.end >= FULL_BLOCK_BITS {
+            return self.tree.fail(self.position, Some(field), message);
+        }
+        self.tree.cut_short(self.position, Some(field), message)
     }
 
     fn open(&mut self, label: &'static Label) -> usize {

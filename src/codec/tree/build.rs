@@ -1,6 +1,6 @@
 //! How a codec fills a tree.
 
-use super::{DecodeError, LONGEST_MESSAGE, Label, Node, SLACK, Shape, Tree};
+use super::{Absence, DecodeError, LONGEST_MESSAGE, Label, Node, SLACK, Shape, Tree};
 use crate::Channel;
 
 static ROOT: Label = Label::new("", Shape::Sequence { flags: &[] });
@@ -69,6 +69,31 @@ impl Tree {
         self.close(index, bits.end);
     }
 
+    /// As [`Tree::fail`], for a message that ran out of bits.
+    #[cold]
+    pub(crate) fn cut_short(
+        &mut self,
+        bit: usize,
+        field: Option<&'static Label>,
+        message: String,
+    ) -> DecodeError {
+        if self.nodes.is_empty() {
+            self.open(&ROOT, 0);
+        }
+        for node in self.nodes.iter_mut().filter(|node| node.next == Node::OPEN) {
+            node.number = Node::CUT_SHORT;
+        }
+        self.absences.clear();
+        let error = DecodeError { cut_short: true, ..self.fail(bit, field, message) };
+        self.error = Some(error.clone());
+        error
+    }
+
+    /// Notes what a message that is cut short is known not to hold. Anything else may lie beyond the cut.
+    pub(crate) fn set_absences(&mut self, absences: Vec<(usize, Absence)>) {
+        self.absences = absences;
+    }
+
     /// Ends decoding at `bit`, the first that no node covers, and makes the partial tree whole.
     ///
     /// `field` is the field that could not be read, unless the fault lies in the innermost open node.
@@ -95,7 +120,7 @@ impl Tree {
         let end = self.bytes().len() * 8;
         self.leaf(&UNREAD, bit..end, 0);
         self.close(0, end);
-        let error = DecodeError { bit, path, message };
+        let error = DecodeError { bit, path, message, cut_short: false };
         self.error = Some(error.clone());
         error
     }

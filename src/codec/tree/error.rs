@@ -12,6 +12,10 @@ pub struct DecodeError {
     pub path: String,
     /// What was wrong.
     pub message: String,
+    /// Whether the message only ran out of bits, as it does after a logger's size limit or a partial
+    /// paste.
+    #[serde(skip)]
+    pub cut_short: bool,
 }
 
 impl fmt::Display for DecodeError {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use bitvec::prelude::*;
 
 use super::bits::hex_of;
-use super::{Bits, Node, Shape, Tree};
+use super::{Absence, Bits, Node, Shape, Tree};
 
 /// One field of a decoded message. It serializes as X.697 JSON.
 #[derive(Clone, Copy)]
@@ -141,6 +141,17 @@ impl<'a> Field<'a> {
             && (self.index..self.node.next as usize).contains(&other.index)
     }
 
+    /// Whether the message is cut short inside this field, so that more of it may have followed.
+    pub(crate) fn is_cut_short(self) -> bool {
+        self.node.number == Node::CUT_SHORT && self.tree.is_cut_short()
+    }
+
+    /// What is known not to follow in a field that [is cut short](Self::is_cut_short).
+    pub(super) fn absences(self) -> impl Iterator<Item = Absence> {
+        let own = self.tree.absences.iter().filter(move |(index, _)| *index == self.index);
+        own.map(|&(_, absence)| absence)
+    }
+
     pub(crate) fn tree(self) -> &'a Tree {
         self.tree
     }
@@ -177,7 +188,7 @@ impl<'a> Field<'a> {
     }
 
     /// The children and the framing between them.
-    pub(super) fn parts(self) -> impl Iterator<Item = Self> + Clone {
+    pub(crate) fn parts(self) -> impl Iterator<Item = Self> + Clone {
         let end = self.node.next as usize;
         let at = move |index: usize| (index < end).then(|| self.tree.field(index));
         successors(at(self.index + 1), move |part| at(part.node.next as usize))

@@ -17,7 +17,7 @@ use bitvec::prelude::*;
 pub use error::{DecodeError, EncodeError};
 pub use field::{Field, Value};
 pub(crate) use json::{bits_from_hex, raw_from_json};
-pub(crate) use node::{Label, NameVisitor, Node, Shape};
+pub(crate) use node::{Absence, Label, NameVisitor, Node, Shape};
 pub use segments::Segment;
 pub(crate) use view::{List, MaybeField, View, view};
 
@@ -46,6 +46,8 @@ pub struct Tree {
     padded: Vec<u8>,
     nodes: Vec<Node>,
     error: Option<DecodeError>,
+    /// What is known to be absent from the nodes that are cut short, each with its node's index.
+    absences: Vec<(usize, Absence)>,
 }
 
 impl Tree {
@@ -56,6 +58,7 @@ impl Tree {
             padded: vec![0; SLACK],
             nodes: Vec::new(),
             error: None,
+            absences: Vec::new(),
         }
     }
 
@@ -72,6 +75,12 @@ impl Tree {
     /// Why the message did not decode to its end, if it did not.
     pub fn error(&self) -> Option<&DecodeError> {
         self.error.as_ref()
+    }
+
+    /// Whether the message only ran out of bits. Its fields are then sound as far as they go, which
+    /// cannot be said after any other [error](Self::error).
+    pub fn is_cut_short(&self) -> bool {
+        self.error.as_ref().is_some_and(|error| error.cut_short)
     }
 
     /// The whole message. Its name is empty.

@@ -94,6 +94,9 @@ impl Node {
     /// `number` of a string that should hold an encoding, and does not.
     pub(crate) const UNREADABLE: u16 = u16::MAX;
 
+    /// `number` of a node with children inside which the message is cut short.
+    pub(crate) const CUT_SHORT: u16 = u16::MAX - 2;
+
     /// Stands in for the root of a tree that holds no message.
     pub(super) const EMPTY: &Self = &Self {
         label: &Label::new("", Shape::Sequence { flags: &[] }),
@@ -104,4 +107,13 @@ impl Node {
         head: 0,
         unknown: false,
     };
+}
+
+/// What a message that is cut short has already said will not follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Absence {
+    /// A member or an alternative.
+    Member(&'static str),
+    /// The elements of a list from this position on.
+    ElementsFrom(usize),
 }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Field, Shape, Value};
+use super::{Absence, Field, Shape, Value};
 
 /// The place of a field, present or not. Asking an absent field for a member gives another absent
 /// one, so a chain of optional members needs no test until its end.
@@ -44,6 +44,17 @@ pub(crate) trait View<'a>: Copy {
 
     fn present(self) -> Option<Self> {
         self.is_present().then_some(self)
+    }
+
+    /// Whether the field is not in the tree only because the message is cut short, so that it may have
+    /// been sent. A field whose presence bit or extension bit was read as 0 is simply absent, and so is
+    /// an alternative that was not chosen. A value whose own bits are cut lies beyond the cut.
+    fn is_beyond_cut(self) -> bool {
+        let MaybeField { nearest: Some(nearest), absent: Some((missing, _)) } = self.untyped()
+        else {
+            return false;
+        };
+        nearest.is_cut_short() && nearest.absences().all(|known| known != Absence::Member(missing))
     }
 }
 
@@ -117,6 +128,9 @@ impl<'a> MaybeField<'a> {
     }
 }
 
+/// What stands for the name of a list's element that lies beyond a cut.
+const UNREAD_ELEMENT: &str = "element";
+
 /// The place of a SEQUENCE OF.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct List<'a, V>(MaybeField<'a>, PhantomData<V>);
@@ -139,7 +153,28 @@ impl<'a, V: View<'a>> List<'a, V> {
 
     /// The element at a position counted from 0, which is absent if the list is too short.
     pub(crate) fn get(self, position: usize) -> V {
-        self.iter().nth(position).unwrap_or_else(|| V::at(MaybeField::default()))
+        self.iter().nth(position).unwrap_or_else(|| {
+            if self.may_reach(position) {
+                self.0.member(UNREAD_ELEMENT)
+            } else {
+                V::at(MaybeField::default())
+            }
+        })
+    }
+
+    /// Whether elements may lie beyond a cut, after those that [`Self::iter`] gives. The last that it
+    /// gives may itself be cut short.
+    pub(crate) fn may_have_more(self) -> bool {
+        self.may_reach(self.iter().count())
+    }
+
+    /// Whether a cut may hide an element at this position.
+    fn may_reach(self, position: usize) -> bool {
+        let rules_out = |known| matches!(known, Absence::ElementsFrom(count) if position >= count);
+        match self.field() {
+            Some(list) => list.is_cut_short() && !list.absences().any(rules_out),
+            None => self.is_beyond_cut(),
+        }
     }
 }
 
@@ -163,3 +198,6 @@ macro_rules! view {
     };
 }
 pub(crate) use view;
+
+#[cfg(test)]
+mod tests;

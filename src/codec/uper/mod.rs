@@ -3,6 +3,7 @@
 //! Both are lossless. What the sender chose and a value does not say goes into the tree and its JSON
 //! under these keys, from which the writer takes it back.
 
+mod cut;
 mod fault;
 mod read;
 mod reader;

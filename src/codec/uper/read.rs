@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use super::fault::{Fault, Location};
 use super::reader::{Reader, leading, leads_with_one};
 use super::table::{Addition, Choice, List, Member, Sequence, Size, Text, Wire};
-use super::{ADDITION, ADDITIONS, MOST_ADDITIONS, PADDING, usual_padding};
+use super::{ADDITION, ADDITIONS, MOST_ADDITIONS, PADDING, cut, usual_padding};
 use crate::codec::tree::{DecodeError, Label, Node, Shape, Tree};
 
 const FRAMING: Shape = Shape::Framing { flags: &[] };
@@ -24,14 +24,24 @@ const FIRST_CAPACITY: usize = 256;
 pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), DecodeError> {
     let end = tree.bytes().len() as u32 * 8;
     let (bytes, nodes) = tree.workspace();
-    let mut reader = Reader { bytes, nodes: std::mem::take(nodes), limit: end, fault: None };
+    let mut reader = Reader {
+        bytes,
+        nodes: std::mem::take(nodes),
+        limit: end,
+        is_open_ended: true,
+        fault: None,
+    };
     while reader.message(root).is_none() && matches!(reader.fault, Some((_, Fault::Full))) {
         reader.nodes = Vec::with_capacity((reader.nodes.capacity() * 2).max(FIRST_CAPACITY));
-        (reader.limit, reader.fault) = (end, None);
+        (reader.limit, reader.is_open_ended, reader.fault) = (end, true, None);
     }
     *nodes = reader.nodes;
     match reader.fault {
         None => Ok(()),
+        Some((location, fault @ Fault::Short { .. })) if reader.is_open_ended => {
+            let message = fault.message(location).to_string();
+            Err(cut::end_at(root, tree, location.0 as usize, location.1, message))
+        }
         Some((location, fault)) => {
             Err(tree.fail(location.0 as usize, location.1, fault.message(location).to_string()))
         }
@@ -42,7 +52,8 @@ pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), Decod
 /// table entry folds them to a few instructions.
 impl Reader<'_> {
     fn message(&mut self, root: &'static Member) -> Option<()> {
-        self.enclosed(root, 0, self.limit)?;
+        let last = self.value(root, 0)?;
+        self.padding(0, last, 0, false)?;
         self.close(0, self.limit);
         Some(())
     }
@@ -127,13 +138,13 @@ impl Reader<'_> {
     }
 
     fn addition(&mut self, known: Option<&'static Addition>, ordinal: u16, at: u32) -> Option<u32> {
-        let (start, end) = self.counted(at, 8, (at, None))?;
+        let (start, end) = self.counted(at, 8, known.is_some(), (at, None))?;
         self.leaf(&LENGTH, at, start, 0, 0)?;
         let Some(addition) = known else {
             self.leaf(&UNKNOWN_ADDITION, start, end, 0, ordinal)?;
             return Some(end);
         };
-        let outer = std::mem::replace(&mut self.limit, end);
+        let outer = self.enter(end);
         let first = self.require(start, addition.flags.into(), (start, None))?;
         self.leaf(&addition.preamble, start, first, 0, 0)?;
         let before = self.nodes.len();
@@ -142,9 +153,10 @@ impl Reader<'_> {
             .members
             .iter()
             .try_fold(first, |at, member| self.member(member, &mut presence, at))?;
+        self.require(last, end - last, (last, None))?;
         // A group without a member leaves no other trace in JSON than its padding.
         self.padding(start, last, ordinal, self.nodes.len() == before)?;
-        self.limit = outer;
+        self.leave(outer);
         Some(end)
     }
 
@@ -223,9 +235,10 @@ impl Reader<'_> {
     ) -> Option<u32> {
         let location = (at, Some(label));
         let (addition, after_index) = self.addition_index(at + 1, location)?;
-        let (start, end) = self.counted(after_index, 8, location)?;
         let index = addition.map(|addition| usize::from(choice.index.max + 1 + addition));
-        let Some(option) = index.and_then(|index| choice.options.get(index)) else {
+        let option = index.and_then(|index| choice.options.get(index));
+        let (start, end) = self.counted(after_index, 8, option.is_some(), location)?;
+        let Some(option) = option else {
             return self.unknown(label, at, end, addition);
         };
         let node = self.open(label, at, 8)?;
@@ -269,18 +282,26 @@ impl Reader<'_> {
                 let start = at + u32::from(size.bits);
                 (start, self.require(start, length, location)?)
             }
-            None => self.counted(at, text.unit.into(), location)?,
+            None => self.counted(at, text.unit.into(), text.containing.is_some(), location)?,
         };
         let node = self.open(label, at, (start - at) as u8)?;
-        let outer = self.limit;
+        let outer = (self.limit, self.is_open_ended);
         if text.containing.as_ref().is_some_and(|inner| self.enclosed(inner, start, end).is_none())
         {
-            self.fault.take_if(|(_, fault)| !matches!(fault, Fault::Full))?;
+            self.fault.take_if(|(_, fault)| match fault {
+                Fault::Full => false,
+                Fault::Short { .. } => !self.is_open_ended,
+                _ => true,
+            })?;
+            self.leave(outer);
+            if end > self.limit {
+                self.nodes.truncate(node);
+                return self.require(start, end - start, location);
+            }
             // Contents that do not decode stay a plain string, which is all that a device of an
             // earlier release sees of them.
             self.nodes.truncate(node + 1);
             self.nodes[node].number = Node::UNREADABLE;
-            self.limit = outer;
         }
         self.close(node, end);
         Some(end)
@@ -288,10 +309,11 @@ impl Reader<'_> {
 
     /// A complete encoding that fills `start..end` (X.691 11.1, 11.2).
     fn enclosed(&mut self, member: &'static Member, start: u32, end: u32) -> Option<()> {
-        let outer = std::mem::replace(&mut self.limit, end);
+        let outer = self.enter(end);
         let last = self.value(member, start)?;
+        self.require(last, end - last, (last, None))?;
         self.padding(start, last, 0, false)?;
-        self.limit = outer;
+        self.leave(outer);
         Some(())
     }
 
@@ -310,11 +332,18 @@ impl Reader<'_> {
         if usize::from(short) < MOST_ADDITIONS {
             return Some((Some(short), at + 7));
         }
-        Some((None, self.counted(at + 1, 8, location)?.1))
+        Some((None, self.counted(at + 1, 8, false, location)?.1))
     }
 
     /// X.691 11.9.3.6 and 11.9.3.7: a length in `unit`s, then the start and end of what it counts.
-    fn counted(&mut self, at: u32, unit: u32, location: Location) -> Option<(u32, u32)> {
+    /// What `has_fields` may reach past a cut, so that its fields can be read up to there.
+    fn counted(
+        &mut self,
+        at: u32,
+        unit: u32,
+        has_fields: bool,
+        location: Location,
+    ) -> Option<(u32, u32)> {
         let (length, start) = match self.number(at, 8, location)? {
             short @ ..0x80 => (short, at + 8),
             0x80..0xc0 => match self.number(at, 16, location)? & 0x3fff {
@@ -327,7 +356,11 @@ impl Reader<'_> {
                 return self.fail(location, Fault::Fragmented);
             }
         };
-        Some((start, self.require(start, length as u32 * unit, location)?))
+        let bits = length as u32 * unit;
+        if has_fields && self.is_open_ended {
+            return Some((start, start + bits));
+        }
+        Some((start, self.require(start, bits, location)?))
     }
 
     #[inline(always)]

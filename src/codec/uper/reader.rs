@@ -11,10 +11,24 @@ pub(crate) struct Reader<'a> {
     pub(super) nodes: Vec<Node>,
     /// The end of the innermost complete encoding.
     pub(super) limit: u32,
+    /// Whether `limit` is only where the octets stop, and no length says that the encoding ends there.
+    /// To run out of bits then means that the message is cut short, not that it is malformed.
+    pub(super) is_open_ended: bool,
     pub(super) fault: Option<(Location, Fault)>,
 }
 
 impl Reader<'_> {
+    /// Begins a complete encoding that reaches to `end`, and returns what [`Self::leave`] restores.
+    pub(super) fn enter(&mut self, end: u32) -> (u32, bool) {
+        let outer = (self.limit, self.is_open_ended);
+        (self.limit, self.is_open_ended) = (end.min(self.limit), end > self.limit);
+        outer
+    }
+
+    pub(super) fn leave(&mut self, outer: (u32, bool)) {
+        (self.limit, self.is_open_ended) = outer;
+    }
+
     #[inline(always)]
     pub(super) fn at_most(
         &mut self,

@@ -133,7 +133,8 @@ impl PlmnReader {
             let values = list.iter().filter_map(MaybeField::integer);
             let count =
                 digits.iter_mut().zip(values).map(|(digit, value)| *digit = value as u8).count();
-            (digits, count)
+            // Two digits of a three-digit MNC would name another network.
+            (digits, if list.may_have_more() { 0 } else { count })
         };
         if let (mcc, 3) = digits("mcc") {
             self.mcc = Some(mcc);

@@ -28,7 +28,7 @@ pub trait Typed: Sized {
 
 /// The error for a field that cannot be read as a typed value.
 pub(in crate::message) fn unreadable(field: Field<'_>, message: String) -> DecodeError {
-    DecodeError { bit: field.span().start, path: field.path(), message }
+    DecodeError { bit: field.span().start, path: field.path(), message, cut_short: false }
 }
 
 /// Checks that a field is whole and has the type called `name`.
