@@ -142,7 +142,7 @@ impl Request {
     }
 
     /// The domain, on a radio that has two.
-    pub(super) fn domain(&self) -> Domain {
+    pub(crate) fn domain(&self) -> Domain {
         use Attempt::{Emergency, LocationUpdate, MoSms, MoVoice, PagingResponse};
         self.domain.unwrap_or(match self.attempt {
             LocationUpdate | MoVoice | MoSms | Emergency | PagingResponse => Domain::Cs,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Attempt, Domain};
+use super::{Attempt, Domain, Need};
 use crate::base::Plmn;
 use crate::base::channel::Radio;
 use crate::base::text::keywords;
@@ -90,7 +90,7 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub(super) const fn plain(outcome: Outcome) -> Self {
+    pub(crate) const fn plain(outcome: Outcome) -> Self {
         Self { outcome, cause: None, pass_probability: None, backoff_s: None }
     }
 }
@@ -109,7 +109,7 @@ impl fmt::Display for Answer {
 }
 
 /// A probability in percent, without the noise of binary fractions.
-pub(super) fn percent(probability: f64) -> f64 {
+pub(crate) fn percent(probability: f64) -> f64 {
     (probability * 1e6).round() / 1e4
 }
 
@@ -148,6 +148,9 @@ pub struct Verdict {
     /// If the outcome is unknown: how to supply each thing that it depends on.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub needs: Vec<String>,
+    /// The same as [`needs`](Self::needs), one for one, as values for a program to act on.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub needed: Vec<Need>,
     /// The checks, in the order made.
     pub steps: Vec<Step>,
 }
@@ -190,7 +193,7 @@ pub struct Step {
     pub result: String,
     /// The broadcast fields that decided it.
     pub fields: Vec<Citation>,
-    /// What it took from the profile or the request.
+    /// What it took from the profile or the request, such as `profile nas.eab` or `request connected`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub given: Option<String>,
     /// If the rule is an interpretation, or was not checked against its specification: how so.

@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::checks::subscriber::{PlmnRelation, Roaming};
-use super::engine::evaluate::{CellSnapshot, Finding, Question};
-use super::{Answer, Attempt, CellId, Outcome, Request, Step};
+use super::engine::evaluate::{self, Evaluation, JudgeAccess};
+use super::engine::question::{PlmnRelation, Question};
+use super::radio::rules;
+use super::state::snapshot::CellSnapshot;
+use super::{Answer, Attempt, CellId, Outcome, Request, Roaming, Step, judge};
 use crate::base::channel::Radio;
 use crate::base::{AccessClasses, Plmn};
 use crate::usim::{Device, Nas, Profile};
@@ -55,111 +57,117 @@ pub struct Group {
     pub step: Option<Step>,
 }
 
-/// A set of values on each axis, as a bit mask.
-type Masks = [u16; 5];
+// Devices and attempts differ on these five axes.
 const CLASS: usize = 0;
 const ROAMING: usize = 1;
 const EAB: usize = 2;
 const ATTEMPT: usize = 3;
 const PLMN: usize = 4;
 
-struct Census<'a> {
-    situation: &'a CellSnapshot<'a>,
+/// One kind of device and attempt: for each axis, the position of its value.
+type Point = [usize; 5];
+/// Several such kinds: for each axis, a bit mask of the positions of their values.
+type Masks = [u16; 5];
+
+/// All the kinds of device and attempt that are judged in a cell.
+struct Combinations<'a> {
+    cell: &'a CellSnapshot<'a>,
     device: &'a Device,
     request: &'a Request,
     attempts: &'a [Attempt],
     plmns: &'a [Plmn],
 }
 
-impl CellSnapshot<'_> {
-    /// `request` gives the circumstances; its attempt is replaced by each of `attempts`.
-    pub(crate) fn who_is_barred(
-        &self,
-        device: &Device,
-        request: &Request,
-        attempts: &[Attempt],
-    ) -> WhoIsBarred {
-        let mut plmns: Vec<Plmn> = Vec::new();
-        let offered =
-            self.networks(device, request.core).into_iter().filter_map(|network| network.plmn);
-        for plmn in request
-            .plmn
-            .into_iter()
-            .chain(offered.filter(|_| request.plmn.is_none()))
-            .take(u16::BITS as usize)
-        {
+/// Judges every kind of device with these capabilities. `request` gives the circumstances, and its
+/// attempt is replaced by each of `attempts`.
+pub(crate) fn tabulate(
+    cell: &CellSnapshot<'_>,
+    device: &Device,
+    request: &Request,
+    attempts: &[Attempt],
+) -> WhoIsBarred {
+    let mut plmns: Vec<Plmn> = Vec::from_iter(request.plmn);
+    if plmns.is_empty() {
+        let networks = rules(cell.radio).networks(cell.sysinfo, device, request.core);
+        for plmn in networks.iter().filter_map(|network| network.plmn).take(u16::BITS as usize) {
             if !plmns.contains(&plmn) {
                 plmns.push(plmn);
             }
         }
-        let attempts: Vec<Attempt> =
-            Attempt::ALL.iter().copied().filter(|attempt| attempts.contains(attempt)).collect();
-        let census =
-            Census { situation: self, device, request, attempts: &attempts, plmns: &plmns };
-        let (mut rows, missing) = census.count();
-        for axis in [CLASS, ROAMING, EAB, ATTEMPT, PLMN] {
-            rows = merge(rows, axis);
-        }
-        rows.sort_by_key(|(masks, answer)| {
-            (answer.outcome as u8, [PLMN, ATTEMPT, CLASS].map(|axis| masks[axis].trailing_zeros()))
-        });
-        let groups = rows.into_iter().map(|(masks, answer)| census.group(masks, answer)).collect();
-        WhoIsBarred {
-            radio: self.radio,
-            cell: self.full_id(),
-            plmns,
-            attempts,
-            access_category: request.access_category,
-            groups,
-            missing,
-        }
+    }
+    let attempts: Vec<Attempt> =
+        Attempt::ALL.iter().copied().filter(|attempt| attempts.contains(attempt)).collect();
+    let all = Combinations { cell, device, request, attempts: &attempts, plmns: &plmns };
+    let (mut rows, missing) = all.judge();
+    for axis in [CLASS, ROAMING, EAB, ATTEMPT, PLMN] {
+        rows = merge(rows, axis);
+    }
+    rows.sort_by_key(|(masks, answer)| {
+        (answer.outcome as u8, [PLMN, ATTEMPT, CLASS].map(|axis| masks[axis].trailing_zeros()))
+    });
+    let groups = rows.into_iter().map(|(masks, answer)| all.group(masks, answer)).collect();
+    WhoIsBarred {
+        radio: cell.radio,
+        cell: judge::full_id(cell),
+        plmns,
+        attempts,
+        access_category: request.access_category,
+        groups,
+        missing,
     }
 }
 
-impl Census<'_> {
+impl Combinations<'_> {
     /// One row for each device and attempt that is not allowed, and the messages that are missing.
-    fn count(&self) -> (Vec<(Masks, Answer)>, Vec<&'static str>) {
+    fn judge(&self) -> (Vec<(Masks, Answer)>, Vec<&'static str>) {
         let (mut rows, mut missing) = (Vec::new(), Vec::new());
         for plmn in 0..self.plmns.len().max(1) {
             for attempt in 0..self.attempts.len() {
                 for eab in 0..2 {
-                    let mut known: Vec<(usize, usize, _)> = Vec::new();
-                    for (class, roaming) in (0..16)
-                        .filter(|&class| class != 10)
-                        .flat_map(|class| (0..3).map(move |roaming| (class, roaming)))
-                    {
-                        let point = [class, roaming, eab, attempt, plmn];
-                        // A run that never looked at the class or the roaming state holds for all.
-                        let serves =
-                            |(other_class, other_roaming, found): &(usize, usize, Finding)| {
-                                (*other_class == class || (class < 10 && !found.used_class))
-                                    && (*other_roaming == roaming || !found.used_roaming)
-                            };
-                        let index = known.iter().position(serves).unwrap_or_else(|| {
-                            known.push((class, roaming, self.with_case(point, |case| case.find())));
-                            known.len() - 1
-                        });
-                        let found = &known[index].2;
-                        missing.extend(
-                            found
-                                .missing
-                                .iter()
-                                .copied()
-                                .filter(|name| !missing.contains(name))
-                                .collect::<Vec<_>>(),
-                        );
-                        if found.answer.outcome != Outcome::Allowed {
-                            rows.push((point.map(|value| 1 << value), found.answer));
-                        }
-                    }
+                    self.judge_subscribers([0, 0, eab, attempt, plmn], &mut rows, &mut missing);
                 }
             }
         }
         (rows, missing)
     }
 
-    /// Works on the case of the device and attempt at one point.
-    fn with_case<T>(&self, point: [usize; 5], work: impl FnOnce(&Question<'_>) -> T) -> T {
+    /// Judges every class, at home and roaming. `rest` has the values of the other axes.
+    fn judge_subscribers(
+        &self,
+        rest: Point,
+        rows: &mut Vec<(Masks, Answer)>,
+        missing: &mut Vec<&'static str>,
+    ) {
+        let mut known: Vec<(Point, Evaluation)> = Vec::new();
+        // Class 10 stands for emergency calls, and is on no card.
+        for class in (0..16).filter(|&class| class != 10) {
+            for roaming in 0..Roaming::ALL.len() {
+                let mut point = rest;
+                (point[CLASS], point[ROAMING]) = (class, roaming);
+                // An evaluation that never looked at the class, or at roaming, holds for all its values.
+                let holds = |(other, found): &(Point, Evaluation)| {
+                    (other[CLASS] == class || (class < 10 && !found.used_class))
+                        && (other[ROAMING] == roaming || !found.used_roaming)
+                };
+                let index = known.iter().position(holds).unwrap_or_else(|| {
+                    known.push((point, self.ask(point, evaluate::evaluate)));
+                    known.len() - 1
+                });
+                let found = &known[index].1;
+                for name in &found.missing {
+                    if !missing.contains(name) {
+                        missing.push(name);
+                    }
+                }
+                if found.answer.outcome != Outcome::Allowed {
+                    rows.push((point.map(|value| 1 << value), found.answer));
+                }
+            }
+        }
+    }
+
+    /// Hands the question for one kind of device and attempt to `answer`.
+    fn ask<T>(&self, point: Point, answer: impl FnOnce(&dyn JudgeAccess, &Question<'_>) -> T) -> T {
         let eab = Some(point[EAB] == 1);
         let profile = Profile {
             access_classes: Some(AccessClasses::only(point[CLASS] as u8)),
@@ -175,13 +183,12 @@ impl Census<'_> {
         };
         let plmn = self.plmns.get(point[PLMN]).copied();
         let request = Request { plmn, ..self.request.with_attempt(self.attempts[point[ATTEMPT]]) };
-        let networks = self.situation.networks(self.device, request.core);
-        let relation = Some(PlmnRelation::new(true, true, Roaming::ALL[point[ROAMING]]));
-        work(&Question {
-            relation,
-            is_census: true,
-            ..Question::new(self.situation, &profile, &request, &networks)
-        })
+        let question = Question {
+            relation: Some(PlmnRelation::new(true, true, Roaming::ALL[point[ROAMING]])),
+            is_any_device: true,
+            ..judge::question(self.cell, &profile, &request)
+        };
+        answer(rules(self.cell.radio), &question)
     }
 
     fn group(&self, masks: Masks, answer: Answer) -> Group {
@@ -194,7 +201,7 @@ impl Census<'_> {
                 .collect()
         }
         let first = masks.map(|mask| mask.trailing_zeros() as usize);
-        let verdict = self.with_case(first, |case| case.verdict());
+        let verdict = self.ask(first, |rules, question| evaluate::verdict(rules, question, None));
         Group {
             answer,
             plmns: chosen(self.plmns, masks[PLMN]),

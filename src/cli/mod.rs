@@ -5,6 +5,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod flags;
 mod inputs;
 mod options;
 mod summary;

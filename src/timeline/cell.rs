@@ -2,56 +2,54 @@
 
 use std::fmt;
 
-use super::monitor::Monitor;
-use super::site::{Broadcast, CellState};
-use crate::barring::{Attempt, CellId, CellSnapshot, Core, Request, Verdict, WhoIsBarred};
+use super::cell_state::CellState;
+use crate::barring::{
+    Attempt, CellId, CellSnapshot, Core, Request, Verdict, WhoIsBarred, judge, rules, who_is_barred,
+};
 use crate::base::channel::Radio;
 use crate::usim::{Device, Profile};
 
-/// One of a [`Monitor`]'s cells. An LTE cell that also broadcasts for LTE-M counts as two.
+/// One of a [`Monitor`](crate::Monitor)'s cells. An LTE cell that also broadcasts for LTE-M counts as two.
 ///
 /// Timers are judged at the monitor's present time. So is the age of the information of the cell last
 /// heard; any other cell is judged as it was when last heard.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
-    monitor: &'a Monitor,
-    site: usize,
-    side: usize,
+    pub(super) state: &'a CellState,
+    /// The position of its broadcast in `state`.
+    pub(super) broadcast: usize,
+    pub(super) snapshot: CellSnapshot<'a>,
 }
 
-impl<'a> Cell<'a> {
-    pub(super) fn new(monitor: &'a Monitor, site: usize, side: usize) -> Self {
-        Self { monitor, site, side }
-    }
-
+impl Cell<'_> {
     /// A number that tells this cell from the monitor's others, and stays when it gets a name.
     pub fn number(&self) -> usize {
-        self.site * 2 + self.side
+        self.snapshot.number * 2 + self.broadcast
     }
 
     /// The cell's radio.
     pub fn radio(&self) -> Radio {
-        self.side().radio
+        self.snapshot.radio
     }
 
     /// The cell's identity, if a message has named it.
     pub fn id(&self) -> Option<CellId> {
-        self.situation().full_id()
+        judge::full_id(&self.snapshot)
     }
 
     /// The radio channel number on which it was last heard, if the input gave one.
     pub fn frequency(&self) -> Option<u32> {
-        self.site().frequency
+        self.state.frequency
     }
 
     /// The kinds of attempt that its radio has with this core network.
     pub fn attempts(&self, core: Core) -> &'static [Attempt] {
-        self.situation().rules().attempts(core)
+        rules(self.radio()).attempts(core)
     }
 
     /// Whether this device may make this attempt here, and why.
     pub fn check(&self, profile: &Profile, request: &Request) -> Verdict {
-        self.situation().verdict(profile, request)
+        judge::verdict(&self.snapshot, profile, request)
     }
 
     /// Who is barred from these `attempts`, among devices with these capabilities. `request` gives the
@@ -62,52 +60,24 @@ impl<'a> Cell<'a> {
         request: &Request,
         attempts: &[Attempt],
     ) -> WhoIsBarred {
-        self.situation().who_is_barred(device, request, attempts)
-    }
-
-    pub(super) fn situation(&self) -> CellSnapshot<'a> {
-        let Monitor { timers, current, .. } = self.monitor;
-        let (now, Broadcast { radio, information, .. }) = (self.monitor.now(), self.side());
-        let heard = if current.is_some_and(|(site, _)| site == self.site) {
-            now
-        } else {
-            self.site().heard
-        };
-        CellSnapshot {
-            radio: *radio,
-            id: self.site().id,
-            number: self.site,
-            information,
-            timers,
-            now,
-            heard,
-        }
+        who_is_barred::tabulate(&self.snapshot, device, request, attempts)
     }
 
     /// Whether it has a name, or has sent something that bears on access.
     pub(super) fn matters(&self) -> bool {
-        self.site().id.is_some()
-            || !self.side().information.is_empty()
-            || self.monitor.timers.began_in(self.site)
+        let CellSnapshot { id, sysinfo, device, number, .. } = self.snapshot;
+        id.is_some() || !sysinfo.is_empty() || device.has_used(number)
     }
 
-    /// What its verdicts follow from, if no timer plays a part: the revision of its information, and
-    /// how many of the blocks have grown too old.
-    pub(super) fn stamp(&self) -> Option<(u64, usize)> {
-        let CellSnapshot { information, timers, heard, .. } = self.situation();
-        timers.is_empty().then(|| (self.site().revision, information.count_stale(heard)))
+    /// A value that stays the same as long as the cell's verdicts do: the revision of its system
+    /// information, and how many blocks have grown too old. `None` if a timer may play a part.
+    pub(super) fn version(&self) -> Option<(u64, usize)> {
+        let CellSnapshot { sysinfo, device, heard, .. } = self.snapshot;
+        device.timers.is_empty().then(|| (self.state.revision, sysinfo.count_stale(heard)))
     }
 
     pub(super) fn seen(&self) -> u64 {
-        self.side().seen
-    }
-
-    fn site(&self) -> &'a CellState {
-        &self.monitor.sites[self.site]
-    }
-
-    fn side(&self) -> &'a Broadcast {
-        &self.site().sides[self.side]
+        self.state.broadcasts[self.broadcast].seen
     }
 }
 

@@ -3,59 +3,14 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use serde::Serialize;
-
+use super::audit;
 use super::cell::Cell;
+use super::event::{Event, EventKind};
 use super::monitor::{FeedError, Monitor};
-use crate::barring::{Answer, Attempt, Fingerprint, Outcome, Request, Verdict, rules};
+use crate::barring::{Attempt, Fingerprint, Request, judge};
 use crate::base::frame::Frame;
-use crate::base::text::keywords;
 use crate::message::Record;
 use crate::usim::Profile;
-
-keywords! {
-    /// What an [`Event`] tells.
-    #[non_exhaustive]
-    pub enum EventKind as "event" {
-        /// An attempt has its first answer in a cell, or another than before.
-        Change = "change",
-        /// The answer stands, but other fields decide it or other messages are missing.
-        Refinement = "refinement",
-        /// The device asked for a connection with a cause that was surely barred.
-        Violation = "violation",
-    }
-}
-
-/// Something that happened to one attempt in one cell. It serializes as a line of
-/// `timeline --format json`.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Event {
-    /// What happened.
-    #[serde(rename = "event")]
-    pub kind: EventKind,
-    /// When. It serializes as seconds.
-    #[serde(serialize_with = "as_seconds")]
-    pub time: Duration,
-    /// The frame that caused it, unless it was the passing of time.
-    pub frame: Option<u64>,
-    /// What caused it, such as `SIB14` or `T302 ends`.
-    pub trigger: String,
-    /// The [number](Cell::number) of the cell.
-    pub cell_number: usize,
-    /// The answer until then, unless this is the first.
-    pub from: Option<Answer>,
-    /// The verdict from then on.
-    #[serde(flatten)]
-    pub verdict: Verdict,
-}
-
-pub(crate) fn as_seconds<S: serde::Serializer>(
-    time: &Duration,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.serialize_f64(time.as_secs_f64())
-}
 
 /// A [`Monitor`] that reports when one device's verdicts change, and audits its connection requests.
 #[derive(Debug)]
@@ -66,8 +21,8 @@ pub struct Timeline {
     attempts: Vec<Attempt>,
     /// For each cell and attempt: how it was last judged.
     answers: HashMap<(usize, Attempt), Fingerprint>,
-    /// For each cell: its [stamp](Cell::stamp) then. Coming back to a cell as it was costs no judging.
-    stamps: HashMap<usize, Option<(u64, usize)>>,
+    /// For each cell: its [version](Cell::version) then, so that a cell which has not changed is not judged again.
+    versions: HashMap<usize, Option<(u64, usize)>>,
     events: Vec<Event>,
 }
 
@@ -82,7 +37,7 @@ impl Timeline {
             request,
             attempts,
             answers: HashMap::new(),
-            stamps: HashMap::new(),
+            versions: HashMap::new(),
             events: Vec::new(),
         }
     }
@@ -105,12 +60,12 @@ impl Timeline {
     /// See [`FeedError`].
     pub fn observe(&mut self, record: &Record) -> Result<(), FeedError> {
         self.advance(record.frame.time);
-        let (revision, before) = (self.monitor.revision, self.monitor.sites_in_play());
+        let (revision, before) = (self.monitor.revision, self.monitor.active_cells());
         self.monitor.observe(record)?;
-        if self.monitor.revision != revision || self.monitor.sites_in_play() != before {
+        if self.monitor.revision != revision || self.monitor.active_cells() != before {
             self.compare(before, Some(record.frame.number), || record.tree.title());
         }
-        self.audit(record);
+        self.events.extend(audit::violation(&self.monitor, &self.profile, &self.request, record));
         Ok(())
     }
 
@@ -121,7 +76,7 @@ impl Timeline {
             && end <= time
         {
             self.monitor.advance(end);
-            let may_run = timer.is_some_and(|timer| self.monitor.timers.may_run(timer, end));
+            let may_run = timer.is_some_and(|timer| self.monitor.device.timers.may_run(timer, end));
             let trigger = || match timer {
                 Some(timer) if may_run => format!("{timer} may end"),
                 Some(timer) => format!("{timer} ends"),
@@ -134,7 +89,7 @@ impl Timeline {
 
     /// Lets time pass until no timer is running.
     pub fn run_out(&mut self) {
-        while let Some((end, _)) = self.monitor.timers.next_end(self.monitor.now()) {
+        while let Some((end, _)) = self.monitor.device.timers.next_end(self.monitor.now()) {
             self.advance(end);
         }
     }
@@ -149,24 +104,24 @@ impl Timeline {
         &self.monitor
     }
 
-    /// Judges the sites in play, and those that were `before`, and notes what differs from last time.
+    /// Judges the active cells, and those that were active `before`, and notes what differs from last time.
     fn compare(
         &mut self,
         before: [Option<usize>; 2],
         frame: Option<u64>,
         trigger: impl Fn() -> String,
     ) {
-        let mut sites = Vec::new();
-        for site in before.into_iter().chain(self.monitor.sites_in_play()).flatten() {
-            if !sites.contains(&site) {
-                sites.push(site);
+        let mut cells = Vec::new();
+        for cell in before.into_iter().chain(self.monitor.active_cells()).flatten() {
+            if !cells.contains(&cell) {
+                cells.push(cell);
             }
         }
         for cell in
-            sites.into_iter().flat_map(|site| self.monitor.sides(site)).filter(Cell::matters)
+            cells.into_iter().flat_map(|cell| self.monitor.broadcasts(cell)).filter(Cell::matters)
         {
-            let stamp = cell.stamp();
-            if self.stamps.insert(cell.number(), stamp) == Some(stamp) && stamp.is_some() {
+            let version = cell.version();
+            if self.versions.insert(cell.number(), version) == Some(version) && version.is_some() {
                 continue;
             }
             for &attempt in cell
@@ -175,7 +130,7 @@ impl Timeline {
                 .filter(|attempt| self.attempts.contains(attempt))
             {
                 let request = self.request.with_attempt(attempt);
-                let state = cell.situation().fingerprint(&self.profile, &request);
+                let state = judge::fingerprint(&cell.snapshot, &self.profile, &request);
                 let (kind, from) = match self.answers.insert((cell.number(), attempt), state) {
                     Some(known) if known == state => continue,
                     Some(known) if known.answer == state.answer => {
@@ -195,31 +150,5 @@ impl Timeline {
                 });
             }
         }
-    }
-
-    /// Flags a connection request if every attempt that can lie behind its cause is barred, on every
-    /// side of the cell and by the rules of the core network that it is bound for.
-    fn audit(&mut self, record: &Record) {
-        let Some(sent) = rules(record.frame.channel.radio()).request(&record.tree) else { return };
-        let Some((site, side)) = self.monitor.current else { return };
-        let is_barred = |request: Request| {
-            let outcome = |cell: Cell<'_>| {
-                cell.situation().fingerprint(&self.profile, &request).answer.outcome
-            };
-            self.monitor.sides(site).all(|cell| outcome(cell) == Outcome::Barred)
-        };
-        if !sent.candidates(&self.request).all(is_barred) {
-            return;
-        }
-        let cell = Cell::new(&self.monitor, site, side);
-        self.events.extend(sent.candidates(&self.request).next().map(|likeliest| Event {
-            kind: EventKind::Violation,
-            time: self.monitor.now(),
-            frame: Some(record.frame.number),
-            trigger: format!("{} with cause {}", record.tree.title(), sent.cause.value()),
-            cell_number: cell.number(),
-            from: None,
-            verdict: cell.check(&self.profile, &likeliest),
-        }));
     }
 }

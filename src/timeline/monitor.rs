@@ -1,13 +1,13 @@
 //! Follows a device through its messages.
 
-use std::collections::HashMap;
-use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use super::attribution::Attribution;
 use super::cell::Cell;
-use super::site::{Broadcast, CellState};
+use super::cell_state::{Broadcast, CellState};
+use super::early_messages::EarlyMessages;
 use crate::barring::{
-    Block, CellId, CellSnapshot, EarlyMessage, Request, SysInfo, Timer, Timers, Update, Verdict,
+    CellId, CellSnapshot, DeviceState, Effect, Request, SysInfo, Timer, Update, Verdict, judge,
     rules,
 };
 use crate::base::channel::Radio;
@@ -41,40 +41,22 @@ pub enum FeedError {
 #[derive(Debug, Default)]
 pub struct Monitor {
     decoder: Decoder,
-    pub(super) sites: Vec<CellState>,
-    named: HashMap<(Radio, CellId), usize>,
-    /// The site last named on each carrier.
-    carriers: HashMap<Carrier, usize>,
-    /// For each radio, the carrier last heard and its site.
-    recent: Vec<(Carrier, usize)>,
-    lead: Option<Run>,
-    /// The site that the device is on.
-    pub(super) serving: Option<usize>,
-    /// The site and side last heard.
-    pub(super) current: Option<(usize, usize)>,
-    pub(super) timers: Timers,
+    /// Every cell, at the position that is its number.
+    cells: Vec<CellState>,
+    attribution: Attribution,
+    early_messages: EarlyMessages,
+    /// The cell that the device is on.
+    serving: Option<usize>,
+    /// The cell last heard, and the position of its broadcast.
+    pub(super) last_heard: Option<(usize, usize)>,
+    pub(super) device: DeviceState,
     now: Duration,
+    /// How many messages have been applied.
     messages: u64,
+    /// The memory that the cells' messages take, in octets.
     footprint: usize,
     /// Counts the changes that can alter a verdict.
     pub(super) revision: u64,
-}
-
-/// A radio family, a frequency and a physical cell identity, as far as the input tells them.
-type Carrier = (Radio, Option<u32>, Option<u16>);
-
-/// Messages such as the MIB, which a device reads before it learns which cell it is on. They were put
-/// down to `site`, but if another cell names itself next, they were that one's.
-#[derive(Debug)]
-struct Run {
-    site: usize,
-    before: Vec<Broadcast>,
-    /// The last of each kind, in the order in which the kinds came.
-    records: Vec<(Block, Record)>,
-    time: Duration,
-    begun_by: EarlyMessage,
-    /// How long after `time` the cell may name itself.
-    window: RangeInclusive<Duration>,
 }
 
 impl Monitor {
@@ -105,25 +87,32 @@ impl Monitor {
             return Err(error.clone().into());
         }
         let identity = rules(record.frame.channel.radio()).identify(&record.tree);
-        let carrier = self.carrier_of(&record.frame);
-        let last = self.site_on(carrier);
-        let was_nameless = last.is_some_and(|last| self.sites[last].id.is_none());
-        let site = match (identity, last) {
-            (Some((_, id)), _) => self.site_named(carrier.0, id, last)?,
-            (None, Some(last)) => last,
-            (None, None) => self.add_site()?,
+        let carrier = self.attribution.carrier_of(&record.frame);
+        let previous = self.attribution.cell_on(carrier);
+        let was_unnamed = previous.is_some_and(|cell| self.cells[cell].id.is_none());
+        let cell = match (identity, previous) {
+            (Some((_, id)), _) => self.cell_named(carrier.family, id, previous)?,
+            (None, Some(previous)) => previous,
+            (None, None) => self.add_cell()?,
         };
-        self.tune(carrier, site, last)?;
+        let is_carrier_too_many =
+            previous.is_none() && self.attribution.carrier_count() >= MOST_CELLS;
+        if self.footprint > MOST_BYTES || is_carrier_too_many {
+            return Err(FeedError::TooManyCells);
+        }
+        self.attribution.hear(cell, carrier);
+        self.cells[cell].frequency = carrier.frequency;
         if identity.is_some() {
-            self.settle_lead(last, site);
+            self.move_early_messages(previous, cell);
         }
-        let leads = self.note_lead(site, record);
-        let (touched, started) = self.apply(site, record, identity.map(|(radio, _)| radio));
-        if touched && !leads {
-            self.lead = None;
+        let is_early = self.early_messages.note(cell, &self.cells[cell], record, self.now);
+        let effect = self.apply(cell, record, identity.map(|(radio, _)| radio));
+        if effect.is_relevant && !is_early {
+            self.early_messages.clear();
         }
-        if started || (identity.is_some() && (was_nameless || self.serving != Some(site))) {
-            self.serve(site);
+        let is_reselection = identity.is_some() && (was_unnamed || self.serving != Some(cell));
+        if effect.has_started_timer || is_reselection {
+            self.camp_on(cell);
         }
         Ok(())
     }
@@ -136,21 +125,15 @@ impl Monitor {
     /// The next moment at which time alone can change a verdict, and the timer that ends then. Without
     /// a timer, it is stored information that expires.
     pub(crate) fn next_change(&self) -> Option<(Duration, Option<Timer>)> {
-        let timer = self.timers.next_end(self.now);
-        let current = self.current.into_iter();
-        let expiries = current
-            .flat_map(|(site, _)| &self.sites[site].sides)
-            .filter_map(|side| side.information.next_expiry(self.now));
-        timer
-            .map(|(end, timer)| (end, Some(timer)))
-            .into_iter()
-            .chain(expiries.map(|end| (end, None)))
-            .min_by_key(|(end, _)| *end)
+        let timer = self.device.timers.next_end(self.now).map(|(end, timer)| (end, Some(timer)));
+        let broadcasts = self.last_heard.iter().flat_map(|&(cell, _)| &self.cells[cell].broadcasts);
+        let expiries = broadcasts.filter_map(|broadcast| broadcast.sysinfo.next_expiry(self.now));
+        timer.into_iter().chain(expiries.map(|end| (end, None))).min_by_key(|(end, _)| *end)
     }
 
     /// The device is switched off and on, which stops every timer but the extended wait time.
     pub fn restart(&mut self) {
-        self.timers.restart();
+        self.device.timers.restart();
         self.revision += 1;
     }
 
@@ -162,11 +145,11 @@ impl Monitor {
     /// The cells in the order last seen, the latest last. One that has no name and has sent nothing
     /// that bears on access is left out, unless there is no other.
     pub fn cells(&self) -> Vec<Cell<'_>> {
-        let all = (0..self.sites.len()).flat_map(|site| self.sides(site));
+        let all = (0..self.cells.len()).flat_map(|cell| self.broadcasts(cell));
         let mut cells: Vec<Cell<'_>> = all.filter(Cell::matters).collect();
         cells.sort_by_key(Cell::seen);
         if cells.is_empty() {
-            cells.extend(self.current.map(|(site, side)| Cell::new(self, site, side)));
+            cells.extend(self.last_heard.map(|(cell, broadcast)| self.cell(cell, broadcast)));
         }
         cells
     }
@@ -176,183 +159,134 @@ impl Monitor {
         if let Some(cell) = self.cells().last() {
             return cell.check(profile, request);
         }
-        let (information, timers, now) = (&SysInfo::default(), &self.timers, self.now);
-        CellSnapshot {
+        let (sysinfo, device, now) = (&SysInfo::default(), &self.device, self.now);
+        let nothing = CellSnapshot {
             radio: Radio::Lte,
             id: None,
             number: 0,
-            information,
-            timers,
+            sysinfo,
+            device,
             now,
             heard: now,
-        }
-        .verdict(profile, request)
+        };
+        judge::verdict(&nothing, profile, request)
     }
 
-    pub(super) fn sides(&self, site: usize) -> impl Iterator<Item = Cell<'_>> {
-        (0..self.sites[site].sides.len()).map(move |side| Cell::new(self, site, side))
+    /// The cells whose verdicts a timeline keeps up to date: the one that the device is on, and the one
+    /// last heard if that is another.
+    pub(super) fn active_cells(&self) -> [Option<usize>; 2] {
+        let heard = self.last_heard.map(|(cell, _)| cell);
+        [self.serving, heard.filter(|_| heard != self.serving)]
     }
 
-    /// A frame without a frequency is on its radio's last.
-    fn carrier_of(&self, frame: &Frame) -> Carrier {
-        let own = (frame.channel.radio().family(), frame.frequency, frame.physical_cell);
-        let recent = self.recent.iter().find(|(carrier, _)| carrier.0 == own.0);
-        recent.filter(|_| own == (own.0, None, None)).map_or(own, |(carrier, _)| *carrier)
+    /// Each broadcast of the [active cells](Self::active_cells).
+    #[cfg(feature = "html")]
+    pub(crate) fn followed(&self) -> Vec<Cell<'_>> {
+        self.active_cells().into_iter().flatten().flat_map(|cell| self.broadcasts(cell)).collect()
     }
 
-    fn site_on(&self, carrier: Carrier) -> Option<usize> {
-        let recent = self.recent.iter().find(|(known, _)| *known == carrier);
-        recent.map(|(_, site)| site).or_else(|| self.carriers.get(&carrier)).copied()
+    pub(super) fn broadcasts(&self, cell: usize) -> impl Iterator<Item = Cell<'_>> {
+        (0..self.cells[cell].broadcasts.len()).map(move |broadcast| self.cell(cell, broadcast))
     }
 
-    /// Notes that `site` is on `carrier`, where `last` was before.
-    fn tune(
-        &mut self,
-        carrier: Carrier,
-        site: usize,
-        last: Option<usize>,
-    ) -> Result<(), FeedError> {
-        if self.footprint > MOST_BYTES || (last.is_none() && self.carriers.len() >= MOST_CELLS) {
+    pub(super) fn cell(&self, number: usize, broadcast: usize) -> Cell<'_> {
+        let (state, device, now) = (&self.cells[number], &self.device, self.now);
+        let Broadcast { radio, sysinfo, .. } = &state.broadcasts[broadcast];
+        let is_last_heard = self.last_heard.is_some_and(|(cell, _)| cell == number);
+        let heard = if is_last_heard { now } else { state.heard };
+        let snapshot =
+            CellSnapshot { radio: *radio, id: state.id, number, sysinfo, device, now, heard };
+        Cell { state, broadcast, snapshot }
+    }
+
+    fn add_cell(&mut self) -> Result<usize, FeedError> {
+        if self.cells.len() >= MOST_CELLS {
             return Err(FeedError::TooManyCells);
         }
-        if last != Some(site) {
-            self.carriers.insert(carrier, site);
-        }
-        self.recent.retain(|(known, _)| known.0 != carrier.0);
-        self.recent.push((carrier, site));
-        self.sites[site].frequency = carrier.1;
-        Ok(())
+        self.cells.push(CellState::default());
+        Ok(self.cells.len() - 1)
     }
 
-    fn add_site(&mut self) -> Result<usize, FeedError> {
-        if self.sites.len() >= MOST_CELLS {
-            return Err(FeedError::TooManyCells);
-        }
-        self.sites.push(CellState::default());
-        Ok(self.sites.len() - 1)
-    }
-
-    /// The site of a cell that has named itself. If the `last` site on its carrier has no name, it
-    /// was this cell all along.
-    fn site_named(
+    /// The number of a cell that has named itself. If the `previous` cell on its carrier has no name,
+    /// that was this cell all along.
+    fn cell_named(
         &mut self,
         family: Radio,
         id: CellId,
-        last: Option<usize>,
+        previous: Option<usize>,
     ) -> Result<usize, FeedError> {
-        if let Some(same) = last.filter(|&last| self.sites[last].id == Some(id)) {
+        if let Some(same) = previous.filter(|&cell| self.cells[cell].id == Some(id)) {
             return Ok(same);
         }
-        let nameless = last.filter(|&last| self.sites[last].id.is_none());
-        let site = match (self.named.get(&(family, id)).copied(), nameless) {
-            (Some(known), Some(nameless)) => {
-                let sides = std::mem::take(&mut self.sites[nameless].sides);
-                self.sites[known].adopt(sides);
-                self.timers.rename(nameless, known);
-                self.reweigh(nameless);
-                self.reweigh(known);
+        let unnamed = previous.filter(|&cell| self.cells[cell].id.is_none());
+        let cell = match (self.attribution.cell_named(family, id), unnamed) {
+            (Some(known), Some(unnamed)) => {
+                let broadcasts = std::mem::take(&mut self.cells[unnamed].broadcasts);
+                self.cells[known].adopt(broadcasts);
+                self.device.rename_cell(unnamed, known);
+                self.mark_changed(unnamed);
+                self.mark_changed(known);
                 known
             }
-            (Some(site), None) | (None, Some(site)) => site,
-            (None, None) => self.add_site()?,
+            (Some(cell), None) | (None, Some(cell)) => cell,
+            (None, None) => self.add_cell()?,
         };
-        self.sites[site].id = Some(id);
-        self.named.insert((family, id), site);
-        Ok(site)
+        self.cells[cell].id = Some(id);
+        self.attribution.name(cell, family, id);
+        Ok(cell)
     }
 
-    /// Remembers a message that may prove to be the next cell's, and returns whether it is of such a kind.
-    fn note_lead(&mut self, site: usize, record: &Record) -> bool {
-        let rules = rules(record.frame.channel.radio());
-        let Some(block) = rules.leading_block(&record.tree) else {
-            return false;
-        };
-        let CellState { id, sides, heard, .. } = &self.sites[site];
-        self.lead.take_if(|run| run.site != site || self.now - run.time > *run.window.end());
-        let role =
-            |side: &Broadcast| rules.lead(&record.tree, &side.information, self.now - *heard);
-        let role = sides.iter().map(role).max().unwrap_or(EarlyMessage::Follows);
-        let begins = match (role, self.lead.as_ref().map(|run| run.begun_by)) {
-            (EarlyMessage::Repeats, Some(EarlyMessage::Restarts)) => return true,
-            (EarlyMessage::Follows, _) | (EarlyMessage::Opens, Some(_)) => false,
-            _ => id.is_some(),
-        };
-        if begins {
-            self.lead = Some(Run {
-                site,
-                before: sides.clone(),
-                records: Vec::new(),
-                time: self.now,
-                begun_by: role,
-                window: rules.lead_times(role),
-            });
-        }
-        if let Some(run) = &mut self.lead {
-            match run.records.iter_mut().find(|(kind, _)| *kind == block) {
-                Some((_, earlier)) => earlier.clone_from(record),
-                None => run.records.push((block, record.clone())),
-            }
-            run.time = self.now;
-        }
-        true
-    }
-
-    /// `site` has named itself on the carrier where `last` was. Hands it the messages that led up to that.
-    fn settle_lead(&mut self, last: Option<usize>, site: usize) {
-        let is_handed_over = |lead: &Run| {
-            Some(lead.site) == last
-                && lead.site != site
-                && lead.window.contains(&(self.now - lead.time))
-        };
-        let Some(lead) = self.lead.take().filter(is_handed_over) else {
+    /// The cell `named` has named itself on the carrier where the cell `previous` was.
+    fn move_early_messages(&mut self, previous: Option<usize>, named: usize) {
+        let Some(early) = self.early_messages.take_for(named, previous, self.now) else {
             return;
         };
-        self.sites[lead.site].sides = lead.before;
-        self.reweigh(lead.site);
-        for (_, record) in &lead.records {
-            self.apply(site, record, None);
+        self.cells[early.cell].broadcasts = early.before;
+        self.mark_changed(early.cell);
+        for (_, record) in &early.records {
+            self.apply(named, record, None);
         }
     }
 
-    /// Hands a message to its radio's rules. Returns whether it bore on access, and whether it started a timer.
-    fn apply(&mut self, site: usize, record: &Record, shown_as: Option<Radio>) -> (bool, bool) {
+    /// Applies a message by the rules of its radio. If it names its cell, `shown_as` is that cell's radio.
+    fn apply(&mut self, cell: usize, record: &Record, shown_as: Option<Radio>) -> Effect {
         let radio = record.frame.channel.radio();
         let rules = rules(radio);
-        let lane = (!rules.concerns_both_sides(&record.tree)).then_some(radio);
-        let (mut touched, mut changed, mut started) = (false, false, false);
+        let channel_radio = (!rules.concerns_both_broadcasts(&record.tree)).then_some(radio);
+        let mut effect = Effect::default();
         self.messages += 1;
-        self.sites[site].heard = self.now;
-        for index in self.sites[site].sides_for(radio, lane, shown_as.is_some()) {
-            let side = &mut self.sites[site].sides[index];
-            (side.seen, side.radio) = (self.messages, shown_as.unwrap_or(side.radio));
-            let mut update =
-                Update::new(record, self.now, site, &mut side.information, &mut self.timers);
-            rules.absorb(&mut update);
-            (touched, changed, started) =
-                (touched | update.touched, changed | update.changed, started | update.started);
-            self.current = Some((site, index));
+        self.cells[cell].heard = self.now;
+        for index in self.cells[cell].broadcasts_for(radio, channel_radio, shown_as.is_some()) {
+            let broadcast = &mut self.cells[cell].broadcasts[index];
+            broadcast.seen = self.messages;
+            broadcast.radio = shown_as.unwrap_or(broadcast.radio);
+            let (sysinfo, device) = (&mut broadcast.sysinfo, &mut self.device);
+            Update { record, now: self.now, cell, sysinfo, device, effect: &mut effect }
+                .apply(rules);
+            self.last_heard = Some((cell, index));
         }
-        if changed {
-            self.reweigh(site);
+        if effect.has_changed {
+            self.mark_changed(cell);
         }
-        (touched, started)
+        effect
     }
 
-    /// The device is on `site` now.
-    fn serve(&mut self, site: usize) {
-        self.serving = Some(site);
-        if !self.timers.is_empty() {
-            let networks =
-                self.sides(site).next().map(|cell| cell.situation().plmns()).unwrap_or_default();
-            self.timers.reselect(site, &networks);
+    /// The device is on `cell` now.
+    fn camp_on(&mut self, cell: usize) {
+        self.serving = Some(cell);
+        if !self.device.timers.is_empty() {
+            let networks = self.broadcasts(cell).next().map(|cell| judge::plmns(&cell.snapshot));
+            self.device.timers.reselect(cell, &networks.unwrap_or_default());
         }
         self.revision += 1;
     }
 
-    fn reweigh(&mut self, site: usize) {
-        let (old, new) = self.sites[site].weigh();
-        self.footprint = self.footprint - old + new;
+    /// A cell's system information has changed, and with it perhaps its verdicts and its size.
+    fn mark_changed(&mut self, cell: usize) {
+        let cell = &mut self.cells[cell];
+        let footprint = cell.measure();
+        self.footprint = self.footprint - cell.footprint + footprint;
         self.revision += 1;
-        self.sites[site].revision = self.revision;
+        (cell.footprint, cell.revision) = (footprint, self.revision);
     }
 }

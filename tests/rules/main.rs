@@ -2,11 +2,11 @@
 
 mod cells;
 mod classes;
-mod doubts;
 mod fivegc;
 mod geran;
 mod laws;
 mod lte;
+mod missing_facts;
 mod nbiot;
 mod nr;
 mod support;

@@ -2,9 +2,11 @@
 
 use std::fmt::Display;
 
-use crate::barring::engine::context::{Context, Flow, Rule};
+use super::subscriber;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Cause};
+use crate::barring::{Attempt, Cause, Need};
 use crate::base::AccessClasses;
 use crate::codec::tree::{MaybeField, View};
 use crate::usim::Device;
@@ -16,7 +18,7 @@ pub(crate) struct CellBarred<'a> {
     pub flag: MaybeField<'a>,
     /// The message that sends it.
     pub block: &'static str,
-    /// Words to follow "cell is barred".
+    /// Whom the flag bars, in words that follow "cell is barred".
     pub whom: &'a str,
     /// `intraFreqReselection`, and whether it makes the device avoid the whole frequency.
     pub reselection: MaybeField<'a>,
@@ -57,7 +59,7 @@ impl<'a> CellBarred<'a> {
         if !flag.is_present() {
             context
                 .bar(rule, Cause::Unsupported, "cell has no 5G core", &[flag])
-                .given("--core 5gc");
+                .given("request core 5gc");
             return Err(context.lifts("the device uses the 4G core"));
         }
         if !flag.is("barred") {
@@ -72,160 +74,163 @@ impl<'a> CellBarred<'a> {
     }
 }
 
-impl Context<'_> {
-    /// A cell that `flag` in `block` reserves for operator use admits only a valid class 11 or 15.
-    /// Classes 12 to 14 do not help.
-    pub(crate) fn require_operator_class(
-        &mut self,
-        rule: &Rule,
-        flag: MaybeField<'_>,
-        block: &str,
-    ) -> Flow {
-        let own = self.special_classes() & AccessClasses::from_iter([11, 15]);
-        if own.is_empty() {
-            self.bar(
-                rule,
-                Cause::CellReserved,
-                "cell is reserved for classes 11 and 15 in their home network",
-                &[flag],
-            );
-            return Err(self.lifts(format_args!("{block} no longer reserves the cell")));
-        }
-        self.ok(rule, format_args!("cell is reserved, but admits {}", own.in_words()), &[flag]);
-        Ok(())
-    }
-
-    /// A cell serves `devices` only if it sends `flag`. `key` is the profile's capability.
-    pub(crate) fn require_support(
-        &mut self,
-        rule: &Rule,
-        flag: MaybeField<'_>,
-        devices: &str,
-        key: &str,
-    ) -> Flow {
-        let given = format_args!("profile device.{key}");
-        if flag.is_present() {
-            self.ok(rule, format_args!("cell serves {devices}"), &[flag]).given(given);
-            return Ok(());
-        }
-        self.bar(rule, Cause::Unsupported, format_args!("cell does not serve {devices}"), &[flag])
-            .given(given);
-        Err(self.lifts(format_args!("the cell announces that it serves {devices}")))
-    }
-
-    /// Whether the device is an IAB node, which is reported as a step.
-    pub(crate) fn is_iab_node(&mut self, rule: &Rule) -> bool {
-        if self.device().iab {
-            self.ok(rule, "an IAB node is not subject to access control", &[])
-                .given("profile device.iab");
-        }
-        self.device().iab
-    }
-
-    /// Whether the device is connected, which on the 4G core ends the checks and is reported as a step.
-    pub(crate) fn is_connected(&mut self, rule: &Rule) -> bool {
-        if self.request.connected {
-            self.ok(rule, "a connected device makes no further check", &[]).given("--connected");
-        }
-        self.request.connected
-    }
-
-    /// Bars all but an emergency call, for the reason `why`.
-    pub(crate) fn limit_service(
-        &mut self,
-        rule: &Rule,
-        why: impl Display,
-        fields: &[MaybeField<'_>],
-        lifts: &str,
-    ) -> Flow {
-        let attempts = self.case.situation.rules().attempts(self.request.core);
-        let rest = if attempts.contains(&Attempt::Emergency) {
-            ", which leaves only emergency calls"
-        } else {
-            ""
-        };
-        let text = format_args!("{why}{rest}");
-        if self.attempt() == Attempt::Emergency {
-            self.ok(rule, text, fields);
-            return Ok(());
-        }
-        Err(self.bar(rule, Cause::LimitedService, text, fields).lifts(lifts))
-    }
-
-    /// A cell that `flag` closes gives normal service only to the group with this `identity`. Returns
-    /// whether the device is in limited service.
-    pub(crate) fn require_csg(
-        &mut self,
-        rule: &'static Rule,
-        flag: MaybeField<'_>,
-        identity: MaybeField<'_>,
-    ) -> Flow<bool> {
-        let doubt = MissingFact {
+/// A cell that `flag` in `block` reserves for operator use admits only a valid class 11 or 15.
+/// Classes 12 to 14 do not help.
+pub(crate) fn require_operator_class(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    flag: MaybeField<'_>,
+    block: &str,
+) -> Flow {
+    let own = subscriber::special_classes(context) & AccessClasses::from_iter([11, 15]);
+    if own.is_empty() {
+        context.bar(
             rule,
-            what: "whether the device belongs to the cell's closed subscriber group",
-            why: "is not known",
-            supposed: "it does",
-            supply: "List the device's groups as device.csg_ids in the profile.",
-        };
-        let fields = [flag, identity];
-        let member = match &self.device().csg_ids {
-            Some(own) => own.iter().any(|&id| identity.unsigned() == Some(id.into())),
-            None => self.doubt(doubt, 2, &fields) == 0,
-        };
-        if member {
-            self.ok(rule, "device belongs to the closed subscriber group", &fields);
-        } else {
-            let why = "device is outside the closed subscriber group";
-            self.limit_service(rule, why, &fields, "the device joins the group")?;
-        }
-        Ok(!member)
-    }
-
-    /// An emergency call in limited service needs `support`, a form of `ims-EmergencySupport`.
-    pub(crate) fn require_emergency_support(
-        &mut self,
-        rule: &Rule,
-        support: MaybeField<'_>,
-    ) -> Flow {
-        if support.is_present() {
-            return Ok(());
-        }
-        self.bar(
-            rule,
-            Cause::LimitedService,
-            "cell takes no emergency calls in limited service",
-            &[support],
+            Cause::CellReserved,
+            "cell is reserved for classes 11 and 15 in their home network",
+            &[flag],
         );
-        Err(self.lifts("the device gets normal service, or SIB1 offers ims-EmergencySupport"))
+        return Err(context.lifts(format_args!("{block} no longer reserves the cell")));
     }
+    context.ok(rule, format_args!("cell is reserved, but admits {}", own.in_words()), &[flag]);
+    Ok(())
+}
 
-    /// One of the cell's `bands` must be among the device's `own`, which the profile gives as `key`.
-    pub(crate) fn require_band(
-        &mut self,
-        rule: &Rule,
-        bands: &[MaybeField<'_>],
-        own: Option<&[u16]>,
-        key: &str,
-    ) -> Flow {
-        let Some(own) = own else {
-            return Ok(());
-        };
-        match bands.iter().find(|band| own.iter().any(|&own| band.integer() == Some(own.into()))) {
-            Some(&band) => self
-                .ok(rule, "device supports a band of the cell", &[band])
-                .given(format_args!("profile device.{key}")),
-            None => {
-                self.bar(
-                    rule,
-                    Cause::Unsupported,
-                    "device supports none of the cell's bands",
-                    bands,
-                );
-                return Err(self
-                    .given(format_args!("profile device.{key}"))
-                    .lifts("the cell adds a band that the device supports"));
-            }
-        };
-        Ok(())
+/// A cell serves `devices` only if it sends `flag`. `key` is the profile's capability.
+pub(crate) fn require_support(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    flag: MaybeField<'_>,
+    devices: &str,
+    key: &str,
+) -> Flow {
+    let given = format_args!("profile device.{key}");
+    if flag.is_present() {
+        context.ok(rule, format_args!("cell serves {devices}"), &[flag]).given(given);
+        return Ok(());
     }
+    context
+        .bar(rule, Cause::Unsupported, format_args!("cell does not serve {devices}"), &[flag])
+        .given(given);
+    Err(context.lifts(format_args!("the cell announces that it serves {devices}")))
+}
+
+/// Whether the device is an IAB node, which is reported as a step.
+pub(crate) fn is_iab_node(context: &mut Context<'_>, rule: &Rule) -> bool {
+    if context.device().iab {
+        context
+            .ok(rule, "an IAB node is not subject to access control", &[])
+            .given("profile device.iab");
+    }
+    context.device().iab
+}
+
+/// Whether the device is connected, which on the 4G core ends the checks and is reported as a step.
+pub(crate) fn is_connected(context: &mut Context<'_>, rule: &Rule) -> bool {
+    if context.request.connected {
+        context
+            .ok(rule, "a connected device makes no further check", &[])
+            .given("request connected");
+    }
+    context.request.connected
+}
+
+/// Bars all but an emergency call, for the reason `why`.
+pub(crate) fn limit_service(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    why: impl Display,
+    fields: &[MaybeField<'_>],
+    lifts: &str,
+) -> Flow {
+    let attempts = context.question.attempts;
+    let rest = if attempts.contains(&Attempt::Emergency) {
+        ", which leaves only emergency calls"
+    } else {
+        ""
+    };
+    let text = format_args!("{why}{rest}");
+    if context.attempt() == Attempt::Emergency {
+        context.ok(rule, text, fields);
+        return Ok(());
+    }
+    Err(context.bar(rule, Cause::LimitedService, text, fields).lifts(lifts))
+}
+
+/// A cell that `flag` closes gives normal service only to the group with this `identity`. Returns
+/// whether the device is in limited service.
+pub(crate) fn require_csg(
+    context: &mut Context<'_>,
+    rule: &'static Rule,
+    flag: MaybeField<'_>,
+    identity: MaybeField<'_>,
+) -> Flow<bool> {
+    let fact = MissingFact {
+        rule,
+        what: "whether the device belongs to the cell's closed subscriber group",
+        why: "is not known",
+        assumed: "it does",
+        need: Need::setting("device.csg_ids")
+            .saying("List the device's groups as device.csg_ids in the profile."),
+    };
+    let fields = [flag, identity];
+    let member = match &context.device().csg_ids {
+        Some(own) => own.iter().any(|&id| identity.unsigned() == Some(id.into())),
+        None => context.assume(fact, 2, &fields) == 0,
+    };
+    if member {
+        context.ok(rule, "device belongs to the closed subscriber group", &fields);
+    } else {
+        let why = "device is outside the closed subscriber group";
+        limit_service(context, rule, why, &fields, "the device joins the group")?;
+    }
+    Ok(!member)
+}
+
+/// An emergency call in limited service needs `support`, a form of `ims-EmergencySupport`.
+pub(crate) fn require_emergency_support(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    support: MaybeField<'_>,
+) -> Flow {
+    if support.is_present() {
+        return Ok(());
+    }
+    context.bar(
+        rule,
+        Cause::LimitedService,
+        "cell takes no emergency calls in limited service",
+        &[support],
+    );
+    Err(context.lifts("the device gets normal service, or SIB1 offers ims-EmergencySupport"))
+}
+
+/// One of the cell's `bands` must be among the device's `own`, which the profile gives as `key`.
+pub(crate) fn require_band(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    bands: &[MaybeField<'_>],
+    own: Option<&[u16]>,
+    key: &str,
+) -> Flow {
+    let Some(own) = own else {
+        return Ok(());
+    };
+    match bands.iter().find(|band| own.iter().any(|&own| band.integer() == Some(own.into()))) {
+        Some(&band) => context
+            .ok(rule, "device supports a band of the cell", &[band])
+            .given(format_args!("profile device.{key}")),
+        None => {
+            context.bar(
+                rule,
+                Cause::Unsupported,
+                "device supports none of the cell's bands",
+                bands,
+            );
+            return Err(context
+                .given(format_args!("profile device.{key}"))
+                .lifts("the cell adds a band that the device supports"));
+        }
+    };
+    Ok(())
 }

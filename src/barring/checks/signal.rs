@@ -3,9 +3,10 @@
 
 use std::fmt::Display;
 
-use crate::barring::Cause;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::{Cause, Need, NeedKind};
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::{number_in, threshold_dbm};
 use crate::usim::Device;
@@ -96,8 +97,8 @@ pub(crate) struct Threshold<'a> {
     pub selector: MaybeField<'a>,
     /// `rsrp-ThresholdsPrachInfoList-r13`. Absent if SIB2 is not held or the list is to be ignored.
     pub list: List<'a, MaybeField<'a>>,
-    /// A sentence that says how to supply the list.
-    pub list_supply: &'static str,
+    /// What a verdict needs if the list lacks the entry.
+    pub list_need: Need,
     /// SIB1's `p-Max`.
     pub p_max: MaybeField<'a>,
 }
@@ -110,7 +111,7 @@ impl Threshold<'_> {
         let fields = [selector, entry];
         let threshold = threshold_dbm(entry).map(|dbm| (dbm + self.correction(context)) as f64);
         let (Some(rsrp), Some(threshold)) = (context.request.rsrp, threshold) else {
-            return self.suppose(context, threshold.is_some(), &fields);
+            return self.assume_level(context, threshold.is_some(), &fields);
         };
         if (rsrp - threshold).abs() <= 1.0 {
             context.note(
@@ -154,31 +155,32 @@ impl Threshold<'_> {
         raise
     }
 
-    fn suppose(
+    /// Judges when the RSRP, the threshold or both are missing.
+    fn assume_level(
         &self,
         context: &mut Context<'_>,
         has_threshold: bool,
         fields: &[MaybeField<'_>],
     ) -> Flow {
-        let supposed = "the signal is strong enough";
+        let assumed = "the signal is strong enough";
         let no_rsrp = MissingFact {
             rule: self.rule,
             what: "the RSRP",
             why: "was not given",
-            supposed,
-            supply: "Give it with --rsrp DBM.",
+            assumed,
+            need: Need::new(NeedKind::Rsrp, "Give the RSRP."),
         };
         let no_threshold = MissingFact {
             what: "the RSRP threshold",
             why: "is not known",
-            supply: self.list_supply,
+            need: self.list_need,
             ..no_rsrp
         };
         // Each missing fact is raised, so that the verdict names them all.
-        let weak = context.request.rsrp.is_some() || context.doubt(no_rsrp, 2, fields) == 1;
+        let weak = context.request.rsrp.is_some() || context.assume(no_rsrp, 2, fields) == 1;
         if weak
             && (has_threshold
-                || context.doubt(no_threshold, 2, &[self.selector, self.list.untyped()]) == 1)
+                || context.assume(no_threshold, 2, &[self.selector, self.list.untyped()]) == 1)
         {
             return Err(context
                 .bar(self.rule, self.cause, "the signal is below the threshold", fields)

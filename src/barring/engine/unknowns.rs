@@ -1,25 +1,25 @@
-//! Reasoning with something missing.
+//! Reasoning when a fact is missing.
 //!
-//! A rule that needs a fact which was not given raises a [`MissingFact`] and is handed one of the fact's
-//! possible values. The rules are run once for every combination of such values. If all runs agree,
-//! that is the verdict, and so a sure bar wins over an unknown. If not, the verdict is unknown, and
-//! the doubts whose value made a difference are named.
+//! A rule that needs a fact which was not given names it as a [`MissingFact`], and is handed one of its
+//! possible values. The rules are evaluated once for every combination of such values. If all
+//! evaluations agree, that is the verdict, so an attempt that is barred for every value is surely
+//! barred. If they differ, the verdict is unknown and names the facts that made the difference.
 
-use super::context::{Context, Rule};
-use crate::barring::verdict::{Answer, Outcome, Status};
-use crate::codec::tree::MaybeField;
+use super::rule::Rule;
+use crate::barring::{Answer, Need, Outcome};
 
 /// A fact that a rule needs and does not have.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MissingFact {
     pub rule: &'static Rule,
-    /// With `why`, a clause: "the RSRP", "was not given". The two also tell doubts apart.
+    /// `what` and `why` form a sentence, such as "the RSRP" "was not given". Two facts with the same
+    /// sentence are the same fact.
     pub what: &'static str,
     pub why: &'static str,
-    /// The first of the possible values, as a clause. It should be the one that bars least.
-    pub supposed: &'static str,
-    /// A sentence that says how to supply the fact.
-    pub supply: &'static str,
+    /// Value 0 in words, to follow "suppose". With two possible values, value 0 must be the less
+    /// restrictive. With more, there is no order.
+    pub assumed: &'static str,
+    pub need: Need,
 }
 
 impl PartialEq for MissingFact {
@@ -28,114 +28,99 @@ impl PartialEq for MissingFact {
     }
 }
 
+/// The value that one evaluation takes for a missing fact.
 #[derive(Clone, Copy, Debug)]
 struct Assumption {
-    doubt: MissingFact,
+    fact: MissingFact,
+    /// How many values are possible.
     values: usize,
-    taken: usize,
+    value: usize,
 }
 
-/// The values that one run takes for its doubts, in the order met. Beyond them it takes the first.
+/// The values that one evaluation takes, in the order in which it meets the facts. For any further fact
+/// it takes value 0.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assumptions {
     made: Vec<Assumption>,
+    /// How many of them the evaluation has met so far.
     met: usize,
-    /// How many checks the run has passed.
+    /// How many checks the evaluation has passed.
     pub passed: usize,
 }
 
-impl Context<'_> {
-    /// One of `values` possible values of a missing fact, numbered from 0. Within a run, a doubt
-    /// always gets the same one. `fields` are those that make the fact matter.
-    pub(crate) fn doubt(
-        &mut self,
-        doubt: MissingFact,
-        values: usize,
-        fields: &[MaybeField<'_>],
-    ) -> usize {
-        let Assumptions { made, met, .. } = &mut self.choices;
-        if let Some(earlier) = made[..*met].iter().find(|choice| choice.doubt == doubt) {
-            return earlier.taken;
+impl Assumptions {
+    /// The value of a fact that this evaluation has met before.
+    pub(super) fn earlier_value(&self, fact: MissingFact) -> Option<usize> {
+        self.made[..self.met].iter().find(|made| made.fact == fact).map(|made| made.value)
+    }
+
+    /// The value of a fact that this evaluation meets for the first time.
+    pub(super) fn next_value(&mut self, fact: MissingFact, values: usize) -> usize {
+        if self.met == self.made.len() {
+            self.made.push(Assumption { fact, values, value: 0 });
         }
-        if *met == made.len() {
-            made.push(Assumption { doubt, values, taken: 0 });
-        }
-        let taken = made[*met].taken;
-        *met += 1;
-        if let Some(explanation) = &mut self.explanation {
-            explanation.doubt_steps.push(explanation.steps.len());
-        }
-        let MissingFact { rule, what, why, supposed, .. } = doubt;
-        match taken {
-            0 => self.report(
-                Status::Note,
-                rule,
-                format_args!("{what} {why}; suppose {supposed}"),
-                fields,
-            ),
-            _ => self.report(
-                Status::Note,
-                rule,
-                format_args!("{what} {why}; suppose one case"),
-                fields,
-            ),
-        };
-        taken
+        self.met += 1;
+        self.made[self.met - 1].value
     }
 }
 
-/// What all the runs come to.
+/// Evaluates the rules under some assumptions. It returns the answer, or `None` if the assumptions
+/// contradict the messages, and all the assumptions that it made.
+type Evaluate<'a> = dyn FnMut(Assumptions) -> (Option<Answer>, Assumptions) + 'a;
+
+/// The results of the evaluations for all combinations of values.
 pub(crate) struct Possibilities {
     /// The distinct answers. Two bars count as one, whatever their causes.
     pub answers: Vec<Answer>,
-    /// The doubts whose value makes a difference.
+    /// The facts whose value makes a difference.
     pub deciding: Vec<MissingFact>,
-    /// A run to tell of: one that meets a deciding doubt, if there is any.
+    /// The assumptions of the evaluation that the verdict's steps describe. If any fact makes a
+    /// difference, that evaluation meets one.
     pub example: Assumptions,
-    /// How many doubts that run meets before the first deciding one.
-    pub lead_in: usize,
+    /// How many facts that evaluation meets before the first one that makes a difference.
+    pub facts_before_deciding: usize,
 }
 
 impl Possibilities {
-    /// Makes every run. `run` returns the answer, or `None` for an impossible case, and its choices.
-    pub(crate) fn of(run: &mut impl FnMut(Assumptions) -> (Option<Answer>, Assumptions)) -> Self {
-        let (answer, choices) = run(Assumptions::default());
-        Self::below(0, answer, &choices, run)
+    pub(super) fn explore(evaluate: &mut Evaluate<'_>) -> Self {
+        let (answer, assumptions) = evaluate(Assumptions::default());
+        Self::explore_from(0, answer, &assumptions, evaluate)
     }
 
-    /// Surveys the runs that share their first `depth` choices with one already made.
-    fn below(
+    /// Explores all combinations that have the same first `depth` values as `first`, which has already
+    /// been evaluated and gave `answer`.
+    fn explore_from(
         depth: usize,
         answer: Option<Answer>,
         first: &Assumptions,
-        run: &mut impl FnMut(Assumptions) -> (Option<Answer>, Assumptions),
+        evaluate: &mut Evaluate<'_>,
     ) -> Self {
-        let Some(&choice) = first.made.get(depth) else {
-            let example = Assumptions { met: 0, ..first.clone() };
+        let Some(&assumption) = first.made.get(depth) else {
             return Self {
                 answers: answer.into_iter().collect(),
                 deciding: Vec::new(),
-                example,
-                lead_in: 0,
+                example: Assumptions { met: 0, ..first.clone() },
+                facts_before_deciding: 0,
             };
         };
-        let mut survey = Self::below(depth + 1, answer, first, run);
-        for taken in 1..choice.values {
-            let made = [&first.made[..depth], &[Assumption { taken, ..choice }]].concat();
-            let (answer, choices) = run(Assumptions { made, ..Assumptions::default() });
-            let other = Self::below(depth + 1, answer, &choices, run);
-            // Of two values the first bars least. Of several, such as the classes, any may.
-            if choice.values > 2 && other.bars_later_than(&survey) {
-                survey = other;
+        let mut all = Self::explore_from(depth + 1, answer, first, evaluate);
+        for value in 1..assumption.values {
+            let made = [&first.made[..depth], &[Assumption { value, ..assumption }]].concat();
+            let (answer, assumptions) = evaluate(Assumptions { made, ..Assumptions::default() });
+            let other = Self::explore_from(depth + 1, answer, &assumptions, evaluate);
+            // With two values, value 0 is the less restrictive, so its bar is the sure one. With more,
+            // any value may be the one that gets furthest.
+            if assumption.values > 2 && other.bars_later_than(&all) {
+                all = other;
             } else {
-                survey.join(other, choice.doubt, depth);
+                all.join(other, assumption.fact, depth);
             }
         }
-        survey
+        all
     }
 
-    /// Whether both come to a bar, and this one by another cause further on. The earlier bar then
-    /// holds only for what was supposed, and is not the one to tell of.
+    /// Whether both are barred, and this one by a later check. The earlier bar then holds only for the
+    /// value that was assumed, so the verdict should name the later one.
     fn bars_later_than(&self, other: &Self) -> bool {
         let (own, others) = (self.answer(), other.answer());
         [own.outcome, others.outcome] == [Outcome::Barred; 2]
@@ -143,31 +128,29 @@ impl Possibilities {
             && self.example.passed > other.example.passed
     }
 
-    /// Adds the runs for another value of `doubt`, which is met after `depth` others.
-    fn join(&mut self, other: Self, doubt: MissingFact, depth: usize) {
+    /// Adds the results for another value of `fact`, which is met after `depth` other facts.
+    fn join(&mut self, other: Self, fact: MissingFact, depth: usize) {
         if self.answers.is_empty() {
             *self = other;
             return;
         }
-        let within =
-            |answer: &Answer, answers: &[Answer]| answers.iter().any(|known| agree(answer, known));
-        let new: Vec<Answer> =
-            other.answers.iter().filter(|answer| !within(answer, &self.answers)).copied().collect();
-        let fewer = !other.answers.is_empty() && other.answers.len() < self.answers.len();
-        if (fewer || !new.is_empty()) && !self.deciding.contains(&doubt) {
-            self.deciding.insert(0, doubt);
-            self.lead_in = depth;
+        let is_new = |answer: &&Answer| !self.answers.iter().any(|known| agree(answer, known));
+        let new: Vec<Answer> = other.answers.iter().filter(is_new).copied().collect();
+        let rules_some_out = !other.answers.is_empty() && other.answers.len() < self.answers.len();
+        if (rules_some_out || !new.is_empty()) && !self.deciding.contains(&fact) {
+            self.deciding.insert(0, fact);
+            self.facts_before_deciding = depth;
         }
         self.answers.extend(new);
-        for doubt in other.deciding {
-            if !self.deciding.contains(&doubt) {
-                self.deciding.push(doubt);
+        for fact in other.deciding {
+            if !self.deciding.contains(&fact) {
+                self.deciding.push(fact);
             }
         }
     }
 
-    /// The answer on which all runs agree, or else unknown.
-    pub(crate) fn answer(&self) -> Answer {
+    /// The answer on which all evaluations agree, or else unknown.
+    pub(super) fn answer(&self) -> Answer {
         match self.answers[..] {
             [answer] => answer,
             _ => Answer::plain(Outcome::Unknown),

@@ -1,7 +1,7 @@
-//! What is known of a cell and of the device.
+//! What is remembered from the messages so far. Nothing here judges an attempt.
 
-pub(crate) mod connection;
-pub(crate) mod early_messages;
-pub(crate) mod sysinfo;
-pub(crate) mod timers;
+pub(crate) mod cell;
+pub(crate) mod device;
+pub(crate) mod snapshot;
+pub(crate) mod stored_field;
 pub(crate) mod update;

@@ -1,107 +1,129 @@
-//! How a message changes what is known of a cell.
+//! How a message changes what is known of its cell and of the device.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::sysinfo::{Block, StoredBlock, StoredField, SysInfo};
-use super::timers::{Scope, StartedTimer, Timer, Timers};
+use super::cell::sysinfo::{Block, StoredBlock, SysInfo};
+use super::device::DeviceState;
+use super::device::connection::{ConnectionRequest, PendingRequest};
+use super::device::timers::{Scope, StartedTimer};
+use super::stored_field::StoredField;
+use crate::barring::{Attempt, Timer};
 use crate::codec::tree::{Field, Tree, View};
 use crate::message::Record;
 
-/// One message being applied to its cell. A field handed to a method must be of that message; if it
+/// How a radio's messages change the state.
+pub(crate) trait UpdateState {
+    /// Applies a message to the system information of its cell, and to the device's timers.
+    fn apply(&self, update: &mut Update<'_>);
+
+    /// The message as a device's request for a connection, if it is one.
+    fn request<'a>(&self, _message: &'a Tree) -> Option<ConnectionRequest<'a>> {
+        None
+    }
+}
+
+/// What applying a message has done.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Effect {
+    /// The message has to do with access, even if it only repeats what is known.
+    pub is_relevant: bool,
+    /// It may have changed a verdict.
+    pub has_changed: bool,
+    /// It has started a timer, which shows that the device is on this cell.
+    pub has_started_timer: bool,
+}
+
+/// One message being applied. A field that is handed to a method must be of that message. If the field
 /// is absent, the method does nothing.
 pub(crate) struct Update<'a> {
-    record: &'a Record,
-    now: Duration,
-    cell: usize,
-    information: &'a mut SysInfo,
-    timers: &'a mut Timers,
-    /// Whether the message bore on access at all.
-    pub touched: bool,
-    /// Whether it can have changed a verdict.
-    pub changed: bool,
-    /// Whether it started a timer, which shows that the device is on this cell.
-    pub started: bool,
+    pub(crate) record: &'a Record,
+    pub(crate) now: Duration,
+    /// The monitor's number for the message's cell.
+    pub(crate) cell: usize,
+    pub(crate) sysinfo: &'a mut SysInfo,
+    pub(crate) device: &'a mut DeviceState,
+    pub(crate) effect: &'a mut Effect,
 }
 
 impl<'a> Update<'a> {
-    pub(crate) fn new(
-        record: &'a Record,
-        now: Duration,
-        cell: usize,
-        information: &'a mut SysInfo,
-        timers: &'a mut Timers,
-    ) -> Self {
-        Self {
-            record,
-            now,
-            cell,
-            information,
-            timers,
-            touched: false,
-            changed: false,
-            started: false,
+    /// Applies the message by the rules of its radio.
+    pub(crate) fn apply(mut self, rules: &dyn UpdateState) {
+        if let Some(request) = rules.request(self.message()) {
+            // TS 24.301 5.6.2.2.
+            if request.attempts == [Attempt::PagingResponse] {
+                self.stop(Timer::T3346);
+            }
+            self.device.request =
+                Some(PendingRequest { cell: self.cell, attempts: request.attempts });
+            (self.effect.is_relevant, self.effect.has_changed) = (true, true);
         }
+        rules.apply(&mut self);
+    }
+
+    /// The cell has answered the device's request. Returns the attempts that can lie behind that
+    /// request, or none if the input did not show it.
+    pub(crate) fn answer_request(&mut self) -> &'static [Attempt] {
+        let request = self.device.request.take_if(|request| request.cell == self.cell);
+        request.map_or(&[], |request| request.attempts)
     }
 
     pub(crate) fn message(&self) -> &'a Tree {
         &self.record.tree
     }
 
-    /// What is held so far.
-    pub(crate) fn information(&self) -> &SysInfo {
-        self.information
+    /// The cell's system information so far.
+    pub(crate) fn sysinfo(&self) -> &SysInfo {
+        self.sysinfo
     }
 
     /// Whether a block has been said to have changed, or has grown too old.
     pub(crate) fn is_stale(&self, block: Block) -> bool {
-        let slot = self.information.slot(block);
-        slot.is_some_and(|slot| slot.is_stale(self.now))
+        let stored = self.sysinfo.stored(block);
+        stored.is_some_and(|stored| stored.is_stale(self.now))
     }
 
     /// Holds `part` as the valid copy of `block`, for `lifetime` if it has one.
     pub(crate) fn store(&mut self, block: Block, part: impl View<'a>, lifetime: Option<Duration>) {
         let Some(field) = part.field() else { return };
         let now = self.now;
-        let is_repeat = |slot: &StoredBlock| {
-            !slot.is_stale(now) && slot.copy.as_ref().is_some_and(|copy| copy.is_same_as(field))
-        };
-        if !self.information.slot(block).is_some_and(is_repeat) {
-            let copy = Some(self.part(block.name, field));
-            *self.slot(block) = StoredBlock { block, copy, invalidated_by: None, expires: None };
-            self.changed = true;
+        let copy = self.sysinfo.stored(block).and_then(|stored| stored.copy.as_ref());
+        if self.is_stale(block) || !copy.is_some_and(|copy| copy.is_same_as(field)) {
+            let copy = Some(self.keep(block.name, field));
+            *self.entry(block) = StoredBlock { block, copy, invalidated_by: None, expires: None };
+            self.effect.has_changed = true;
         }
-        self.slot(block).expires = lifetime.map(|lifetime| now.saturating_add(lifetime));
-        self.touched = true;
+        self.entry(block).expires = lifetime.map(|lifetime| now.saturating_add(lifetime));
+        self.effect.is_relevant = true;
     }
 
     /// Starts the lifetime of a valid copy anew.
     pub(crate) fn confirm(&mut self, block: Block, lifetime: Duration) {
-        if self.information.slot(block).is_some_and(|slot| !slot.is_stale(self.now)) {
-            self.slot(block).expires = Some(self.now.saturating_add(lifetime));
+        if self.sysinfo.stored(block).is_some() && !self.is_stale(block) {
+            self.entry(block).expires = Some(self.now.saturating_add(lifetime));
         }
     }
 
-    /// Marks a block as changed, on the word of the field `by` in the message called `name`. The
+    /// Marks a block as changed, because the field `by` in the message called `name` says so. The
     /// mark is kept even if no copy is held, since it shows that the block may have appeared.
     pub(crate) fn invalidate(&mut self, block: Block, name: &'static str, by: impl View<'a>) {
         let Some(field) = by.field() else { return };
-        if self.slot(block).invalidated_by.is_none() {
-            self.slot(block).invalidated_by = Some(self.part(name, field));
-            self.changed = true;
+        if self.entry(block).invalidated_by.is_none() {
+            self.entry(block).invalidated_by = Some(self.keep(name, field));
+            self.effect.has_changed = true;
         }
-        self.touched = true;
+        self.effect.is_relevant = true;
     }
 
     /// Forgets a block that the cell no longer sends.
     pub(crate) fn discard(&mut self, block: Block) {
-        if self.information.slot(block).is_some() {
-            self.information.slots.retain(|slot| slot.block != block);
-            self.changed = true;
+        if self.sysinfo.stored(block).is_some() {
+            self.sysinfo.blocks.retain(|stored| stored.block != block);
+            self.effect.has_changed = true;
         }
     }
 
-    /// Starts or restarts a timer, on the word of the field `by` in the message called `name`.
+    /// Starts or restarts a timer, because the field `by` in the message called `name` says so.
     pub(crate) fn start(
         &mut self,
         timer: Timer,
@@ -113,8 +135,8 @@ impl<'a> Update<'a> {
         let Some(field) = by.field() else { return };
         self.stop(timer);
         let (cause, since, until) =
-            (self.part(name, field), self.now, self.now.saturating_add(length));
-        self.timers.started.push(StartedTimer {
+            (self.keep(name, field), self.now, self.now.saturating_add(length));
+        self.device.timers.started.push(StartedTimer {
             timer,
             scope,
             cell: self.cell,
@@ -122,10 +144,10 @@ impl<'a> Update<'a> {
             since,
             until,
             possible_ends: Vec::new(),
-            journey: Vec::new(),
+            plmn_lists: Vec::new(),
             holds_exception_data: false,
         });
-        (self.touched, self.changed, self.started) = (true, true, true);
+        *self.effect = Effect { is_relevant: true, has_changed: true, has_started_timer: true };
     }
 
     /// Starts a timer with the value of `seconds`, an integer field.
@@ -142,14 +164,14 @@ impl<'a> Update<'a> {
 
     /// Makes a timer that has just been started hold back exception data too (TS 24.301 5.5.1.2.6).
     pub(crate) fn extend_to_exception_data(&mut self, timer: Timer) {
-        for started in &mut self.timers.started {
+        for started in &mut self.device.timers.started {
             started.holds_exception_data |= started.timer == timer;
         }
     }
 
     /// Says that a timer which has just been started may be as short as `length`.
     pub(crate) fn may_end_after(&mut self, timer: Timer, length: Duration) {
-        let own = self.timers.started.iter_mut().find(|it| it.timer == timer);
+        let own = self.device.timers.started.iter_mut().find(|it| it.timer == timer);
         if let Some(started) = own {
             started.possible_ends.push(self.now.saturating_add(length));
         }
@@ -157,17 +179,17 @@ impl<'a> Update<'a> {
 
     /// The name of the message that last started a timer.
     pub(crate) fn started_by(&self, timer: Timer) -> Option<&'static str> {
-        let own = self.timers.started.iter().find(|it| it.timer == timer);
+        let own = self.device.timers.started.iter().find(|it| it.timer == timer);
         own.map(|started| started.cause.name)
     }
 
     pub(crate) fn stop(&mut self, timer: Timer) {
-        let before = self.timers.started.len();
-        self.timers.started.retain(|started| started.timer != timer);
-        self.changed |= self.timers.started.len() != before;
+        let before = self.device.timers.started.len();
+        self.device.timers.started.retain(|started| started.timer != timer);
+        self.effect.has_changed |= self.device.timers.started.len() != before;
     }
 
-    fn part(&self, name: &'static str, field: Field<'_>) -> StoredField {
+    fn keep(&self, name: &'static str, field: Field<'_>) -> StoredField {
         StoredField {
             name,
             frame: self.record.frame.number,
@@ -176,12 +198,12 @@ impl<'a> Update<'a> {
         }
     }
 
-    fn slot(&mut self, block: Block) -> &mut StoredBlock {
-        let slots = &mut self.information.slots;
-        let index = slots.iter().position(|slot| slot.block == block).unwrap_or_else(|| {
-            slots.push(StoredBlock { block, copy: None, invalidated_by: None, expires: None });
-            slots.len() - 1
+    fn entry(&mut self, block: Block) -> &mut StoredBlock {
+        let blocks = &mut self.sysinfo.blocks;
+        let index = blocks.iter().position(|stored| stored.block == block).unwrap_or_else(|| {
+            blocks.push(StoredBlock { block, copy: None, invalidated_by: None, expires: None });
+            blocks.len() - 1
         });
-        &mut slots[index]
+        &mut blocks[index]
     }
 }

@@ -4,6 +4,7 @@ use std::io;
 
 use crate::barring::{Attempt, Group, Outcome, Verdict};
 use crate::cli::console::{Console, Exit};
+use crate::cli::flags;
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
@@ -104,9 +105,10 @@ impl Check {
             if self.options.profile.is_given() {
                 return console.print_json(verdict);
             }
-            let groups = cell
+            let mut groups = cell
                 .who_is_barred(&profile.device, &self.options.request(), &[verdict.attempt])
                 .groups;
+            groups.iter_mut().flat_map(|group| &mut group.step).for_each(flags::name_in_step);
             console.print_json(&WithGroups { verdict, groups })
         })
     }
@@ -164,7 +166,10 @@ fn verdicts(
     profile: &Profile,
 ) -> Vec<Verdict> {
     let request = options.request();
-    attempts.iter().map(|&attempt| cell.check(profile, &request.with_attempt(attempt))).collect()
+    let check = |&attempt| cell.check(profile, &request.with_attempt(attempt));
+    let mut verdicts: Vec<Verdict> = attempts.iter().map(check).collect();
+    verdicts.iter_mut().for_each(flags::name_in);
+    verdicts
 }
 
 /// Reports each verdict of these cells that is not the one given with `--expect`.

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::check::{check_expectation, selected_cells};
 use crate::barring::Attempt;
 use crate::cli::console::{Console, Exit};
+use crate::cli::flags;
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
@@ -46,6 +47,7 @@ impl Timeline {
         let mut printed = Ok(());
         let mut show = |timeline: &mut timeline::Timeline, frame| {
             let mut events = timeline.events();
+            events.iter_mut().for_each(|event| flags::name_in(&mut event.verdict));
             if let Some(log) = &mut log {
                 // A cell that is not yet fully named may turn out to be the one asked about.
                 events.retain(|Event { verdict, .. }| {

@@ -98,8 +98,11 @@ fn each_core_has_its_own_barring() {
     expect(&cell, &device(""), fivegc(MoCsfb), "unknown");
     expect(&cell, &device(""), fivegc(category(7)), BARRED);
     expect(&cell, &device(""), category(7), "unknown");
-    says(&verdict(&cell, &device(""), MoData), "only with --core 5gc");
-    assert!(verdict(&heard([shuts(&[7])]), &device(""), MoData).needs[0].contains("--core 5gc"));
+    says(&verdict(&cell, &device(""), MoData), "only on a 5G core");
+    assert_eq!(
+        verdict(&heard([shuts(&[7])]), &device(""), MoData).needed[0].kind,
+        cellbar::NeedKind::Core
+    );
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn each_core_has_its_own_switch_and_parameters() {
         expect(&cell, &device(""), MoData, epc);
         expect(&cell, &device(""), fivegc(MoData), answer);
     }
-    says(&verdict(&heard([shuts(7)]), &device(""), MoData), "--core 5gc");
+    says(&verdict(&heard([shuts(7)]), &device(""), MoData), "for a 5G core does not count");
     expect(&heard([shuts(7)]), &device(""), category(7), "unknown");
     let missing = |attempt| verdict(&heard([open()]), &device(""), fivegc(attempt)).missing;
     assert_eq!((missing(MoData), missing(PagingResponse)), (vec!["MIB-NB", "SIB14-NB"], vec![]));

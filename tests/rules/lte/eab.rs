@@ -200,7 +200,7 @@ fn a_missing_rsrp_or_threshold_is_named() {
     let unknown = verdict(&cell(HOME, by_signal("thresh2")), &device, Attach);
     assert_eq!(
         (unknown.answer.outcome.name(), &unknown.needs[..]),
-        ("unknown", &["Give it with --rsrp DBM.".to_owned()][..])
+        ("unknown", &["Give the RSRP.".to_owned()][..])
     );
     let with =
         |sib2_changes: Value| heard([sib1_eab(HOME), sib2(sib2_changes), by_signal("thresh2")]);

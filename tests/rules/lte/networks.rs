@@ -135,7 +135,10 @@ fn without_a_plmn_roaming_is_unknown_where_it_matters() {
     expect(&monitor, &card(&[3], EAB), on("002-02"), "barred (eab)");
     expect(&heard([common_eab("a", EVERY_CLASS)]), &card(&[3, 11], EAB), MoData, "unknown");
     let homeless: Profile = "access_classes = [3]\nnas.eab = true".parse().unwrap();
-    assert!(verdict(&monitor, &homeless, on("001-01")).needs[0].contains("--imsi"));
+    assert_eq!(
+        verdict(&monitor, &homeless, on("001-01")).needed[0].kind,
+        cellbar::NeedKind::HomeNetwork
+    );
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! The access category of an attempt (TS 24.501 4.5.2, table 4.5.2.2).
 
 use crate::barring::Attempt;
-use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::subscriber::{self, Category};
+use crate::barring::checks::{nas_config, plmn_selection};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::access_category_in_words;
 
@@ -28,68 +30,69 @@ pub(crate) struct Assistance<'a> {
     pub common: MaybeField<'a>,
 }
 
-impl<'a> Context<'a> {
-    /// The attempt's access category, which is reported as a step.
-    pub(crate) fn categorise(&mut self, assistance: Assistance<'a>) -> Flow<u8> {
-        if let Some(asked) = self.request.access_category {
-            let words = access_category_in_words(asked.into());
-            self.ok(&CATEGORY, format_args!("access category {asked} ({words}), as asked"), &[])
-                .given("--access-category");
-            return Ok(asked);
-        }
-        let own = match self.attempt() {
-            Attempt::PagingResponse => PAGING,
-            Attempt::Emergency => EMERGENCY,
-            _ if self.is_exception_data() => EXCEPTION_DATA,
-            Attempt::MoVoice => VOICE,
-            Attempt::MoVideo => VIDEO,
-            Attempt::MoSms => SMS,
-            Attempt::Attach | Attempt::MoSignalling => SIGNALLING,
-            _ => DATA,
-        };
-        // Category 1 ranks below paging, emergency and exception data, and replaces all the others.
-        let category =
-            if (SIGNALLING..=DATA).contains(&own) && self.is_delay_tolerant(assistance)? {
-                let text = "access category 1 (delay tolerant) replaces the attempt's own";
-                self.ok(&CATEGORY, text, &[]).given("profile nas.eab");
-                DELAY_TOLERANT
-            } else {
-                let words = access_category_in_words(own.into());
-                self.ok(
-                    &CATEGORY,
-                    format_args!("the attempt has access category {own} ({words})"),
-                    &[],
-                );
-                own
-            };
-        // Without the message that could put the device into category 1, its category is not known.
-        let is_sure = assistance.common.nearest().is_some()
-            || self.missing.is_empty()
-            || self.profile.nas.eab == Some(false)
-            || !(SIGNALLING..=DATA).contains(&own);
-        self.access_category = is_sure.then_some(category);
-        Ok(category)
+/// The attempt's access category, which is reported as a step.
+pub(crate) fn access_category<'a>(
+    context: &mut Context<'a>,
+    assistance: Assistance<'a>,
+) -> Flow<u8> {
+    if let Some(asked) = context.request.access_category {
+        let words = access_category_in_words(asked.into());
+        context
+            .ok(&CATEGORY, format_args!("access category {asked} ({words}), as asked"), &[])
+            .given("request access_category");
+        return Ok(asked);
     }
+    let own = match context.attempt() {
+        Attempt::PagingResponse => PAGING,
+        Attempt::Emergency => EMERGENCY,
+        _ if nas_config::is_exception_data(context) => EXCEPTION_DATA,
+        Attempt::MoVoice => VOICE,
+        Attempt::MoVideo => VIDEO,
+        Attempt::MoSms => SMS,
+        Attempt::Attach | Attempt::MoSignalling => SIGNALLING,
+        _ => DATA,
+    };
+    // Category 1 ranks below paging, emergency and exception data, and replaces all the others.
+    let category = if (SIGNALLING..=DATA).contains(&own) && is_delay_tolerant(context, assistance)?
+    {
+        let text = "access category 1 (delay tolerant) replaces the attempt's own";
+        context.ok(&CATEGORY, text, &[]).given("profile nas.eab");
+        DELAY_TOLERANT
+    } else {
+        let words = access_category_in_words(own.into());
+        context.ok(&CATEGORY, format_args!("the attempt has access category {own} ({words})"), &[]);
+        own
+    };
+    // Without the message that could put the device into category 1, its category is not known.
+    let is_sure = assistance.common.nearest().is_some()
+        || context.missing.is_empty()
+        || context.profile.nas.eab == Some(false)
+        || !(SIGNALLING..=DATA).contains(&own);
+    context.access_category = is_sure.then_some(category);
+    Ok(category)
+}
 
-    /// Neither low priority nor a class 11 to 15 plays a part.
-    fn is_delay_tolerant(&mut self, assistance: Assistance<'a>) -> Flow<bool> {
-        let Assistance { per_plmn, common } = assistance;
-        if !(per_plmn.is_present() || common.is_present()) || !self.is_configured_for_eab() {
-            return Ok(false);
-        }
-        if self.overrides() {
-            self.ok(&CATEGORY, "EAB is overridden, so access category 1 does not apply", &[])
-                .given("--override-eab, profile nas.eab_override");
-            return Ok(false);
-        }
-        let field = match per_plmn.present() {
-            Some(list) => self.positional(list, &GROUP)?,
-            None => common,
-        };
-        let Some(group) = Category::read(field) else {
-            self.ok(&GROUP, "this PLMN puts no device into access category 1", &[field]);
-            return Ok(false);
-        };
-        Ok(self.is_in_category(group, &GROUP, field))
+/// Neither low priority nor a class 11 to 15 plays a part.
+fn is_delay_tolerant<'a>(context: &mut Context<'a>, assistance: Assistance<'a>) -> Flow<bool> {
+    let Assistance { per_plmn, common } = assistance;
+    if !(per_plmn.is_present() || common.is_present())
+        || !nas_config::is_configured_for_eab(context)
+    {
+        return Ok(false);
     }
+    if nas_config::overrides(context) {
+        context
+            .ok(&CATEGORY, "EAB is overridden, so access category 1 does not apply", &[])
+            .given("request override_eab, profile nas.eab_override");
+        return Ok(false);
+    }
+    let field = match per_plmn.present() {
+        Some(list) => plmn_selection::entry_at_position(context, list, &GROUP)?,
+        None => common,
+    };
+    let Some(group) = Category::read(field) else {
+        context.ok(&GROUP, "this PLMN puts no device into access category 1", &[field]);
+        return Ok(false);
+    };
+    Ok(subscriber::is_in_category(context, group, &GROUP, field))
 }

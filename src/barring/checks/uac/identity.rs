@@ -1,8 +1,10 @@
 //! The device's access identities (TS 24.501 4.5.2, table 4.5.2.1). Classes 0 to 9 play no part.
 
 use crate::barring::Roaming;
-use crate::barring::checks::subscriber::PlmnRelation;
-use crate::barring::engine::context::{Context, Rule};
+use crate::barring::checks::subscriber;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::question::PlmnRelation;
+use crate::barring::engine::rule::Rule;
 use crate::base::AccessClasses;
 use crate::codec::tree::MaybeField;
 use crate::message::rrc::meaning::{exempt_identities, identities_in_words};
@@ -15,42 +17,44 @@ fn honours_priority_services(relation: PlmnRelation) -> bool {
     relation.home_country || relation.roaming == Roaming::Home
 }
 
-impl Context<'_> {
-    /// Identities 1 (MPS) and 2 (MCS), as far as the card has them.
-    fn held_priority_services(&self) -> AccessClasses {
-        AccessClasses::flagged([1, 2], [self.profile.mps, self.profile.mcs])
-    }
+/// Identities 1 (MPS) and 2 (MCS), as far as the card has them.
+fn held_priority_services(context: &Context<'_>) -> AccessClasses {
+    AccessClasses::flagged([1, 2], [context.profile.mps, context.profile.mcs])
+}
 
-    /// Those of identities 1, 2 and 11 to 15 that the device has and that are valid here.
-    pub(crate) fn access_identities(&mut self) -> AccessClasses {
-        let services = self.held_priority_services();
-        if !services.is_empty() && honours_priority_services(self.relation(&[])) {
-            services | self.special_classes()
-        } else {
-            self.special_classes()
-        }
+/// Those of identities 1, 2 and 11 to 15 that the device has and that are valid here.
+pub(crate) fn access_identities(context: &mut Context<'_>) -> AccessClasses {
+    let services = held_priority_services(context);
+    if !services.is_empty() && honours_priority_services(subscriber::relation(context, &[])) {
+        services | subscriber::special_classes(context)
+    } else {
+        subscriber::special_classes(context)
     }
+}
 
-    /// Says which identities on the card do not count here, if that is known.
-    pub(crate) fn report_invalid_identities(&mut self) {
-        self.report_invalid_classes();
-        let services = self.held_priority_services();
-        if !services.is_empty()
-            && self.case.relation.is_some_and(|relation| !honours_priority_services(relation))
-        {
-            let text =
-                format_args!("not valid abroad, so not counted: {}", identities_in_words(services));
-            self.note(&VALIDITY, text, &[]).given("profile mps, mcs");
-        }
+/// Says which identities on the card do not count here, if that is known.
+pub(crate) fn report_invalid_identities(context: &mut Context<'_>) {
+    subscriber::report_invalid_classes(context);
+    let services = held_priority_services(context);
+    if !services.is_empty()
+        && context.question.relation.is_some_and(|relation| !honours_priority_services(relation))
+    {
+        let text =
+            format_args!("not valid abroad, so not counted: {}", identities_in_words(services));
+        context.note(&VALIDITY, text, &[]).given("profile mps, mcs");
     }
+}
 
-    /// Whether a valid identity has a 0 in `uac-BarringForAccessIdentity`, which is reported as a
-    /// step. A 1 does not bar: it leaves the device to the draw.
-    pub(crate) fn is_exempt_by_identity(&mut self, rule: &Rule, bitmap: MaybeField<'_>) -> bool {
-        let exempt = self.access_identities() & exempt_identities(bitmap);
-        if !exempt.is_empty() {
-            self.ok(rule, format_args!("exempt by {}", identities_in_words(exempt)), &[bitmap]);
-        }
-        !exempt.is_empty()
+/// Whether a valid identity has a 0 in `uac-BarringForAccessIdentity`, which is reported as a
+/// step. A 1 does not bar: it leaves the device to the draw.
+pub(crate) fn is_exempt_by_identity(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    bitmap: MaybeField<'_>,
+) -> bool {
+    let exempt = access_identities(context) & exempt_identities(bitmap);
+    if !exempt.is_empty() {
+        context.ok(rule, format_args!("exempt by {}", identities_in_words(exempt)), &[bitmap]);
     }
+    !exempt.is_empty()
 }

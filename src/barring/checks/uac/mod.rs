@@ -8,10 +8,15 @@ mod category;
 mod identity;
 mod tables;
 
-pub(crate) use category::{Assistance, EMERGENCY, EXCEPTION_DATA, IMS_REGISTRATION, PAGING};
+pub(crate) use category::{
+    Assistance, EMERGENCY, EXCEPTION_DATA, IMS_REGISTRATION, PAGING, access_category,
+};
+pub(crate) use identity::{access_identities, is_exempt_by_identity, report_invalid_identities};
 pub(crate) use tables::{Listing, Set, Tables};
 
-use crate::barring::engine::context::{Context, Flow, Rule};
+use super::timers;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Block, Cause, Timer};
 
 static CONNECTED: Rule = Rule::new("unified access control", "TS 24.501 4.5.1");
@@ -35,11 +40,13 @@ pub(crate) struct Procedure {
     pub block: Block,
     /// The timer of which each category has its own.
     pub timer: Timer,
-    /// The rules for finding the parameters, for a network's own entry, for the categories that
-    /// T302 spares, and for applying a set.
+    /// The rule by which a category's parameters are found.
     pub lookup: Rule,
+    /// The rule by which a network's own entry replaces the common list.
     pub own_entry: Rule,
+    /// The rule by which T302 spares categories 0 and 2.
     pub spared: Rule,
+    /// The rule by which a set of parameters is applied.
     pub set: Rule,
 }
 
@@ -51,21 +58,21 @@ impl Procedure {
         context: &mut Context<'a>,
         tables: impl Tables<'a>,
     ) -> Flow<Option<u8>> {
-        if context.is_running(Timer::T3346) {
+        if timers::is_running(context, Timer::T3346) {
             let text = "T3346 runs, but is not evaluated on a 5G core";
             context.note(&BACK_OFF, text, &[]);
         }
-        if !context.starts_access_check() {
+        if !starts_access_check(context) {
             return Ok(None);
         }
-        let category = context.categorise(tables.assistance())?;
+        let category = access_category(context, tables.assistance())?;
         // The timers come first, so they bar priority identities too, whatever the cell says by now.
         // Category 0 is never drawn for, so it has no timer of its own.
         if category != PAGING {
-            context.wait_for(self.timer, &self.lookup, Cause::Uac)?;
+            timers::wait_for(context, self.timer, &self.lookup, Cause::Uac)?;
         }
         self.wait_after_reject(context, category)?;
-        Ok((!context.is_never_barred(category, &self.lookup)).then_some(category))
+        Ok((!is_never_barred(context, category, &self.lookup)).then_some(category))
     }
 
     fn wait_after_reject(&self, context: &mut Context<'_>, category: u8) -> Flow {
@@ -74,45 +81,44 @@ impl Procedure {
             return Ok(());
         }
         if !matches!(category, PAGING | EMERGENCY) {
-            return context.wait_for(Timer::T302, &self.lookup, Cause::T302);
+            return timers::wait_for(context, Timer::T302, &self.lookup, Cause::T302);
         }
-        if context.is_running(Timer::T302) {
+        if timers::is_running(context, Timer::T302) {
             context.ok(&self.spared, "T302 does not hold back categories 0 and 2", &[]);
         }
         Ok(())
     }
 }
 
-impl Context<'_> {
-    /// Whether broadcast parameters can bar this attempt at all.
-    pub(crate) fn faces_access_check(&self) -> bool {
-        self.attempt() != Attempt::PagingResponse && !self.signals_on_connection()
-    }
+/// Whether broadcast parameters can bar this attempt at all.
+pub(crate) fn faces_access_check(context: &Context<'_>) -> bool {
+    context.attempt() != Attempt::PagingResponse && !signals_on_connection(context)
+}
 
-    /// A connected device checks each new call, message and session, but not its signalling.
-    fn signals_on_connection(&self) -> bool {
-        self.request.connected && matches!(self.attempt(), Attempt::Attach | Attempt::MoSignalling)
-    }
+/// A connected device checks each new call, message and session, but not its signalling.
+fn signals_on_connection(context: &Context<'_>) -> bool {
+    context.request.connected
+        && matches!(context.attempt(), Attempt::Attach | Attempt::MoSignalling)
+}
 
-    /// Whether NAS asks for a check, which for a connected device is reported as a step.
-    pub(crate) fn starts_access_check(&mut self) -> bool {
-        let skips = self.signals_on_connection();
-        if self.request.connected {
-            let text = if skips {
-                "a connected device makes no check for its signalling"
-            } else {
-                "a connected device checks each new call, message or session"
-            };
-            self.ok(&CONNECTED, text, &[]).given("--connected");
-        }
-        !skips
+/// Whether NAS asks for a check, which for a connected device is reported as a step.
+pub(crate) fn starts_access_check(context: &mut Context<'_>) -> bool {
+    let skips = signals_on_connection(context);
+    if context.request.connected {
+        let text = if skips {
+            "a connected device makes no check for its signalling"
+        } else {
+            "a connected device checks each new call, message or session"
+        };
+        context.ok(&CONNECTED, text, &[]).given("request connected");
     }
+    !skips
+}
 
-    /// Whether the category is 0, which is reported as a step.
-    pub(crate) fn is_never_barred(&mut self, category: u8, rule: &Rule) -> bool {
-        if category == PAGING {
-            self.ok(rule, "access category 0 is never barred", &[]);
-        }
-        category == PAGING
+/// Whether the category is 0, which is reported as a step.
+pub(crate) fn is_never_barred(context: &mut Context<'_>, category: u8, rule: &Rule) -> bool {
+    if category == PAGING {
+        context.ok(rule, "access category 0 is never barred", &[]);
     }
+    category == PAGING
 }

@@ -1,8 +1,10 @@
 //! From an access category to its set of barring parameters, and from the set to an answer
 //! (TS 38.331 5.3.14.2, 5.3.14.5; TS 36.331 5.3.16.2, 5.3.16.5).
 
-use super::{Assistance, Procedure};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use super::{Assistance, Procedure, identity};
+use crate::barring::checks::factor;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Block, Cause, Timer};
 use crate::base::AccessClasses;
 use crate::codec::tree::{List, MaybeField, View};
@@ -93,13 +95,13 @@ impl Procedure {
     }
 
     fn apply(&self, context: &mut Context<'_>, set: Set<'_>) -> Flow {
-        if context.is_exempt_by_identity(&self.set, set.identities) {
+        if identity::is_exempt_by_identity(context, &self.set, set.identities) {
             return Ok(());
         }
         if context.request.mps_redirect && exempt_identities(set.identities).contains(1) {
             context
                 .ok(&self.set, "exempt after a redirect with MPS priority", &[set.identities])
-                .given("--mps-redirect");
+                .given("request mps_redirect");
             return Ok(());
         }
         if !context.request.disaster_roaming {
@@ -116,7 +118,7 @@ impl Procedure {
         };
         context
             .ok(&rule, format_args!("access identity 3 has {has}"), &[factor])
-            .given("--disaster-roaming");
+            .given("request disaster_roaming");
         match factor.present() {
             Some(factor) => Set { factor, ..set }.draw(context, &self.set, self.timer, self.block),
             None => Ok(()),
@@ -133,8 +135,10 @@ impl Set<'_> {
         timer: Timer,
         block: Block,
     ) -> Flow {
-        let flow = context.draw(rule, Cause::Uac, [self.factor, self.time], timer, block.name);
-        // The table of who is barred has no place for identities 1 and 2 but this citation.
+        let flow =
+            factor::draw(context, rule, Cause::Uac, [self.factor, self.time], timer, block.name);
+        // The table of who is barred has no column for identities 1 and 2. Citing the bitmap shows
+        // there that they are exempt.
         if exempt_identities(self.identities).intersects(AccessClasses::from_iter([1, 2])) {
             context.cite(self.identities);
         }

@@ -1,11 +1,13 @@
 //! Extended access barring (TS 44.018 3.3.1.4, 10.5.2.37m). It has no draw and no timer.
 
-use super::held::{Announcement, Held};
 use super::sharing::{Row, SHARING, Table, is_on_common};
+use super::stored::{Announcement, Stored};
 use super::{SI9, SI21, SI21_AGE, SI22};
 use crate::barring::Cause;
 use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::{acquisition, eab};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::base::AccessClasses;
 use crate::codec::csn1::At;
 use crate::codec::tree::{MaybeField, View};
@@ -24,24 +26,28 @@ fn exempting(barred: AccessClasses) -> AccessClasses {
 }
 
 /// Says which messages could bar this attempt by EAB.
-pub(super) fn expect_blocks(context: &mut Context<'_>, held: Held<'_>) {
-    let barred = barred_classes(held.rach().0.acc());
-    if held.is_complete(SI21) || !context.may_be_subject_to_eab(exempting(barred)) {
+pub(super) fn expect_blocks(context: &mut Context<'_>, stored: Stored<'_>) {
+    let barred = barred_classes(stored.rach().0.acc());
+    if stored.is_complete(SI21) || !eab::may_be_subject(context, exempting(barred)) {
         return;
     }
-    match (held.si21_announcement(), held.instances(SI21).next()) {
+    match (stored.si21_announcement(), stored.instances(SI21).next()) {
         (Announcement::NotSent(_), None) => return,
-        (Announcement::LeftToSi9(_), None) => context.expect(SI9),
+        (Announcement::LeftToSi9(_), None) => context.expect_block(SI9),
         _ => {}
     }
-    context.expect(held.first_lacking(SI21));
+    context.expect_block(stored.first_lacking(SI21));
 }
 
 /// `barred` is the ordinary class list for the attempt.
-pub(super) fn check<'a>(context: &mut Context<'a>, held: Held<'a>, barred: AccessClasses) -> Flow {
-    let announcement = held.si21_announcement();
+pub(super) fn check<'a>(
+    context: &mut Context<'a>,
+    stored: Stored<'a>,
+    barred: AccessClasses,
+) -> Flow {
+    let announcement = stored.si21_announcement();
     let awaited = match announcement {
-        _ if held.instances(SI21).next().is_some() => None,
+        _ if stored.instances(SI21).next().is_some() => None,
         Announcement::Sent(field) => Some((SI21, "is announced but was not seen", field)),
         Announcement::LeftToSi9(field) => Some((SI9, "may announce SI21 and was not seen", field)),
         Announcement::NotSent(field) if context.profile.nas.eab != Some(false) => {
@@ -50,26 +56,34 @@ pub(super) fn check<'a>(context: &mut Context<'a>, held: Held<'a>, barred: Acces
         }
         _ => return Ok(()),
     };
-    if !context.is_subject_to_eab(&SUBJECT, exempting(barred)) {
+    if !eab::is_subject(context, &SUBJECT, exempting(barred)) {
         return Ok(());
     }
     if let Some((block, why, field)) = awaited {
-        return context.await_block(&ACQUISITION, Cause::Eab, block.name, why, &[field]);
+        return acquisition::await_block(
+            context,
+            &ACQUISITION,
+            Cause::Eab,
+            block.name,
+            why,
+            &[field],
+        );
     }
     if let Announcement::NotSent(field) = announcement {
         let text = "conflict: SI21 came although it is not announced; it applies all the same";
         context.note(&ACQUISITION, text, &[field]);
     }
-    let eab = parameters(context, held);
+    let eab = parameters(context, stored);
     // Only the value of the Common PLMN for CS cannot be overruled by a further instance.
-    let is_final = held.is_unshared()
+    let is_final = stored.is_unshared()
         || !context.device().network_sharing
-        || (context.is_circuit_switched() && is_on_common(context, held));
-    let is_known = held.is_complete(SI21) || (eab.is_present() && is_final);
+        || (context.is_circuit_switched() && is_on_common(context, stored));
+    let is_known = stored.is_complete(SI21) || (eab.is_present() && is_final);
     if !is_known {
-        let count = held.instances(SI21).map(|it| it.si21_rest_octets().count()).next();
+        let count = stored.instances(SI21).map(|it| it.si21_rest_octets().count()).next();
         let why = "has an instance that was not seen";
-        return context.await_block(
+        return acquisition::await_block(
+            context,
             &ACQUISITION,
             Cause::Eab,
             SI21.name,
@@ -81,8 +95,8 @@ pub(super) fn check<'a>(context: &mut Context<'a>, held: Held<'a>, barred: Acces
 }
 
 /// The mask and subcategory for the selected network and the attempt's domain.
-fn parameters<'a>(context: &mut Context<'a>, held: Held<'a>) -> At<'a, Eab> {
-    let instances = held.instances(SI21).map(|it| it.si21_rest_octets());
+fn parameters<'a>(context: &mut Context<'a>, stored: Stored<'a>) -> At<'a, Eab> {
+    let instances = stored.instances(SI21).map(|it| it.si21_rest_octets());
     let masks = instances.clone().map(|rest| rest.eab());
     let base = masks.clone().find_map(View::present).or(masks.clone().next());
     let shared = instances.filter_map(|rest| rest.network_sharing().present());
@@ -98,15 +112,15 @@ fn parameters<'a>(context: &mut Context<'a>, held: Held<'a>) -> At<'a, Eab> {
     };
     let list = shared.clone().map(|it| it.additional_plmns().untyped()).next();
     if let Some(list) = list
-        && held.is_complete(SI21)
-        && held.is_complete(SI22)
-        && held.additional_plmns().count() != table.rows.len()
+        && stored.is_complete(SI21)
+        && stored.is_complete(SI22)
+        && stored.additional_plmns().count() != table.rows.len()
     {
         let text = "SI21 and SI22 differ in their number of PLMNs, so the first mask holds for all";
         context.note(&SHARING, text, &[list]);
         return table.base;
     }
-    table.value(context, held, list.unwrap_or_default())
+    table.value(context, stored, list.unwrap_or_default())
 }
 
 fn apply<'a>(context: &mut Context<'a>, eab: At<'a, Eab>) -> Flow {
@@ -128,5 +142,5 @@ fn apply<'a>(context: &mut Context<'a>, eab: At<'a, Eab>) -> Flow {
             return Ok(());
         }
     };
-    context.apply_eab(&EAB, category, barred_classes(mask), [subcategory, mask], SI21.name)
+    eab::apply(context, &EAB, category, barred_classes(mask), [subcategory, mask], SI21.name)
 }

@@ -1,26 +1,26 @@
 //! Access control in GSM and GPRS (A/Gb mode), after TS 44.018 V15.5.0 and TS 24.008 V18.5.0.
 
 mod eab;
-mod held;
+mod identity;
 mod rejects;
 mod sharing;
 mod status;
+mod stored;
 mod updates;
 
-use std::ops::RangeInclusive;
-use std::time::Duration;
-
-use crate::barring::checks::class_list::ClassList;
-use crate::barring::checks::plmn_selection::Network;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::class_list::{self, ClassList};
+use crate::barring::checks::{back_off, plmn_selection, subscriber};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::evaluate::JudgeAccess;
+use crate::barring::engine::question::Network;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Block, Cause, CellId, Core, EarlyMessage, Rules, SysInfo, Update};
-use crate::base::channel::Radio;
-use crate::codec::tree::{Tree, View};
-use crate::message::geran::{Block as Message, barred_classes};
+use crate::barring::{Attempt, Block, Cause, Core, Need, SysInfo};
+use crate::codec::tree::View;
+use crate::message::geran::barred_classes;
 use crate::usim::Device;
-use held::Held;
 use sharing::{Row, Table};
+use stored::Stored;
 
 const SI1: Block = Block::named("SI1");
 const SI2: Block = Block::named("SI2");
@@ -35,11 +35,8 @@ const SI9_RACH: Block = Block { instance: 1, ..SI9 };
 const SI13: Block = Block::named("SI13");
 const SI21: Block = Block::named("SI21");
 const SI22: Block = Block::named("SI22");
-/// Grows too old 30 s after SI21 was last read (TS 44.018 3.3.1.1.1).
+/// A second entry for SI21, which expires 30 s after any instance was last read (TS 44.018 3.3.1.1.1).
 const SI21_AGE: Block = Block { instance: 8, ..SI21 };
-
-/// SI3 comes every four multiframes, a little under this time.
-const SI3_PERIOD: Duration = Duration::from_secs(1);
 
 static CLASSES: Rule = Rule::new("access classes", "TS 44.018 3.3.1.1.1");
 static PAGED: Rule = Rule::new("access classes", "TS 44.018 3.3.2.2");
@@ -49,13 +46,13 @@ const OWN_LIST: MissingFact = MissingFact {
     rule: &sharing::SHARING,
     what: "SI22",
     why: "may give this attempt a class list of its own and was not seen",
-    supposed: "that list bars nothing",
-    supply: "Add the cell's SI22.",
+    assumed: "that list bars nothing",
+    need: Need::message("SI22"),
 };
 
 pub(crate) struct Geran;
 
-impl Rules for Geran {
+impl JudgeAccess for Geran {
     fn attempts(&self, _: Core) -> &'static [Attempt] {
         use Attempt::*;
         &[Attach, LocationUpdate, MoSignalling, MoData, MoVoice, MoSms, Emergency, PagingResponse]
@@ -65,95 +62,61 @@ impl Rules for Geran {
         true
     }
 
-    fn identify(&self, message: &Tree) -> Option<(Radio, CellId)> {
-        let si3 = Message::of(message).si3();
-        let id = CellId {
-            plmn: si3.location_area().plmn(),
-            area: Some(si3.location_area().lac().unsigned()? as u16),
-            identity: si3.cell_identity().unsigned()?,
-            bits: 16,
-        };
-        Some((Radio::Geran, id))
-    }
-
-    fn leading_block(&self, message: &Tree) -> Option<Block> {
-        updates::block_of(Message::of(message)).filter(|block| block.name != SI3.name)
-    }
-
-    /// No message marks a new cell, so it takes a pause, or one that does not go with the present cell.
-    fn lead(&self, message: &Tree, information: &SysInfo, silence: Duration) -> EarlyMessage {
-        if silence >= SI3_PERIOD || updates::is_at_odds(Held(information), Message::of(message)) {
-            EarlyMessage::Opens
-        } else {
-            EarlyMessage::Follows
-        }
-    }
-
-    /// Without times, nothing shows that a message was not the present cell's.
-    fn lead_times(&self, _: EarlyMessage) -> RangeInclusive<Duration> {
-        Duration::from_nanos(1)..=SI3_PERIOD - Duration::from_nanos(1)
-    }
-
-    fn absorb(&self, update: &mut Update<'_>) {
-        updates::absorb(update);
-        rejects::absorb(update);
-    }
-
-    fn networks<'a>(&self, information: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
-        let offered = sharing::offered(Held(information), device);
+    fn networks<'a>(&self, sysinfo: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
+        let offered = sharing::offered(Stored(sysinfo), device);
         offered.into_iter().map(|(network, _)| network).collect()
     }
 
     fn check(&self, context: &mut Context<'_>) -> Flow {
-        let held = Held(context.information());
-        expect_blocks(context, held);
-        if !held.bears_on_access() && !status::limits_packet_access(context, held) {
-            context.require_any(&[SI3], "Add the cell's SI3.")?;
+        let stored = Stored(context.sysinfo());
+        expect_blocks(context, stored);
+        if !stored.bears_on_access() && !status::limits_packet_access(context, stored) {
+            context.require_any(&[SI3], Need::message("SI3"))?;
         }
-        context.report_selection();
-        sharing::report_additional(context, held);
-        context.report_invalid_classes();
-        status::check(context, held)?;
+        plmn_selection::report(context);
+        sharing::report_additional(context, stored);
+        subscriber::report_invalid_classes(context);
+        status::check(context, stored)?;
         if context.request.connected {
             let text = "a new channel request is judged like an idle device's";
-            context.note(&CONNECTED, text, &[]).given("--connected");
+            context.note(&CONNECTED, text, &[]).given("request connected");
         }
-        let list = class_list(context, held);
-        eab::check(context, held, list.barred)?;
-        check_classes(context, held, list)?;
-        status::check_priority(context, held)?;
-        context.back_off_in_domain()?;
+        let list = class_list(context, stored);
+        eab::check(context, stored, list.barred)?;
+        check_classes(context, stored, list)?;
+        status::check_priority(context, stored)?;
+        back_off::check_in_domain(context)?;
         rejects::check(context)
     }
 }
 
 /// Says which messages could bar this attempt.
-fn expect_blocks(context: &mut Context<'_>, held: Held<'_>) {
-    context.expect(SI3);
-    if !context.is_circuit_switched() && !held.lacks_gprs() {
-        context.expect(SI13);
+fn expect_blocks(context: &mut Context<'_>, stored: Stored<'_>) {
+    context.expect_block(SI3);
+    if !context.is_circuit_switched() && !stored.lacks_gprs() {
+        context.expect_block(SI13);
     }
-    eab::expect_blocks(context, held);
-    if sharing::awaits_si22(held, context.device()) {
-        context.expect(held.first_lacking(SI22));
+    eab::expect_blocks(context, stored);
+    if sharing::awaits_si22(stored, context.device()) {
+        context.expect_block(stored.first_lacking(SI22));
     }
 }
 
 /// The class list for the selected network and the attempt's domain.
-fn class_list<'a>(context: &mut Context<'a>, held: Held<'a>) -> ClassList<'a> {
-    let (rach, block) = held.rach();
-    let rows = held.additional_plmns().map(|plmn| Row {
+fn class_list<'a>(context: &mut Context<'a>, stored: Stored<'a>) -> ClassList<'a> {
+    let (rach, block) = stored.rach();
+    let rows = stored.additional_plmns().map(|plmn| Row {
         own: plmn.additional_acc(),
         is_domain_specific: plmn.domain_specific().is_true(),
         ps: plmn.ps_acc(),
     });
     let table = Table {
         base: rach.acc(),
-        common_ps: held.sharing().find_map(|sharing| sharing.common_plmn_ps_acc().present()),
+        common_ps: stored.sharing().find_map(|sharing| sharing.common_plmn_ps_acc().present()),
         rows: rows.collect(),
     };
-    let list = held.sharing().next().map(|sharing| sharing.additional_plmns().untyped());
-    let field = table.value(context, held, list.unwrap_or_default());
+    let list = stored.sharing().next().map(|sharing| sharing.additional_plmns().untyped());
+    let field = table.value(context, stored, list.unwrap_or_default());
     let is_base = field.field().zip(rach.field()).is_some_and(|(field, rach)| rach.holds(field));
     ClassList {
         barred: barred_classes(field),
@@ -163,21 +126,22 @@ fn class_list<'a>(context: &mut Context<'a>, held: Held<'a>) -> ClassList<'a> {
     }
 }
 
-fn check_classes(context: &mut Context<'_>, held: Held<'_>, list: ClassList<'_>) -> Flow {
+fn check_classes(context: &mut Context<'_>, stored: Stored<'_>, list: ClassList<'_>) -> Flow {
     if !list.field.is_present() {
         return Ok(());
     }
     // The list of SI3 is sure to hold only for the CS domain of the Common PLMN.
-    let may_be_replaced = sharing::awaits_si22(held, context.device())
-        && (!context.is_circuit_switched() || context.network_not_offered().is_some());
-    let announcement = held.si22_indicator();
+    let may_be_replaced = sharing::awaits_si22(stored, context.device())
+        && (!context.is_circuit_switched()
+            || plmn_selection::network_not_offered(context).is_some());
+    let announcement = stored.si22_indicator();
     if may_be_replaced
-        && !context.deciding_classes(list.barred).0
-        && context.doubt(OWN_LIST, 2, &[announcement]) == 0
+        && !class_list::deciding_classes(context, list.barred).0
+        && context.assume(OWN_LIST, 2, &[announcement]) == 0
     {
         return Ok(());
     }
     // There is no paging permission: the list holds for every attempt.
     let is_paged = context.attempt() == Attempt::PagingResponse;
-    context.check_classes(if is_paged { &PAGED } else { &CLASSES }, list)
+    class_list::check(context, if is_paged { &PAGED } else { &CLASSES }, list)
 }

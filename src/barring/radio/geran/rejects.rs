@@ -3,11 +3,14 @@
 
 use std::time::Duration;
 
-use crate::barring::engine::context::{Context, Flow, Rule, seconds};
+use crate::barring::checks::nas_config;
+use crate::barring::checks::timers::{self, seconds};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::state::timers::{Scope, StartedTimer};
-use crate::barring::{Attempt, Cause, Timer, Update};
-use crate::codec::tree::{MaybeField, View};
+use crate::barring::state::device::timers::{Scope, StartedTimer};
+use crate::barring::{Attempt, Cause, Need, Timer, Update};
+use crate::codec::tree::MaybeField;
 use crate::message::geran::{Block as Message, Purpose};
 
 const REJECT: &str = "ImmediateAssignmentReject";
@@ -24,16 +27,21 @@ const WHICH_SLOT: MissingFact = MissingFact {
     rule: &T3122,
     what: "which of the rejected requests was the device's",
     why: "is not known",
-    supposed: "it is the first",
-    supply: "Give a reject that holds only the device's request reference.",
+    assumed: "it is the first",
+    need: Need::message(REJECT)
+        .saying("Give a reject that holds only the device's request reference."),
 };
-const DRAW: MissingFact = MissingFact {
-    rule: &IMPLICIT,
-    what: "the back-off that the device drew",
-    why: "is not known",
-    supposed: "it is over",
-    supply: "Ask about a moment 200 s after the implicit reject, or say with --timer that it runs.",
-};
+
+/// The length of a back-off after an implicit reject, which the device draws at random.
+fn drawn(timer: Timer) -> MissingFact {
+    MissingFact {
+        rule: &IMPLICIT,
+        what: "the back-off that the device drew",
+        why: "is not known",
+        assumed: "it is over",
+        need: Need::timer(timer.name(), "Ask about a moment 200 s after the implicit reject."),
+    }
+}
 
 /// One rejected request.
 #[derive(Clone, Copy)]
@@ -72,7 +80,7 @@ fn slots(message: Message<'_>) -> Vec<RejectedRequest<'_>> {
     slots
 }
 
-pub(super) fn absorb(update: &mut Update<'_>) {
+pub(super) fn apply(update: &mut Update<'_>) {
     let message = Message::of(update.message());
     let slots = slots(message);
     for timer in [Timer::T3122, Timer::T3142] {
@@ -110,9 +118,9 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
 }
 
 /// The start of a timer that may still be running, unless the request says outright that it is.
-fn in_question<'a>(context: &Context<'a>, timer: Timer) -> Option<&'a StartedTimer> {
+fn started_by_message<'a>(context: &Context<'a>, timer: Timer) -> Option<&'a StartedTimer> {
     let is_stated = context.request.timers.contains(&timer);
-    context.started(timer).filter(|started| !is_stated && started.until > context.now())
+    timers::last_start(context, timer).filter(|started| !is_stated && started.until > context.now())
 }
 
 fn wait_indication(
@@ -123,19 +131,19 @@ fn wait_indication(
 ) -> Flow {
     let is_exempt = timer == Timer::T3122 && context.attempt() == Attempt::Emergency;
     let exemption = "T3122 holds back an emergency call only if one was rejected";
-    let Some(started) = in_question(context, timer) else {
-        if is_exempt && context.is_running(timer) {
+    let Some(started) = started_by_message(context, timer) else {
+        if is_exempt && timers::is_running(context, timer) {
             context.ok(rule, exemption, &[]);
             return Ok(());
         }
-        return context.wait_for(timer, rule, cause);
+        return timers::wait_for(context, timer, rule, cause);
     };
     let slots = slots(Message::of(&started.cause.tree));
     let choice = match &slots[..] {
         [_] => 0,
         _ => {
             let requests: Vec<_> = slots.iter().map(|slot| slot.request).collect();
-            context.doubt(MissingFact { rule, ..WHICH_SLOT }, slots.len(), &requests)
+            context.assume(MissingFact { rule, ..WHICH_SLOT }, slots.len(), &requests)
         }
     };
     match slots.get(choice).filter(|slot| slot.timer() == timer) {
@@ -145,7 +153,7 @@ fn wait_indication(
         }
         Some(slot) => {
             let until = started.since.saturating_add(slot.length());
-            context.wait_until(started, until, slot.wait, rule, cause)
+            timers::wait_until(context, started, until, slot.wait, rule, cause)
         }
         None => Ok(()),
     }
@@ -153,19 +161,18 @@ fn wait_indication(
 
 /// It is low priority that counts here, and not the EAB setting.
 fn implicit_reject(context: &mut Context<'_>, timer: Timer) -> Flow {
-    let started = in_question(context, timer);
-    let flag =
-        started.map_or(MaybeField::default(), |started| MaybeField::of(started.cause.field()));
-    if context.is_running(timer) && !context.is_low_priority() {
+    let started = started_by_message(context, timer);
+    let flag = started.map_or(MaybeField::default(), |started| started.cause.view());
+    if timers::is_running(context, timer) && !nas_config::is_low_priority(context) {
         let text = "implicit reject holds back only requests of low priority";
         context.ok(&IMPLICIT, text, &[flag]);
         return Ok(());
     }
     let Some(started) = started else {
-        return context.wait_for(timer, &IMPLICIT, Cause::ImplicitReject);
+        return timers::wait_for(context, timer, &IMPLICIT, Cause::ImplicitReject);
     };
     let earliest = started.since.saturating_add(SHORTEST_BACK_OFF);
-    if context.now() >= earliest && context.doubt(DRAW, 2, &[flag]) == 0 {
+    if context.now() >= earliest && context.assume(drawn(timer), 2, &[flag]) == 0 {
         return Ok(());
     }
     let text =

@@ -1,10 +1,13 @@
 //! The networks of a shared cell, and the values that each has or inherits (TS 44.018 3.8.3, 3.8.4,
 //! 10.5.2.37m, 10.5.2.37n, annex M).
 
-use super::held::Held;
+use super::stored::Stored;
 use super::{SI3, SI22};
-use crate::barring::checks::plmn_selection::Network;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::Need;
+use crate::barring::checks::plmn_selection;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::question::Network;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
 use crate::base::Plmn;
 use crate::codec::tree::{MaybeField, View};
@@ -19,16 +22,16 @@ const WHICH_PLMN: MissingFact = MissingFact {
     rule: &SHARING,
     what: "the PLMN's place in the cell's list",
     why: "is not known",
-    supposed: "it is the Common PLMN",
-    supply: "Add the cell's SI3 and SI22.",
+    assumed: "it is the Common PLMN",
+    need: Need::message("SI3").saying("Add the cell's SI3 and SI22."),
 };
 
 /// The index of an Additional PLMN, or `None` for the Common PLMN.
 type Place = Option<usize>;
 
 /// The networks that the device may select. None while the Common PLMN is not known.
-pub(super) fn offered<'a>(held: Held<'a>, device: &Device) -> Vec<(Network<'a>, Place)> {
-    let Some(area) = held.location_area().present() else {
+pub(super) fn offered<'a>(stored: Stored<'a>, device: &Device) -> Vec<(Network<'a>, Place)> {
+    let Some(area) = stored.location_area().present() else {
         return Vec::new();
     };
     let common = Network { plmn: area.plmn(), identity: area.plmn_octets() };
@@ -38,7 +41,7 @@ pub(super) fn offered<'a>(held: Held<'a>, device: &Device) -> Vec<(Network<'a>, 
     }
     let digits = |plmn: Plmn| [100, 10, 1].map(|unit| (plmn.mcc() / unit % 10) as u8).to_vec();
     let mut mcc = common.plmn.map(digits).unwrap_or_default();
-    for (index, entry) in held.additional_plmns().enumerate() {
+    for (index, entry) in stored.additional_plmns().enumerate() {
         mcc = entry.mcc().unsigned().map_or(mcc, assumed_mcc_digits);
         let mnc = entry.mnc().unsigned().map(assumed_mnc_digits);
         let plmn = Plmn::from_digits(&mcc, &mnc.unwrap_or_default());
@@ -48,40 +51,42 @@ pub(super) fn offered<'a>(held: Held<'a>, device: &Device) -> Vec<(Network<'a>, 
             networks.push((Network { plmn, identity }, Some(index)));
         }
     }
-    if held.sharing().any(|sharing| !sharing.common_plmn_allowed().is_true()) {
+    if stored.sharing().any(|sharing| !sharing.common_plmn_allowed().is_true()) {
         networks.remove(0);
     }
     networks
 }
 
 /// Whether the cell is known to be shared, and the device has yet to read all of SI22.
-pub(super) fn awaits_si22(held: Held<'_>, device: &Device) -> bool {
+pub(super) fn awaits_si22(stored: Stored<'_>, device: &Device) -> bool {
     device.network_sharing
-        && !held.is_complete(SI22)
-        && (held.si22_indicator().is_true() || held.instances(SI22).next().is_some())
+        && !stored.is_complete(SI22)
+        && (stored.si22_indicator().is_true() || stored.instances(SI22).next().is_some())
 }
 
 /// Whether the cell may offer networks beyond those known.
-fn may_offer_more(held: Held<'_>, device: &Device) -> bool {
-    let is_open = !held.message(SI3).is_present() && !held.is_complete(SI22);
-    awaits_si22(held, device) || (device.network_sharing && is_open)
+fn may_offer_more(stored: Stored<'_>, device: &Device) -> bool {
+    let is_open = !stored.message(SI3).is_present() && !stored.is_complete(SI22);
+    awaits_si22(stored, device) || (device.network_sharing && is_open)
 }
 
-pub(super) fn require_network(context: &mut Context<'_>, held: Held<'_>) -> Flow {
-    let is_shared = held.additional_plmns().next().is_some() && context.device().network_sharing;
-    if context.network_not_offered().is_none() || !may_offer_more(held, context.device()) {
+pub(super) fn require_network(context: &mut Context<'_>, stored: Stored<'_>) -> Flow {
+    let is_shared = stored.additional_plmns().next().is_some() && context.device().network_sharing;
+    if plmn_selection::network_not_offered(context).is_none()
+        || !may_offer_more(stored, context.device())
+    {
         let rule = if is_shared { &ADDITIONAL } else { &SERVICE };
-        return context.require_network(rule).map(drop);
+        return plmn_selection::require_network(context, rule).map(drop);
     }
-    let doubt = MissingFact {
+    let fact = MissingFact {
         what: "whether the cell offers the selected PLMN",
-        supposed: "it does",
+        assumed: "it does",
         ..WHICH_PLMN
     };
-    if context.doubt(doubt, 2, &[held.si22_indicator()]) == 0 {
+    if context.assume(fact, 2, &[stored.si22_indicator()]) == 0 {
         return Ok(());
     }
-    context.require_network(&SERVICE).map(drop)
+    plmn_selection::require_network(context, &SERVICE).map(drop)
 }
 
 /// The values of one Additional PLMN, each of which may be absent.
@@ -105,13 +110,13 @@ impl<'a, V: View<'a>> Table<V> {
     pub(super) fn value(
         &self,
         context: &mut Context<'_>,
-        held: Held<'_>,
+        stored: Stored<'_>,
         list: MaybeField<'_>,
     ) -> V {
         if !context.device().network_sharing {
             return self.base;
         }
-        let place = place(context, held, self.rows.len(), list);
+        let place = place(context, stored, self.rows.len(), list);
         let rows = place.and_then(|index| self.rows.get(..=index)).unwrap_or_default();
         let nearest =
             |value: fn(&Row<V>) -> V| rows.iter().rev().find_map(|row| value(row).present());
@@ -127,24 +132,24 @@ impl<'a, V: View<'a>> Table<V> {
 /// service has none of its own, and is taken to use the Common PLMN.
 fn place(
     context: &mut Context<'_>,
-    held: Held<'_>,
+    stored: Stored<'_>,
     additional: usize,
     list: MaybeField<'_>,
 ) -> Place {
-    let offered = offered(held, context.device());
-    if let Some(position) = context.case.selection.position {
+    let offered = offered(stored, context.device());
+    if let Some(position) = context.question.selection.position {
         return offered.get(position)?.1;
     }
-    if additional == 0 || !(offered.is_empty() || may_offer_more(held, context.device())) {
+    if additional == 0 || !(offered.is_empty() || may_offer_more(stored, context.device())) {
         return None;
     }
-    context.doubt(WHICH_PLMN, additional + 1, &[list]).checked_sub(1)
+    context.assume(WHICH_PLMN, additional + 1, &[list]).checked_sub(1)
 }
 
 /// Says that the selected network was read from SI22.
-pub(super) fn report_additional(context: &mut Context<'_>, held: Held<'_>) {
-    let offered = offered(held, context.device());
-    let selected = context.case.selection.position.and_then(|position| offered.get(position));
+pub(super) fn report_additional(context: &mut Context<'_>, stored: Stored<'_>) {
+    let offered = offered(stored, context.device());
+    let selected = context.question.selection.position.and_then(|position| offered.get(position));
     if let Some((network, Some(index))) = selected {
         let text = format_args!("it is Additional PLMN {}", index + 1);
         context.ok(&ADDITIONAL, text, &[network.identity]);
@@ -152,7 +157,7 @@ pub(super) fn report_additional(context: &mut Context<'_>, held: Held<'_>) {
 }
 
 /// Whether the selected network is known to be the Common PLMN.
-pub(super) fn is_on_common(context: &Context<'_>, held: Held<'_>) -> bool {
-    let common = held.location_area().plmn();
-    common.is_some() && context.case.selection.plmn == common
+pub(super) fn is_on_common(context: &Context<'_>, stored: Stored<'_>) -> bool {
+    let common = stored.location_area().plmn();
+    common.is_some() && context.question.selection.plmn == common
 }

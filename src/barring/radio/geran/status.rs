@@ -1,10 +1,11 @@
 //! Whether the cell is open at all, and open to packet access (TS 45.008 9, TS 44.018 3.5.2.1).
 
-use super::held::Held;
+use super::stored::Stored;
 use super::{SI3, SI13, sharing};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Cause};
+use crate::barring::{Attempt, Cause, Need, NeedKind};
 use crate::codec::tree::{MaybeField, View};
 use crate::message::geran::admitted_priorities;
 
@@ -21,22 +22,25 @@ const CBQ: MissingFact = MissingFact {
     rule: &STATUS,
     what: "CBQ",
     why: "is not known",
-    supposed: "it is 1",
-    supply: "Add the cell's SI3 or SI4.",
+    assumed: "it is 1",
+    need: Need::message("SI3").saying("Add the cell's SI3 or SI4."),
 };
 const RADIO_PRIORITY: MissingFact = MissingFact {
     rule: &PRIORITY,
     what: "the radio priority of the data",
     why: "is not known",
-    supposed: "it is the highest",
-    supply: "Compare the radio priority that the network assigned with PRIORITY_ACCESS_THR.",
+    assumed: "it is the highest",
+    need: Need::new(
+        NeedKind::Unobservable,
+        "Compare the radio priority that the network assigned with PRIORITY_ACCESS_THR.",
+    ),
 };
 
-pub(super) fn check(context: &mut Context<'_>, held: Held<'_>) -> Flow {
-    cell_bar(context, held)?;
-    sharing::require_network(context, held)?;
-    if !context.is_circuit_switched() && held.lacks_gprs() {
-        let indicator = held.rest_octets().gprs_indicator().untyped();
+pub(super) fn check(context: &mut Context<'_>, stored: Stored<'_>) -> Flow {
+    cell_bar(context, stored)?;
+    sharing::require_network(context, stored)?;
+    if !context.is_circuit_switched() && stored.lacks_gprs() {
+        let indicator = stored.rest_octets().gprs_indicator().untyped();
         context.bar(&GPRS, Cause::Unsupported, "cell has no GPRS", &[indicator]);
         return Err(context.lifts("SI3 announces GPRS"));
     }
@@ -44,16 +48,16 @@ pub(super) fn check(context: &mut Context<'_>, held: Held<'_>) -> Flow {
 }
 
 /// CBQ turns a bar into a low priority for cell selection. No emergency call gets past a bar.
-fn cell_bar(context: &mut Context<'_>, held: Held<'_>) -> Flow {
-    let (rach, block) = held.rach();
-    let (flag, cbq) = (rach.cell_bar_access(), held.cbq());
-    if block != SI3 && held.message(SI3).is_present() {
+fn cell_bar(context: &mut Context<'_>, stored: Stored<'_>) -> Flow {
+    let (rach, block) = stored.rach();
+    let (flag, cbq) = (rach.cell_bar_access(), stored.cbq());
+    if block != SI3 && stored.message(SI3).is_present() {
         let text = format_args!("{} came after SI3 and differs, so its values apply", block.name);
         context.note(&OPEN, text, &[rach.untyped()]);
     }
     let is_qualified = match cbq {
         Some(cbq) => cbq.is_true(),
-        None => flag.is_true() && context.doubt(CBQ, 2, &[flag]) == 0,
+        None => flag.is_true() && context.assume(CBQ, 2, &[flag]) == 0,
     };
     let fields = [flag, cbq.unwrap_or_default()];
     if is_qualified {
@@ -67,28 +71,28 @@ fn cell_bar(context: &mut Context<'_>, held: Held<'_>) -> Flow {
     Ok(())
 }
 
-fn threshold(held: Held<'_>) -> MaybeField<'_> {
-    let si13 = held.message(SI13).si13();
+fn threshold(stored: Stored<'_>) -> MaybeField<'_> {
+    let si13 = stored.message(SI13).si13();
     si13.rest_octets().without_pbcch().priority_access_thr()
 }
 
 /// Whether this is a packet access, and SI13 shuts out some radio priority.
-pub(super) fn limits_packet_access(context: &Context<'_>, held: Held<'_>) -> bool {
-    let admitted = threshold(held).integer().map(admitted_priorities);
+pub(super) fn limits_packet_access(context: &Context<'_>, stored: Stored<'_>) -> bool {
+    let admitted = threshold(stored).integer().map(admitted_priorities);
     !context.is_circuit_switched() && admitted.is_some_and(|levels| levels < LOWEST_PRIORITY)
 }
 
 /// Signalling has the highest radio priority. That of data and short messages is the network's choice.
-pub(super) fn check_priority(context: &mut Context<'_>, held: Held<'_>) -> Flow {
+pub(super) fn check_priority(context: &mut Context<'_>, stored: Stored<'_>) -> Flow {
     use Attempt::{MoData, MoSms, MoVoice};
-    if !limits_packet_access(context, held) {
+    if !limits_packet_access(context, stored) {
         return Ok(());
     }
-    let field = threshold(held);
+    let field = threshold(stored);
     let admitted = field.integer().map_or(0, admitted_priorities);
     let level = match context.attempt() {
         MoData | MoSms | MoVoice if admitted > 0 => {
-            1 + context.doubt(RADIO_PRIORITY, LOWEST_PRIORITY, &[field])
+            1 + context.assume(RADIO_PRIORITY, LOWEST_PRIORITY, &[field])
         }
         _ => 1,
     };

@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
-use super::held::{Announcement, Held, RACH_ONLY};
-use super::{SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI21_AGE, SI22};
+use super::stored::{Announcement, RACH_ONLY, Stored};
+use super::{
+    Geran, SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI21_AGE, SI22, rejects,
+};
+use crate::barring::state::update::UpdateState;
 use crate::barring::{Block, Update};
 use crate::codec::tree::{MaybeField, View};
 use crate::message::geran::{Block as Message, barred_classes};
@@ -11,7 +14,7 @@ use crate::message::geran::{Block as Message, barred_classes};
 /// The first age that is more than 30 s.
 const SI21_REREAD: Duration = Duration::from_micros(30_000_001);
 
-/// As which block a message is held, if it is.
+/// The block under which a message is stored, if it bears on access.
 pub(super) fn block_of(message: Message<'_>) -> Option<Block> {
     let instance = message.instance().map_or(0, |instance| instance.index);
     let kinds = [
@@ -31,27 +34,27 @@ pub(super) fn block_of(message: Message<'_>) -> Option<Block> {
 }
 
 /// Whether a message says something else than the cell has said so far.
-pub(super) fn is_at_odds(held: Held<'_>, message: Message<'_>) -> bool {
+pub(super) fn contradicts(stored: Stored<'_>, message: Message<'_>) -> bool {
     let Some(block) = block_of(message) else {
         return false;
     };
     let is_denied = match block.name {
-        name if name == SI21.name => matches!(held.si21_announcement(), Announcement::NotSent(_)),
-        name => name == SI22.name && held.is_unshared(),
+        name if name == SI21.name => matches!(stored.si21_announcement(), Announcement::NotSent(_)),
+        name => name == SI22.name && stored.is_unshared(),
     };
-    let copy = held.message(block).untyped();
+    let copy = stored.message(block).untyped();
     is_denied
         || (copy.is_present() && differ(copy, message.untyped()))
-        || changes_rach(held, message)
-        || is_from_elsewhere(held, message)
+        || changes_rach(stored, message)
+        || is_from_elsewhere(stored, message)
 }
 
 fn differ(one: MaybeField<'_>, other: MaybeField<'_>) -> bool {
     one.field().map(|field| field.bits()) != other.field().map(|field| field.bits())
 }
 
-fn changes_rach(held: Held<'_>, message: Message<'_>) -> bool {
-    let [old, new] = [held.rach().0, message.rach_control_parameters()].map(|rach| {
+fn changes_rach(stored: Stored<'_>, message: Message<'_>) -> bool {
+    let [old, new] = [stored.rach().0, message.rach_control_parameters()].map(|rach| {
         let rach = rach.present()?;
         Some((rach.cell_bar_access().is_true(), barred_classes(rach.acc())))
     });
@@ -59,12 +62,19 @@ fn changes_rach(held: Held<'_>, message: Message<'_>) -> bool {
 }
 
 /// An SI4 with another location area than SI3 is another cell's.
-fn is_from_elsewhere(held: Held<'_>, message: Message<'_>) -> bool {
-    let (known, own) = (held.message(SI3).si3().location_area(), message.si4().location_area());
+fn is_from_elsewhere(stored: Stored<'_>, message: Message<'_>) -> bool {
+    let (known, own) = (stored.message(SI3).si3().location_area(), message.si4().location_area());
     known.is_present() && own.is_present() && differ(known.untyped(), own.untyped())
 }
 
-pub(super) fn absorb(update: &mut Update<'_>) {
+impl UpdateState for Geran {
+    fn apply(&self, update: &mut Update<'_>) {
+        apply_system_information(update);
+        rejects::apply(update);
+    }
+}
+
+fn apply_system_information(update: &mut Update<'_>) {
     let message = Message::of(update.message());
     let Some(block) = block_of(message) else {
         return;
@@ -76,10 +86,10 @@ pub(super) fn absorb(update: &mut Update<'_>) {
             }
             update.store(SI3, message, None);
         }
-        SI4 => absorb_si4(update, message),
-        SI1 | SI2 | SI2BIS => absorb_rach(update, block, message),
+        SI4 => apply_si4(update, message),
+        SI1 | SI2 | SI2BIS => apply_rach(update, block, message),
         SI9 => {
-            absorb_rach(update, SI9_RACH, message);
+            apply_rach(update, SI9_RACH, message);
             update.store(SI9, message, None);
         }
         _ => store_instance(update, block, message),
@@ -89,22 +99,22 @@ pub(super) fn absorb(update: &mut Update<'_>) {
     }
 }
 
-/// Messages repeat the parameters of SI3, and are held only if they differ.
-fn absorb_rach<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
-    if changes_rach(Held(update.information()), message) {
+/// SI1, SI2, SI2bis and SI9 repeat the RACH control parameters of SI3. They are stored only if theirs differ.
+fn apply_rach<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
+    if changes_rach(Stored(update.sysinfo()), message) {
         RACH_ONLY.into_iter().for_each(|older| update.discard(older));
         update.store(block, message, None);
     }
 }
 
-fn absorb_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
-    let held = Held(update.information());
+fn apply_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
+    let stored = Stored(update.sysinfo());
     let cbq = message.si4().rest_octets().selection_parameters().cbq();
-    let is_news = !held.message(SI3).is_present()
-        || held.message(SI4).is_present()
-        || changes_rach(held, message)
-        || (cbq.is_present() && held.cbq().map(MaybeField::is_true) != Some(cbq.is_true()));
-    if is_news && !is_from_elsewhere(held, message) {
+    let is_news = !stored.message(SI3).is_present()
+        || stored.message(SI4).is_present()
+        || changes_rach(stored, message)
+        || (cbq.is_present() && stored.cbq().map(MaybeField::is_true) != Some(cbq.is_true()));
+    if is_news && !is_from_elsewhere(stored, message) {
         RACH_ONLY.into_iter().for_each(|older| update.discard(older));
         update.store(SI4, message, None);
     }
@@ -113,7 +123,7 @@ fn absorb_si4<'a>(update: &mut Update<'a>, message: Message<'a>) {
 /// The instances of SI21 and SI22 belong together while their change mark and count stay the same.
 fn store_instance<'a>(update: &mut Update<'a>, block: Block, message: Message<'a>) {
     if let Some(new) = message.instance() {
-        let old = Held(update.information()).instances(block).find_map(Message::instance);
+        let old = Stored(update.sysinfo()).instances(block).find_map(Message::instance);
         if old.is_some_and(|old| (old.change_mark, old.count) != (new.change_mark, new.count)) {
             discard_instances(update, block);
         }
@@ -131,10 +141,10 @@ fn discard_instances(update: &mut Update<'_>, block: Block) {
 }
 
 fn drop_unannounced(update: &mut Update<'_>) {
-    if let Announcement::NotSent(_) = Held(update.information()).si21_announcement() {
+    if let Announcement::NotSent(_) = Stored(update.sysinfo()).si21_announcement() {
         discard_instances(update, SI21);
     }
-    if Held(update.information()).is_unshared() {
+    if Stored(update.sysinfo()).is_unshared() {
         discard_instances(update, SI22);
     }
 }

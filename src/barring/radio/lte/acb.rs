@@ -1,9 +1,11 @@
 //! Access class barring, which goes by call type (TS 36.331 5.3.3.2, 5.3.3.11).
 
 use super::{ESTABLISHMENT, SIB2, Sib2, VALIDITY};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::{factor, plmn_selection, subscriber, timers};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Cause, Timer};
+use crate::barring::{Attempt, Cause, Need, Timer};
 use crate::base::AccessClasses;
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::lte::view::{AcBarringConfig, AcBarringPerPlmnR12};
@@ -17,12 +19,13 @@ const SKIP: MissingFact = MissingFact {
     rule: &ESTABLISHMENT,
     what: "whether SIB2 lets this service skip the timer",
     why: "is not known",
-    supposed: "it does",
-    supply: "Add the cell's SIB2.",
+    assumed: "it does",
+    need: Need::message("SIB2"),
 };
 
 /// The barring parameters of the selected network. All are absent if SIB2 is not held.
 pub(super) struct Parameters<'a> {
+    /// Whether SIB2 is held.
     held: bool,
     /// The network's own entry, if the parameters come from one.
     entry: Option<AcBarringPerPlmnR12<'a>>,
@@ -40,8 +43,9 @@ pub(super) struct Parameters<'a> {
 impl<'a> Parameters<'a> {
     /// A network's own entry replaces the common parameters whole: nothing is merged.
     pub(super) fn select(context: &mut Context<'a>) -> Self {
-        let sib2: Sib2<'_> = context.held(SIB2, &VALIDITY);
-        let entry = context.indexed(
+        let sib2: Sib2<'_> = context.block(SIB2, &VALIDITY);
+        let entry = plmn_selection::entry_with_index(
+            context,
             sib2.ac_barring_per_plmn_list_r12(),
             AcBarringPerPlmnR12::plmn_identity_index_r12,
         );
@@ -79,7 +83,7 @@ impl<'a> Parameters<'a> {
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
     let attempt = context.attempt();
     if attempt == Attempt::PagingResponse {
-        context.wait_for(Timer::T302, &ESTABLISHMENT, Cause::T302)?;
+        timers::wait_for(context, Timer::T302, &ESTABLISHMENT, Cause::T302)?;
         context.ok(&ESTABLISHMENT, "a paging response is not subject to class barring", &[]);
         return Ok(());
     }
@@ -90,9 +94,13 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
     }
     // Only CS fallback borrows another call type's parameters, and then the two timers run together.
     let csfb_follows = !set.csfb.is_present() && context.device().csfb;
-    let signalling =
-        Gate { calls: "signalling", config: set.signalling, timer: Timer::T305, starts: "T305" };
-    let data = Gate {
+    let signalling = CallType {
+        calls: "signalling",
+        config: set.signalling,
+        timer: Timer::T305,
+        starts: "T305",
+    };
+    let data = CallType {
         calls: "data",
         config: set.data,
         timer: Timer::T303,
@@ -102,7 +110,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         Attempt::Emergency => return emergency(context, &set),
         Attempt::Attach | Attempt::MoSignalling => return signalling.check(context),
         Attempt::MoCsfb if set.csfb.is_present() => {
-            return Gate {
+            return CallType {
                 calls: "CS fallback",
                 config: set.csfb,
                 timer: Timer::T306,
@@ -111,7 +119,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
             .check(context);
         }
         Attempt::MoCsfb => {
-            return Gate {
+            return CallType {
                 calls: "CS fallback, which counts as data here",
                 timer: Timer::T306,
                 starts: "T306 with T303",
@@ -124,16 +132,17 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         Attempt::MoSms => set.skip_sms,
         _ => return data.check(context),
     };
-    let gate = if context.request.via_tau { signalling } else { data };
+    let call_type = if context.request.via_tau { signalling } else { data };
     // A skip flag bypasses the running timers too.
-    let timer_runs = context.is_running(Timer::T302) || context.is_running(gate.timer);
+    let timer_runs =
+        timers::is_running(context, Timer::T302) || timers::is_running(context, call_type.timer);
     if skip.is_present() {
         context.ok(&ESTABLISHMENT, "this service skips access class barring", &[skip]);
         Ok(())
-    } else if !set.held && timer_runs && context.doubt(SKIP, 2, &[]) == 0 {
+    } else if !set.held && timer_runs && context.assume(SKIP, 2, &[]) == 0 {
         Ok(())
     } else {
-        gate.check(context)
+        call_type.check(context)
     }
 }
 
@@ -145,7 +154,7 @@ fn emergency(context: &mut Context<'_>, set: &Parameters<'_>) -> Flow {
         }
         return Ok(());
     }
-    let special = context.special_classes();
+    let special = subscriber::special_classes(context);
     let bitmap = set.data.ac_barring_for_special_ac();
     let open = if bitmap.is_present() { special & exempt_classes(bitmap) } else { special };
     if !open.is_empty() {
@@ -164,7 +173,7 @@ fn emergency(context: &mut Context<'_>, set: &Parameters<'_>) -> Flow {
 
 /// The barring of one call type.
 #[derive(Clone, Copy)]
-struct Gate<'a> {
+struct CallType<'a> {
     calls: &'static str,
     config: AcBarringConfig<'a>,
     /// The timer that bars this call type.
@@ -173,13 +182,13 @@ struct Gate<'a> {
     starts: &'static str,
 }
 
-impl Gate<'_> {
+impl CallType<'_> {
     /// 5.3.3.11. The device's class in 0..9 plays no part.
     fn check(self, context: &mut Context<'_>) -> Flow {
         let Self { calls, config, timer, starts } = self;
         // The timers come first, so they bar classes 11 to 15 too, whatever SIB2 says by now.
-        context.wait_for(Timer::T302, &ACB, Cause::T302)?;
-        context.wait_for(timer, &ACB, Cause::Acb)?;
+        timers::wait_for(context, Timer::T302, &ACB, Cause::T302)?;
+        timers::wait_for(context, timer, &ACB, Cause::Acb)?;
         if !config.is_present() {
             if config.untyped().nearest().is_some() {
                 context.ok(&ACB, format_args!("no class barring for {calls}"), &[config.untyped()]);
@@ -196,10 +205,11 @@ impl Gate<'_> {
         {
             context
                 .ok(&ACB, "exempt after a redirect with MPS priority", &[bitmap])
-                .given("--mps-redirect");
+                .given("request mps_redirect");
             return Ok(());
         }
-        context.draw(
+        factor::draw(
+            context,
             &ACB,
             Cause::Acb,
             [config.ac_barring_factor(), config.ac_barring_time()],
@@ -223,7 +233,7 @@ pub(super) fn is_exempt(
             &[factor, bitmap],
         );
     }
-    let exempt = context.special_classes() & exempt_classes(bitmap);
+    let exempt = subscriber::special_classes(context) & exempt_classes(bitmap);
     if !exempt.is_empty() {
         context.ok(rule, format_args!("exempt by {}", exempt.in_words()), &[bitmap]);
     }

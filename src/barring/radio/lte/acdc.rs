@@ -1,7 +1,9 @@
 //! Application-specific congestion control for data communication (TS 36.331 5.3.3.2, 5.3.3.13).
 
 use super::{SIB2, Sib2, VALIDITY};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::{factor, plmn_selection, subscriber, timers};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Cause, Roaming, Timer};
 use crate::codec::tree::View;
 use crate::message::rrc::lte::view::AcdcBarringPerPlmnR13;
@@ -25,9 +27,10 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
     if !context.device().acdc || !is_from_application(context) {
         return Ok(false);
     }
-    let sib2: Sib2<'_> = context.held(SIB2, &VALIDITY);
+    let sib2: Sib2<'_> = context.block(SIB2, &VALIDITY);
     let common = sib2.acdc_barring_for_common_r13();
-    let (home_only, categories) = match context.indexed(
+    let (home_only, categories) = match plmn_selection::entry_with_index(
+        context,
         sib2.acdc_barring_per_plmn_list_r13(),
         AcdcBarringPerPlmnR13::plmn_identity_index_r13,
     ) {
@@ -37,13 +40,13 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
     let Some(last) = categories.iter().last() else {
         return Ok(false);
     };
-    if !context.special_classes().is_empty() {
+    if !subscriber::special_classes(context).is_empty() {
         context
             .ok(&SUBJECT, "a valid class 11-15 is not subject to ACDC", &[])
             .given("profile access_classes");
         return Ok(false);
     }
-    if home_only.is_true() && context.relation(&[home_only]).roaming != Roaming::Home {
+    if home_only.is_true() && subscriber::relation(context, &[home_only]).roaming != Roaming::Home {
         context.ok(&HOME_ONLY, "ACDC is for home devices only", &[home_only]);
         return Ok(false);
     }
@@ -62,8 +65,8 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
     };
     context.ok(&ACDC, text, &[entry.acdc_category_r13()]);
     // T303 and T305 are not consulted, and RRC stops T308.
-    context.wait_for(Timer::T302, &ACDC, Cause::T302)?;
-    if context.is_running(Timer::T308) {
+    timers::wait_for(context, Timer::T302, &ACDC, Cause::T302)?;
+    if timers::is_running(context, Timer::T308) {
         context.note(
             &SUBJECT,
             "T308 bars nothing in RRC, but NAS withholds the barred category and those below it",
@@ -72,7 +75,8 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
     }
     let config = entry.acdc_barring_config_r13();
     if config.is_present() {
-        context.draw(
+        factor::draw(
+            context,
             &ACDC,
             Cause::Acdc,
             [config.ac_barring_factor_r13(), config.ac_barring_time_r13()],

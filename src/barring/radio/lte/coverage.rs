@@ -3,7 +3,8 @@
 use super::Sib1;
 use crate::barring::Coverage;
 use crate::barring::checks::signal::Minimum;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::codec::tree::MaybeField;
 use crate::message::rrc::meaning::{level_dbm, number_in};
 

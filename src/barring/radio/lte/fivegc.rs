@@ -1,13 +1,15 @@
 //! LTE on a 5G core: unified access control by SIB25 (TS 36.331 5.3.16). The barring of SIB2 and SIB14
 //! plays no part.
 
-use super::{ESTABLISHMENT, SIB1, SIB25, Sib1, Sib25, VALIDITY, eab, schedule, status};
-use crate::barring::checks::schedule::Schedule;
-use crate::barring::checks::uac::{Assistance, EMERGENCY, Listing, Procedure, Set, Tables};
-use crate::barring::engine::context::{Context, Flow, Rule};
-use crate::barring::{Cause, Timer};
+use super::sib1::sib25_schedule;
+use super::{ESTABLISHMENT, SIB1, SIB25, Sib25, VALIDITY, eab, status};
+use crate::barring::checks::uac::{self, Assistance, EMERGENCY, Listing, Procedure, Set, Tables};
+use crate::barring::checks::{cell_status, plmn_selection};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
+use crate::barring::{Cause, Need, Timer};
 use crate::codec::tree::{MaybeField, View};
-use crate::message::rrc::lte::view::{PlmnIdentityInfoR15, UacBarringPerPlmnR15};
+use crate::message::rrc::lte::view::UacBarringPerPlmnR15;
 
 const LOOKUP: Rule = Rule::new("unified access control", "TS 36.331 5.3.16.2");
 static PRIORITY_EMERGENCY: Rule =
@@ -24,23 +26,26 @@ static PROCEDURE: Procedure = Procedure {
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
     if !context.device().iab
-        && context.faces_access_check()
-        && sib25_schedule(context.valid(SIB1)).may_be_sent(context)
+        && uac::faces_access_check(context)
+        && sib25_schedule(context.valid_block(SIB1)).may_be_sent(context)
     {
-        context.expect(SIB25);
+        context.expect_block(SIB25);
     }
     status::bandwidth_reduced_support(context)?;
-    context.require_any(&[SIB1, SIB25], "Add the cell's SIB1, and SIB25 if it sends one.")?;
-    context.report_selection();
-    context.report_invalid_identities();
+    context.require_any(
+        &[SIB1, SIB25],
+        Need::message("SIB1").saying("Add the cell's SIB1, and SIB25 if it sends one."),
+    )?;
+    plmn_selection::report(context);
+    uac::report_invalid_identities(context);
     status::check(context)?;
-    if context.is_iab_node(&ESTABLISHMENT) {
+    if cell_status::is_iab_node(context, &ESTABLISHMENT) {
         return Ok(());
     }
-    let Some(category) = PROCEDURE.begin(context, context.valid::<Sib25<'_>>(SIB25))? else {
+    let Some(category) = PROCEDURE.begin(context, context.valid_block::<Sib25<'_>>(SIB25))? else {
         return Ok(());
     };
-    let schedule = sib25_schedule(context.held(SIB1, &VALIDITY));
+    let schedule = sib25_schedule(context.block(SIB1, &VALIDITY));
     if !schedule.is_sent(context) {
         if schedule.list.is_present() {
             context.ok(&LOOKUP, "no barring: SIB1 does not schedule SIB25", &[schedule.list]);
@@ -58,7 +63,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
 fn by_signal<'a>(context: &mut Context<'a>, selector: MaybeField<'a>, category: u8) -> Flow {
     let rule = match category {
         _ if !selector.is_present() => return Ok(()),
-        EMERGENCY if context.access_identities().is_empty() => {
+        EMERGENCY if uac::access_identities(context).is_empty() => {
             context.ok(&LOOKUP, "barring by signal level spares emergency calls", &[selector]);
             return Ok(());
         }
@@ -67,24 +72,6 @@ fn by_signal<'a>(context: &mut Context<'a>, selector: MaybeField<'a>, category: 
         _ => &PROCEDURE.lookup,
     };
     eab::by_signal(context, rule, Cause::Uac, SIB25.name, selector)
-}
-
-/// The cell's networks on a 5G core, in the order that numbers them.
-pub(super) fn plmn_entries(sib1: Sib1<'_>) -> impl Iterator<Item = PlmnIdentityInfoR15<'_>> {
-    let groups =
-        sib1.v1530().cell_access_related_info_5gc_r15().cell_access_related_info_list_5gc_r15();
-    groups.iter().flat_map(|group| group.plmn_identity_list_r15().iter())
-}
-
-/// SIB25 may also be scheduled in either list of SIB1's late extension.
-pub(super) fn sib25_schedule(sib1: Sib1<'_>) -> Schedule<'_> {
-    const SIB_TYPE: &str = "sibType25-v1530";
-    let (first, late) = (schedule(sib1, SIB25, SIB_TYPE), sib1.v12j0());
-    let added = late.scheduling_info_list_v12j0().iter().map(|info| info.sib_mapping_info_v12j0());
-    let further =
-        late.scheduling_info_list_ext_r12().iter().map(|info| info.sib_mapping_info_r12());
-    let mut listed = added.chain(further).flat_map(|mapping| mapping.iter());
-    Schedule { entry: first.entry.or_else(|| listed.find(|sib| sib.is(SIB_TYPE))), ..first }
 }
 
 impl<'a> Tables<'a> for Sib25<'a> {
@@ -98,7 +85,8 @@ impl<'a> Tables<'a> for Sib25<'a> {
     }
 
     fn listing(self, context: &mut Context<'a>) -> Listing<'a> {
-        let own = context.indexed(
+        let own = plmn_selection::entry_with_index(
+            context,
             self.uac_barring_per_plmn_list_r15(),
             UacBarringPerPlmnR15::plmn_identity_index_r15,
         );

@@ -3,7 +3,9 @@
 
 use super::SIB2;
 use super::acb::{Parameters, is_exempt};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::{factor, timers};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Cause, Timer};
 use crate::codec::tree::View;
 
@@ -23,7 +25,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         Attempt::MoVideo => (set.ssac_video, Timer::Tx),
         _ => (set.ssac_voice, Timer::Ty),
     };
-    context.wait_for(timer, &SSAC, Cause::Ssac)?;
+    timers::wait_for(context, timer, &SSAC, Cause::Ssac)?;
     if !config.is_present() {
         return Ok(());
     }
@@ -31,7 +33,8 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
     if is_exempt(context, &SSAC, config) {
         return Ok(());
     }
-    context.draw(
+    factor::draw(
+        context,
         &SSAC,
         Cause::Ssac,
         [config.ac_barring_factor(), config.ac_barring_time()],

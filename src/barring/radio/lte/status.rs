@@ -1,8 +1,11 @@
 //! Whether the device may camp on the cell at all (TS 36.304 4.3, 5.3.1; TS 36.331 5.2.2.5, 5.2.2.7).
 
-use super::{MIB, SIB1, Sib1, VALIDITY, coverage, fivegc, plmn_entries};
-use crate::barring::checks::cell_status::CellBarred;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use super::sib1::{plmn_entries, plmn_entries_5gc};
+use super::{MIB, SIB1, Sib1, VALIDITY, coverage};
+use crate::barring::checks::cell_status::{self, CellBarred};
+use crate::barring::checks::plmn_selection;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Cause, Core};
 use crate::base::channel::Radio;
 use crate::codec::tree::{MaybeField, View};
@@ -14,7 +17,7 @@ static SIB1_BR: Rule = Rule::new("device support", "TS 36.331 5.2.2.5");
 static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
-    let Some(sib1) = context.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
+    let Some(sib1) = context.block::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
         return Ok(());
     };
     if context.device().iab {
@@ -31,7 +34,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
 /// their extension, so they are often there and mean nothing.
 fn uses_crs_flags(context: &Context<'_>, sib1: Sib1<'_>) -> bool {
     let config = sib1.v1530().crs_intf_mitig_config_r15();
-    let muted = match context.case.situation.radio {
+    let muted = match context.cell.radio {
         Radio::LteM => config.crs_intf_mitig_num_pr_bs(),
         _ => config.crs_intf_mitig_enabled(),
     };
@@ -49,10 +52,10 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     barred.blocks_frequency &= !access.csg_indication().is_true();
 
     // Without a list of networks the cell has no 5G core, and no place in the list matters.
-    let position = context.case.selection.position.unwrap_or(0);
+    let position = context.question.selection.position.unwrap_or(0);
     let (barred, reservation) = if context.request.core == Core::FiveGc {
         let (flags, entry) =
-            (later.cell_access_related_info_5gc_r15(), fivegc::plmn_entries(sib1).nth(position));
+            (later.cell_access_related_info_5gc_r15(), plmn_entries_5gc(sib1).nth(position));
         (
             barred.on_5gc(choose(flags.cell_barred_5gc_r15(), flags.cell_barred_5gc_crs_r15())),
             entry.map(|entry| {
@@ -76,7 +79,7 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     barred.check(context, &STATUS)?;
     match reservation {
         Some(flag) if flag.is("reserved") => {
-            context.require_operator_class(&STATUS, flag, SIB1.name)
+            cell_status::require_operator_class(context, &STATUS, flag, SIB1.name)
         }
         _ => Ok(()),
     }
@@ -84,13 +87,14 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
 
 fn iab_support<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let list = sib1.v1610().plmn_identity_list_v1610();
-    let support = context.positional(list, &STATUS)?.iab_support_r16();
-    context.require_support(&STATUS, support, "IAB nodes", "iab")
+    let support = plmn_selection::entry_at_position(context, list, &STATUS)?.iab_support_r16();
+    cell_status::require_support(context, &STATUS, support, "IAB nodes", "iab")
 }
 
 /// The one check that needs only the MIB.
 pub(super) fn bandwidth_reduced_support(context: &mut Context<'_>) -> Flow {
-    let schedule = context.valid::<MasterInformationBlock<'_>>(MIB).scheduling_info_sib1_br_r13();
+    let schedule =
+        context.valid_block::<MasterInformationBlock<'_>>(MIB).scheduling_info_sib1_br_r13();
     if context.device().lte_m && schedule.integer() == Some(0) {
         context.bar(
             &SIB1_BR,
@@ -106,7 +110,13 @@ pub(super) fn bandwidth_reduced_support(context: &mut Context<'_>) -> Flow {
 fn device_support(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
     if context.device().category_0 {
         let allowed = sib1.v1250().cell_access_related_info_v1250().category0_allowed_r12();
-        context.require_support(&SUPPORT, allowed, "category 0 devices", "category_0")?;
+        cell_status::require_support(
+            context,
+            &SUPPORT,
+            allowed,
+            "category 0 devices",
+            "category_0",
+        )?;
     }
     if context.device().bands.is_none() {
         return Ok(());
@@ -118,7 +128,8 @@ fn device_support(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
     let others = others.map(|(place, band)| {
         extended_list.get(place).freq_band_indicator_v9e0().present().unwrap_or(band)
     });
-    context.require_band(
+    cell_status::require_band(
+        context,
         &SUPPORT,
         &[main].into_iter().chain(others).collect::<Vec<_>>(),
         context.device().bands.as_deref(),
@@ -128,14 +139,14 @@ fn device_support(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
 
 /// A device without its network or its closed subscriber group here can only call for help.
 fn normal_service(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
-    if !(context.require_network(&SERVICE)? || lacks_csg(context, sib1)?) {
+    if !(plmn_selection::require_network(context, &SERVICE)? || lacks_csg(context, sib1)?) {
         return Ok(());
     }
     let support = match context.request.core {
         Core::Epc => sib1.v920().ims_emergency_support_r9(),
         Core::FiveGc => sib1.v1530().ims_emergency_support5_gc_r15(),
     };
-    context.require_emergency_support(&SERVICE, support)
+    cell_status::require_emergency_support(context, &SERVICE, support)
 }
 
 fn lacks_csg(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow<bool> {
@@ -144,5 +155,5 @@ fn lacks_csg(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow<bool> {
     if !access.csg_indication().is_true() || context.device().iab {
         return Ok(false);
     }
-    context.require_csg(&SERVICE, access.csg_indication(), access.csg_identity())
+    cell_status::require_csg(context, &SERVICE, access.csg_indication(), access.csg_identity())
 }

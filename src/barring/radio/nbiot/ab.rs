@@ -6,10 +6,12 @@ use super::{
     ESTABLISHMENT, MIB, Mib, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, VALIDITY, sib14_schedule,
 };
 use crate::barring::checks::signal::Threshold;
-use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::subscriber::{self, Category};
+use crate::barring::checks::{acquisition, nas_config, plmn_selection};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Cause};
+use crate::barring::{Attempt, Cause, Need};
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::lte::view::AbConfigNbR13;
 use crate::message::rrc::meaning::{barred_classes, exempt_classes};
@@ -23,8 +25,8 @@ const ENABLED: MissingFact = MissingFact {
     rule: &ENABLING,
     what: "whether MIB-NB enables barring",
     why: "is not known",
-    supposed: "it does not",
-    supply: "Add the cell's MIB-NB.",
+    assumed: "it does not",
+    need: Need::message("MIB-NB"),
 };
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
@@ -36,15 +38,15 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         return Ok(());
     };
     if let Some(other) = sib14.uac_param_r16().present() {
-        let text = "the barring for a 5G core does not count here; ask with --core 5gc";
-        context.note(&BARRING, text, &[other.untyped()]);
+        let text = "the barring for a 5G core does not count here";
+        context.note(&BARRING, text, &[other.untyped()]).given("request core epc");
     }
-    let is_exception = context.is_exception_data();
+    let is_exception = nas_config::is_exception_data(context);
     by_signal(context, sib14, is_exception)?;
 
     let parameters = sib14.ab_param_r13();
     let config = match parameters.ab_per_plmn_list_r13().present() {
-        Some(list) => context.positional(list, &BARRING)?.ab_config_r13(),
+        Some(list) => plmn_selection::entry_at_position(context, list, &BARRING)?.ab_config_r13(),
         None => parameters.ab_common_r13(),
     };
     let Some(category) = Category::read(config.ab_category_r13()) else {
@@ -52,7 +54,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         context.ok(&BARRING, "no class is barred in this PLMN", &[absent]);
         return Ok(());
     };
-    if context.is_in_category(category, &BARRING, config.ab_category_r13()) {
+    if subscriber::is_in_category(context, category, &BARRING, config.ab_category_r13()) {
         by_class(context, config, is_exception)?;
     }
     Ok(())
@@ -61,8 +63,8 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
 /// SIB14-NB, if it is broadcast and MIB-NB enables it for the core network asked about. A cell sends
 /// that block in order to bar, so without a MIB-NB one that is held counts as enabled.
 pub(super) fn in_force<'a>(context: &mut Context<'a>, cause: Cause) -> Flow<Option<Sib14<'a>>> {
-    let enabled = context.valid::<Mib<'_>>(MIB).enabled(context.request.core);
-    let is_held = context.valid::<Sib14<'_>>(SIB14).is_present();
+    let enabled = context.valid_block::<Mib<'_>>(MIB).enabled(context.request.core);
+    let is_held = context.valid_block::<Sib14<'_>>(SIB14).is_present();
     if enabled.is_present() && !enabled.is_true() {
         let text = if is_held {
             "barring is switched off, so SIB14-NB has no effect"
@@ -72,7 +74,7 @@ pub(super) fn in_force<'a>(context: &mut Context<'a>, cause: Cause) -> Flow<Opti
         context.ok(&ENABLING, text, &[enabled]);
         return Ok(None);
     }
-    let schedule = sib14_schedule(context.held(SIB1, &VALIDITY));
+    let schedule = sib14_schedule(context.block(SIB1, &VALIDITY));
     if !schedule.is_sent(context) {
         if schedule.list.is_present() {
             context.ok(
@@ -81,7 +83,8 @@ pub(super) fn in_force<'a>(context: &mut Context<'a>, cause: Cause) -> Flow<Opti
                 &[schedule.list],
             );
         } else if enabled.is_true() {
-            context.await_block(
+            acquisition::await_block(
+                context,
                 &ENABLING,
                 cause,
                 SIB14.name,
@@ -95,7 +98,7 @@ pub(super) fn in_force<'a>(context: &mut Context<'a>, cause: Cause) -> Flow<Opti
         context.ok(&ENABLING, "barring is switched on", &[enabled]);
     } else if is_held {
         context.note(&ENABLING, "no MIB-NB says otherwise, so SIB14-NB is taken as enabled", &[]);
-    } else if context.doubt(ENABLED, 2, &[schedule.entry.unwrap_or_default()]) == 0 {
+    } else if context.assume(ENABLED, 2, &[schedule.entry.unwrap_or_default()]) == 0 {
         return Ok(None);
     }
     schedule.acquire(context, cause)
@@ -103,7 +106,7 @@ pub(super) fn in_force<'a>(context: &mut Context<'a>, cause: Cause) -> Flow<Opti
 
 /// The rule to cite for a bar by SIB14-NB, which says so if no MIB-NB has confirmed it.
 pub(super) fn as_enabled(context: &Context<'_>, rule: Rule) -> Rule {
-    if context.valid::<Mib<'_>>(MIB).is_present() {
+    if context.valid_block::<Mib<'_>>(MIB).is_present() {
         rule
     } else {
         rule.with_caveat("unless MIB-NB switches barring off")
@@ -123,7 +126,7 @@ pub(super) fn by_signal<'a>(
         context.ok(&BARRING, "barring by signal level spares exception data", &[selector]);
         return Ok(());
     }
-    let special = context.special_classes();
+    let special = subscriber::special_classes(context);
     if !special.is_empty() {
         context.ok(
             &BARRING,
@@ -132,15 +135,16 @@ pub(super) fn by_signal<'a>(
         );
         return Ok(());
     }
-    context.expect(SIB2);
-    // After a new value tag, only the next SIB1-NB can tell whether SIB2-NB has kept its own.
-    let sib1: Sib1<'_> = context.case.situation.information.latest(SIB1);
+    context.expect_block(SIB2);
+    // A new value tag in MIB-NB may or may not mean a new SIB2-NB, if that block has a tag of its own.
+    // Until the next SIB1-NB tells, its thresholds are not known.
+    let sib1: Sib1<'_> = context.sysinfo().latest(SIB1);
     let is_in_question =
         sib2_tag(sib1).is_present() && context.staleness(SIB1).is_some_and(View::is_present);
     let list = if is_in_question {
         List::at(MaybeField::default())
     } else {
-        let config = context.valid::<Sib2<'_>>(SIB2).radio_resource_config_common_r13();
+        let config = context.valid_block::<Sib2<'_>>(SIB2).radio_resource_config_common_r13();
         config.nprach_config_r13().rsrp_thresholds_prach_info_list_r13()
     };
     Threshold {
@@ -149,7 +153,7 @@ pub(super) fn by_signal<'a>(
         block: SIB14.name,
         selector,
         list,
-        list_supply: "Add the present SIB1-NB, and a SIB2-NB whose rsrp-ThresholdsPrachInfoList has that entry.",
+        list_need: Need::message(SIB2.name).saying("Add the present SIB1-NB, and a SIB2-NB whose rsrp-ThresholdsPrachInfoList has that entry."),
         p_max: sib1.p_max_r13(),
     }
     .check(context)
@@ -164,7 +168,7 @@ fn by_class(context: &mut Context<'_>, config: AbConfigNbR13<'_>, is_exception: 
         context.ok(&BARRING, "exception data is spared", &[exception_flag]);
         return Ok(());
     }
-    let special = context.special_classes();
+    let special = subscriber::special_classes(context);
     let exempt = special & exempt_classes(special_bitmap);
     if !exempt.is_empty() {
         context.ok(&BARRING, format_args!("exempt by {}", exempt.in_words()), &[special_bitmap]);
@@ -172,7 +176,7 @@ fn by_class(context: &mut Context<'_>, config: AbConfigNbR13<'_>, is_exception: 
     }
     // A special class without an exemption is no worse off than any other device.
     let barred = barred_classes(bitmap);
-    let (hit, own) = context.is_hit_by(barred);
+    let (hit, own) = subscriber::is_hit_by(context, barred);
     if !hit {
         context.ok(
             &BARRING,

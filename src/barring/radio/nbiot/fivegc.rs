@@ -2,8 +2,10 @@
 //! category has its own factor and time in place of a set.
 
 use super::{MIB, Mib, SIB14, Sib14, ab};
-use crate::barring::checks::uac::{Assistance, EXCEPTION_DATA, Set};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::uac::{self, Assistance, EXCEPTION_DATA, Set};
+use crate::barring::checks::{back_off, plmn_selection, timers};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Cause, Core, Timer};
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::lte::view::UacBarringNbR16;
@@ -13,9 +15,9 @@ static BACK_OFF: Rule =
     Rule::new("extended wait time", "TS 24.501 5.3.9").with_caveat("taken to be as on the 4G core");
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
-    if !context.request.connected && context.is_running(Timer::T3346) {
-        if context.access_identities().is_empty() {
-            context.back_off(Timer::T3346, &BACK_OFF)?;
+    if !context.request.connected && timers::is_running(context, Timer::T3346) {
+        if uac::access_identities(context).is_empty() {
+            back_off::check(context, Timer::T3346, &BACK_OFF)?;
         } else {
             context.ok(
                 &BACK_OFF,
@@ -24,13 +26,13 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
             );
         }
     }
-    if !context.starts_access_check() {
+    if !uac::starts_access_check(context) {
         return Ok(());
     }
     // The category depends on the parameters, as far as they are in force.
-    let enabled = context.valid::<Mib<'_>>(MIB).enabled(Core::FiveGc);
+    let enabled = context.valid_block::<Mib<'_>>(MIB).enabled(Core::FiveGc);
     let config = if enabled.is_true() || !enabled.is_present() {
-        select(context, context.valid(SIB14))?
+        select(context, context.valid_block(SIB14))?
     } else {
         // The MIB-NB has no parameters, and shows that none are in force.
         View::at(enabled)
@@ -39,11 +41,11 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         per_plmn: List::at(MaybeField::default()),
         common: config.uac_ac1_select_assist_info_r16(),
     };
-    let category = context.categorise(assistance)?;
-    if context.is_never_barred(category, &UAC) {
+    let category = uac::access_category(context, assistance)?;
+    if uac::is_never_barred(context, category, &UAC) {
         return Ok(());
     }
-    context.wait_for(Timer::T309, &UAC, Cause::Uac)?;
+    timers::wait_for(context, Timer::T309, &UAC, Cause::Uac)?;
     let Some(sib14) = ab::in_force(context, Cause::Uac)? else {
         return Ok(());
     };
@@ -64,7 +66,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         identities: config.uac_barring_for_access_identity_r16(),
         disaster_factor: MaybeField::default(),
     };
-    if context.is_exempt_by_identity(&UAC, set.identities) {
+    if uac::is_exempt_by_identity(context, &UAC, set.identities) {
         return Ok(());
     }
     set.draw(context, &ab::as_enabled(context, UAC), Timer::T309, SIB14)
@@ -74,7 +76,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
 fn select<'a>(context: &mut Context<'a>, sib14: Sib14<'a>) -> Flow<UacBarringNbR16<'a>> {
     let parameters = sib14.uac_param_r16();
     match parameters.uac_barring_per_plmn_list().present() {
-        Some(list) => context.positional(list, &UAC),
+        Some(list) => plmn_selection::entry_at_position(context, list, &UAC),
         None => Ok(parameters.uac_barring_common()),
     }
 }

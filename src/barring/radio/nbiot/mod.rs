@@ -2,19 +2,19 @@
 
 mod ab;
 mod fivegc;
+mod identity;
 mod status;
 mod updates;
 
-use crate::barring::checks::plmn_selection::Network;
-use crate::barring::checks::schedule::Schedule;
-use crate::barring::engine::context::{Context, Flow, Rule};
-use crate::barring::{
-    Attempt, Block, CellId, ConnectionRequest, Core, Rules, SysInfo, Timer, Update,
-};
-use crate::base::channel::{Channel, Radio};
-use crate::codec::tree::{MaybeField, Tree, View};
-use crate::message::rrc::lte::view::{self, PlmnIdentityInfoNbR13, RrcConnectionRequestNb};
-use crate::message::rrc::{self, PlmnReader};
+use crate::barring::checks::acquisition::Schedule;
+use crate::barring::checks::{back_off, cell_status, plmn_selection, subscriber, uac};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::evaluate::JudgeAccess;
+use crate::barring::engine::question::Network;
+use crate::barring::engine::rule::{Flow, Rule};
+use crate::barring::{Attempt, Block, Core, Need, SysInfo, Timer};
+use crate::codec::tree::{MaybeField, View};
+use crate::message::rrc::lte::view::{self, PlmnIdentityInfoNbR13};
 use crate::usim::Device;
 
 type Sib1<'a> = view::SystemInformationBlockType1Nb<'a>;
@@ -32,7 +32,7 @@ static ESTABLISHMENT: Rule = Rule::new("connection establishment", "TS 36.331 5.
 
 pub(crate) struct NbIot;
 
-impl Rules for NbIot {
+impl JudgeAccess for NbIot {
     fn attempts(&self, _: Core) -> &'static [Attempt] {
         use Attempt::*;
         &[Attach, MoSignalling, MoData, MoSms, PagingResponse, ExceptionData]
@@ -42,25 +42,8 @@ impl Rules for NbIot {
         core == Core::FiveGc
     }
 
-    fn identify(&self, message: &Tree) -> Option<(Radio, CellId)> {
-        let access = Sib1::cast(rrc::message(message))?.cell_access_related_info_r13();
-        let plmn =
-            PlmnReader::default().read(access.plmn_identity_list_r13().get(0).plmn_identity_r13());
-        let id =
-            CellId { plmn, area: None, identity: access.cell_identity_r13().unsigned()?, bits: 28 };
-        Some((Radio::NbIot, id))
-    }
-
-    fn leading_block(&self, message: &Tree) -> Option<Block> {
-        matches!(message.channel(), Channel::NbBcchBch | Channel::NbBcchBchTdd).then_some(MIB)
-    }
-
-    fn absorb(&self, update: &mut Update<'_>) {
-        updates::absorb(update);
-    }
-
-    fn networks<'a>(&self, information: &'a SysInfo, _: &Device, core: Core) -> Vec<Network<'a>> {
-        let sib1: Sib1<'_> = information.latest(SIB1);
+    fn networks<'a>(&self, sysinfo: &'a SysInfo, _: &Device, core: Core) -> Vec<Network<'a>> {
+        let sib1: Sib1<'_> = sysinfo.latest(SIB1);
         let entries = sib1.cell_access_related_info_r13().plmn_identity_list_r13().iter();
         let epc = Network::list(entries.map(PlmnIdentityInfoNbR13::plmn_identity_r13));
         match core {
@@ -79,48 +62,23 @@ impl Rules for NbIot {
 
     fn check(&self, context: &mut Context<'_>) -> Flow {
         expect_blocks(context);
-        context.require_any(&[MIB, SIB1, SIB14], "Add the cell's MIB-NB and SIB1-NB.")?;
-        context.report_selection();
+        context.require_any(
+            &[MIB, SIB1, SIB14],
+            Need::message("MIB-NB").saying("Add the cell's MIB-NB and SIB1-NB."),
+        )?;
+        plmn_selection::report(context);
         if context.request.core == Core::FiveGc {
-            context.report_invalid_identities();
+            uac::report_invalid_identities(context);
             status::check(context)?;
             return fivegc::check(context);
         }
-        context.report_invalid_classes();
+        subscriber::report_invalid_classes(context);
         status::check(context)?;
-        if context.is_connected(&ESTABLISHMENT) {
+        if cell_status::is_connected(context, &ESTABLISHMENT) {
             return Ok(());
         }
-        context.back_off(Timer::T3346, &BACK_OFF)?;
+        back_off::check(context, Timer::T3346, &BACK_OFF)?;
         ab::check(context)
-    }
-
-    /// The causes of TS 24.301 table D.1.1 and TS 24.501 4.5.6.
-    fn request<'a>(&self, message: &'a Tree) -> Option<ConnectionRequest<'a>> {
-        use Attempt::*;
-        let extensions = RrcConnectionRequestNb::cast(rrc::message(message))?.critical_extensions();
-        let (core, cause) = match extensions.rrc_connection_request_r13().present() {
-            Some(request) => (Core::Epc, request.establishment_cause_r13()),
-            None => (
-                Core::FiveGc,
-                extensions.later().rrc_connection_request_r16().establishment_cause_r16(),
-            ),
-        };
-        let attempts: &[Attempt] = match rrc::without_release(cause.identifier()?) {
-            "mt-Access" | "mt-EDT" => &[PagingResponse],
-            "mo-Signalling" => &[Attach, MoSignalling],
-            "mo-Data" => &[MoData, MoSms],
-            "mo-ExceptionData" => &[ExceptionData],
-            "delayTolerantAccess" => &[Attach, MoSignalling, MoData, MoSms],
-            _ => self.attempts(core),
-        };
-        Some(ConnectionRequest {
-            cause: cause.field()?,
-            core,
-            attempts,
-            via_tau: &[],
-            category: None,
-        })
     }
 }
 
@@ -162,18 +120,18 @@ impl<'a> Mib<'a> {
 fn expect_blocks(context: &mut Context<'_>) {
     let is_checked = match context.request.core {
         Core::Epc => !context.request.connected && context.attempt() != Attempt::PagingResponse,
-        Core::FiveGc => context.faces_access_check(),
+        Core::FiveGc => uac::faces_access_check(context),
     };
-    let enabled = context.valid::<Mib<'_>>(MIB).enabled(context.request.core);
+    let enabled = context.valid_block::<Mib<'_>>(MIB).enabled(context.request.core);
     let may_bar = is_checked
         && (enabled.is_true() || !enabled.is_present())
-        && sib14_schedule(context.valid(SIB1)).may_be_sent(context);
-    if may_bar && !context.valid::<Sib14<'_>>(SIB14).is_present() {
-        context.expect(MIB);
+        && sib14_schedule(context.valid_block(SIB1)).may_be_sent(context);
+    if may_bar && !context.valid_block::<Sib14<'_>>(SIB14).is_present() {
+        context.expect_block(MIB);
     }
-    context.expect(SIB1);
+    context.expect_block(SIB1);
     if may_bar {
-        context.expect(SIB14);
+        context.expect_block(SIB14);
     }
 }
 

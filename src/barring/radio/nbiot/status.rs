@@ -2,9 +2,11 @@
 
 use super::{SIB1, Sib1, VALIDITY};
 use crate::barring::Core;
-use crate::barring::checks::cell_status::CellBarred;
+use crate::barring::checks::cell_status::{self, CellBarred};
+use crate::barring::checks::plmn_selection;
 use crate::barring::checks::signal::Minimum;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::codec::tree::View;
 use crate::message::rrc::meaning::{level_dbm, number_in};
 
@@ -14,7 +16,7 @@ static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
 static CRITERION: Rule = Rule::new("cell selection", "TS 36.304 5.2.3.2a");
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
-    let Some(sib1) = context.held::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
+    let Some(sib1) = context.block::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
         return Ok(());
     };
     barred_and_reserved(context, sib1)?;
@@ -23,9 +25,15 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         .iter()
         .filter_map(|info| info.freq_band_indicator_r13().present());
     let bands: Vec<_> = [sib1.freq_band_indicator_r13()].into_iter().chain(others).collect();
-    context.require_band(&SUPPORT, &bands, context.device().bands.as_deref(), "bands")?;
+    cell_status::require_band(
+        context,
+        &SUPPORT,
+        &bands,
+        context.device().bands.as_deref(),
+        "bands",
+    )?;
     minimum(context, sib1).check(context, &CRITERION, "camping")?;
-    context.require_network(&SERVICE).map(drop)
+    plmn_selection::require_network(context, &SERVICE).map(drop)
 }
 
 fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
@@ -37,18 +45,18 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
         ordinary.on_5gc(fivegc.cell_barred_5gc_r16()).check(context, &STATUS)?;
         fivegc
             .plmn_identity_list_r16()
-            .get(context.position(sib1))
+            .get(plmn_selection::position(context, sib1))
             .cell_reserved_for_operator_use_r16()
     } else {
         let ntn = sib1.v1700().cell_access_related_info_ntn_r17().cell_barred_ntn_r17();
         ordinary.or_ntn(ntn, context.device()).check(context, &STATUS)?;
         access
             .plmn_identity_list_r13()
-            .get(context.position(sib1))
+            .get(plmn_selection::position(context, sib1))
             .cell_reserved_for_operator_use_r13()
     };
     if reservation.is("reserved") {
-        context.require_operator_class(&STATUS, reservation, SIB1.name)?;
+        cell_status::require_operator_class(context, &STATUS, reservation, SIB1.name)?;
     }
     Ok(())
 }

@@ -3,31 +3,63 @@
 use std::time::Duration;
 
 use super::{MIB, Mib, NbIot, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_schedule};
-use crate::barring::state::timers::Scope;
-use crate::barring::{Attempt, Timer, Update};
-use crate::codec::tree::{MaybeField, View};
+use crate::barring::engine::evaluate::JudgeAccess;
+use crate::barring::state::device::connection::ConnectionRequest;
+use crate::barring::state::device::timers::Scope;
+use crate::barring::state::update::UpdateState;
+use crate::barring::{Attempt, Core, Timer, Update};
+use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc;
-use crate::message::rrc::lte::view::RrcConnectionRejectNb;
+use crate::message::rrc::lte::view::{RrcConnectionRejectNb, RrcConnectionRequestNb};
 
 /// 5.2.1.3: how long stored information lasts after it was last confirmed.
 const LIFETIME: Duration = Duration::from_secs(24 * 3600);
 
-pub(super) fn absorb(update: &mut Update<'_>) {
-    update.hold_request(&NbIot);
-    for part in rrc::parts(update.message()) {
-        if Mib::of(part).value_tag().is_present() {
-            absorb_mib(update, Mib::of(part));
-        } else if let Some(sib1) = Sib1::cast(part) {
-            absorb_sib1(update, sib1);
-        } else if let Some(sib2) = Sib2::cast(part) {
-            update.store(SIB2, sib2, Some(LIFETIME));
-        } else if let Some(sib14) = Sib14::cast(part) {
-            update.store(SIB14, sib14, Some(LIFETIME));
-        } else if let Some(reject) = RrcConnectionRejectNb::cast(part) {
-            absorb_reject(update, reject);
-        } else if part.name() == "rrcConnectionSetup-r13" {
-            update.answer_request(&NbIot);
+impl UpdateState for NbIot {
+    fn apply(&self, update: &mut Update<'_>) {
+        for part in rrc::parts(update.message()) {
+            if Mib::of(part).value_tag().is_present() {
+                apply_mib(update, Mib::of(part));
+            } else if let Some(sib1) = Sib1::cast(part) {
+                apply_sib1(update, sib1);
+            } else if let Some(sib2) = Sib2::cast(part) {
+                update.store(SIB2, sib2, Some(LIFETIME));
+            } else if let Some(sib14) = Sib14::cast(part) {
+                update.store(SIB14, sib14, Some(LIFETIME));
+            } else if let Some(reject) = RrcConnectionRejectNb::cast(part) {
+                apply_reject(update, reject);
+            } else if part.name() == "rrcConnectionSetup-r13" {
+                update.answer_request();
+            }
         }
+    }
+
+    /// The causes of TS 24.301 table D.1.1 and TS 24.501 4.5.6.
+    fn request<'a>(&self, message: &'a Tree) -> Option<ConnectionRequest<'a>> {
+        use Attempt::*;
+        let extensions = RrcConnectionRequestNb::cast(rrc::message(message))?.critical_extensions();
+        let (core, cause) = match extensions.rrc_connection_request_r13().present() {
+            Some(request) => (Core::Epc, request.establishment_cause_r13()),
+            None => (
+                Core::FiveGc,
+                extensions.later().rrc_connection_request_r16().establishment_cause_r16(),
+            ),
+        };
+        let attempts: &[Attempt] = match rrc::without_release(cause.identifier()?) {
+            "mt-Access" | "mt-EDT" => &[PagingResponse],
+            "mo-Signalling" => &[Attach, MoSignalling],
+            "mo-Data" => &[MoData, MoSms],
+            "mo-ExceptionData" => &[ExceptionData],
+            "delayTolerantAccess" => &[Attach, MoSignalling, MoData, MoSms],
+            _ => self.attempts(core),
+        };
+        Some(ConnectionRequest {
+            cause: cause.field()?,
+            core,
+            attempts,
+            via_tau: &[],
+            category: None,
+        })
     }
 }
 
@@ -38,8 +70,8 @@ pub(super) fn sib2_tag(sib1: Sib1<'_>) -> MaybeField<'_> {
 
 /// 5.2.1.3: the value tag covers SIB1-NB and SIB2-NB, but not SIB14-NB. If SIB2-NB has a tag of its
 /// own, the next SIB1-NB tells whether it has changed.
-fn absorb_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
-    let held = update.information();
+fn apply_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
+    let held = update.sysinfo();
     let (old, tag) = (held.latest::<Mib<'_>>(MIB).value_tag(), mib.value_tag());
     let changed = old.is_present() && old.integer() != tag.integer();
     let sib1: Sib1<'_> = held.latest(SIB1);
@@ -57,8 +89,8 @@ fn absorb_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
     update.store(MIB, mib, Some(LIFETIME));
 }
 
-fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
-    let (old, tag) = (sib2_tag(update.information().latest(SIB1)), sib2_tag(sib1));
+fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
+    let (old, tag) = (sib2_tag(update.sysinfo().latest(SIB1)), sib2_tag(sib1));
     if old.is_present() && old.integer() != tag.integer() {
         update.invalidate(SIB2, SIB1.name, tag.present().unwrap_or(sib1.untyped()));
     }
@@ -67,11 +99,11 @@ fn absorb_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
 }
 
 /// 5.3.3.8. There is no T302, and the extended wait time always goes to NAS.
-fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionRejectNb<'a>) {
+fn apply_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionRejectNb<'a>) {
     let wait =
         reject.critical_extensions().c1().rrc_connection_reject_r13().extended_wait_time_r13();
     update.start_for(Timer::T3346, Scope::Network, "RRCConnectionReject-NB", wait);
-    if update.answer_request(&NbIot) == [Attempt::ExceptionData] && wait.is_present() {
+    if update.answer_request() == [Attempt::ExceptionData] && wait.is_present() {
         update.extend_to_exception_data(Timer::T3346);
     }
 }

@@ -1,6 +1,6 @@
 //! An NR cell's public and private networks, and their numbers (TS 38.331 6.3.2).
 
-use crate::barring::checks::plmn_selection::Network;
+use crate::barring::engine::question::Network;
 use crate::base::Plmn;
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::PlmnReader;

@@ -1,11 +1,11 @@
 //! The cell status for devices of reduced capability: RedCap, eRedCap and 2Rx XR (TS 38.331 5.2.2.4.2).
 
-use super::SIB1;
-use super::status::{STATUS, SUPPORT};
-use crate::barring::checks::cell_status::CellBarred;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use super::{SIB1, STATUS, SUPPORT};
+use crate::barring::checks::cell_status::{self, CellBarred};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Cause};
+use crate::barring::{Attempt, Cause, Need};
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::nr::view::Sib1;
 use crate::usim::Device;
@@ -17,8 +17,9 @@ const BRANCHES: MissingFact = MissingFact {
     rule: &STATUS,
     what: "the device's number of receive branches",
     why: "is not known",
-    supposed: "it is 2",
-    supply: "Set device.rx_branches in the profile to 1 or 2.",
+    assumed: "it is 2",
+    need: Need::setting("device.rx_branches")
+        .saying("Set device.rx_branches in the profile to 1 or 2."),
 };
 
 /// This kind of device's own `intraFreqReselection`. It is absent for any other kind.
@@ -56,7 +57,7 @@ pub(super) fn check(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
         return Ok(());
     };
     // A cell that says nothing of these devices bars them. One that only omits the flags does not.
-    context.require_support(&SUPPORT, reselection(device, sib1), devices, key)?;
+    cell_status::require_support(context, &SUPPORT, reselection(device, sib1), devices, key)?;
     if device.half_duplex {
         half_duplex(context, sib1)?;
     }
@@ -65,7 +66,7 @@ pub(super) fn check(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
         None if one.identifier() == two.identifier() => {
             return obey(context, sib1, two, &format!("for {devices}"));
         }
-        None => context.doubt(BRANCHES, 2, &[one, two]) == 1,
+        None => context.assume(BRANCHES, 2, &[one, two]) == 1,
     };
     let (flag, branches) =
         if has_one { (one, "one receive branch") } else { (two, "two receive branches") };
@@ -79,7 +80,7 @@ fn half_duplex(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
         context.ok(&DUPLEX, "half-duplex FDD is of no concern to a TDD cell", &[tdd.untyped()]);
         return Ok(());
     }
-    context.require_support(&SUPPORT, allowed, "half-duplex devices", "half_duplex")
+    cell_status::require_support(context, &SUPPORT, allowed, "half-duplex devices", "half_duplex")
 }
 
 /// Applies a flag that bars the cell for `whom`, and from which the cell may exempt emergency calls.

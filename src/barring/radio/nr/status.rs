@@ -1,19 +1,19 @@
 //! Whether the device may camp on an NR cell at all (TS 38.304 5.3.1; TS 38.331 5.2.2.4.1, 5.2.2.4.2).
 
 use super::networks::{self, Entry, Kind};
-use super::{MIB, SIB1, reduced};
-use crate::barring::Cause;
-use crate::barring::checks::cell_status::CellBarred;
+use super::{MIB, SIB1, STATUS, SUPPORT, reduced};
+use crate::barring::checks::cell_status::{self, CellBarred};
+use crate::barring::checks::plmn_selection;
 use crate::barring::checks::signal::Minimum;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::{Cause, Need};
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::meaning::level_dbm;
 use crate::message::rrc::nr::view::{Mib, Sib1};
 use crate::usim::Device;
 
-pub(super) static STATUS: Rule = Rule::new("cell status", "TS 38.304 5.3.1");
-pub(super) static SUPPORT: Rule = Rule::new("device support", "TS 38.331 5.2.2.4.2");
 static AREA: Rule = Rule::new("tracking area", "TS 38.331 5.2.2.4.2");
 static SERVICE: Rule = Rule::new("normal service", "TS 38.304 4.5");
 static CRITERION: Rule =
@@ -23,8 +23,8 @@ const ENERGY_SAVING: MissingFact = MissingFact {
     rule: &STATUS,
     what: "whether SIB1 opens the barred cell to NES devices",
     why: "is not known",
-    supposed: "it does",
-    supply: "Add the cell's SIB1.",
+    assumed: "it does",
+    need: Need::message("SIB1"),
 };
 
 /// The first band of frequency range 2, in which `p-Max` does not count.
@@ -49,17 +49,17 @@ pub(super) fn check<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
         return Ok(());
     }
     let entries = networks::entries(sib1);
-    let Some(entry) = entries.get(context.position(sib1)) else {
+    let Some(entry) = entries.get(plmn_selection::position(context, sib1)) else {
         return Ok(());
     };
     if context.device().iab {
-        context.require_support(&SUPPORT, entry.iab_support, "IAB nodes", "iab")?;
+        cell_status::require_support(context, &SUPPORT, entry.iab_support, "IAB nodes", "iab")?;
     } else {
         special_access(context, sib1)?;
         reduced::check(context, sib1)?;
         reservations(context, sib1, &entries)?;
         if entry.reservation.is("reserved") {
-            context.require_operator_class(&STATUS, entry.reservation, SIB1.name)?;
+            cell_status::require_operator_class(context, &STATUS, entry.reservation, SIB1.name)?;
         }
     }
     if !entry.area.is_present() {
@@ -72,7 +72,7 @@ pub(super) fn check<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
 }
 
 fn mib<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
-    let Some(mib) = context.valid::<Mib<'_>>(MIB).present() else {
+    let Some(mib) = context.valid_block::<Mib<'_>>(MIB).present() else {
         return Ok(());
     };
     let (device, flag) = (context.device(), mib.cell_barred());
@@ -92,7 +92,7 @@ fn mib<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     if flag.is("barred")
         && device.nes
         && !sib1.is_present()
-        && context.doubt(ENERGY_SAVING, 2, &[flag]) == 0
+        && context.assume(ENERGY_SAVING, 2, &[flag]) == 0
     {
         return Ok(());
     }
@@ -117,7 +117,7 @@ fn special_access(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
             return CellBarred { whom, ..CellBarred::new(flag, MaybeField::default(), SIB1.name) }
                 .check(context, &STATUS);
         }
-        context.require_support(&STATUS, flag, devices, key)?;
+        cell_status::require_support(context, &STATUS, flag, devices, key)?;
     }
     Ok(())
 }
@@ -158,7 +158,13 @@ fn radio(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
     let bands: Vec<_> =
         downlink.iter().filter_map(|info| info.freq_band_indicator_nr().present()).collect();
     if !bands.is_empty() {
-        context.require_band(&SUPPORT, &bands, device.nr_bands.as_deref(), "nr_bands")?;
+        cell_status::require_band(
+            context,
+            &SUPPORT,
+            &bands,
+            device.nr_bands.as_deref(),
+            "nr_bands",
+        )?;
     }
 
     let info = sib1.cell_selection_info();
@@ -191,8 +197,14 @@ fn normal_service(
     if entries.iter().all(|entry| entry.admission(device).is_none()) {
         let list = sib1.cell_access_related_info().npn_identity_info_list_r16();
         let text = "the cell offers none of the device's private networks";
-        context.limit_service(&SERVICE, text, &[list.untyped()], "the cell adds such a network")?;
-    } else if !context.require_network(&SERVICE)? {
+        cell_status::limit_service(
+            context,
+            &SERVICE,
+            text,
+            &[list.untyped()],
+            "the cell adds such a network",
+        )?;
+    } else if !plmn_selection::require_network(context, &SERVICE)? {
         if let Some(field) = entry.admission(device).filter(|_| !matches!(entry.kind, Kind::Public))
         {
             context.ok(&SERVICE, "device belongs to this private network", &[field]).given(key);
@@ -207,5 +219,5 @@ fn normal_service(
             flags.find(|flag| flag.is_present()).unwrap_or_default()
         }
     };
-    context.require_emergency_support(&SERVICE, support)
+    cell_status::require_emergency_support(context, &SERVICE, support)
 }

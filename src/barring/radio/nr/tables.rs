@@ -2,8 +2,10 @@
 
 use super::SIB1;
 use crate::barring::Timer;
+use crate::barring::checks::plmn_selection;
 use crate::barring::checks::uac::{Assistance, Listing, Procedure, Set, Tables};
-use crate::barring::engine::context::{Context, Rule};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::Rule;
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::nr::view::{Sib1, UacBarringPerPlmn};
 
@@ -30,8 +32,11 @@ impl<'a> Tables<'a> for Sib1<'a> {
 
     fn listing(self, context: &mut Context<'a>) -> Listing<'a> {
         let info = self.uac_barring_info();
-        let own = context
-            .indexed(info.uac_barring_per_plmn_list(), UacBarringPerPlmn::plmn_identity_index);
+        let own = plmn_selection::entry_with_index(
+            context,
+            info.uac_barring_per_plmn_list(),
+            UacBarringPerPlmn::plmn_identity_index,
+        );
         let entry = own.unwrap_or(View::at(MaybeField::default()));
         let explicit = match own {
             Some(own) => own.uac_ac_barring_list_type().uac_explicit_ac_barring_list(),

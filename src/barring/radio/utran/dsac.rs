@@ -3,8 +3,10 @@
 
 use super::schedule::listings;
 use super::{SIB3, Sib3, UNVERIFIED, sharing};
-use crate::barring::checks::class_list::ClassList;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::class_list::{self, ClassList};
+use crate::barring::checks::nas_config;
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Cause};
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::utran::barred_classes;
@@ -55,16 +57,16 @@ fn apply<'a>(context: &mut Context<'a>, rule: &Rule, cause: Cause, list: Classes
     let barred = barred_classes(list);
     let is_disputed = context.attempt() == Attempt::PagingResponse
         && !context.is_circuit_switched()
-        && !context.deciding_classes(barred).0;
+        && !class_list::deciding_classes(context, barred).0;
     let list = ClassList { barred, field: list.untyped(), block: SIB3.name, cause };
-    context.check_classes(if is_disputed { &PS_PAGING } else { rule }, list)
+    class_list::check(context, if is_disputed { &PS_PAGING } else { rule }, list)
 }
 
 fn note_acdc(context: &mut Context<'_>) {
-    if !context.device().acdc || context.is_circuit_switched() || context.is_urgent() {
+    if !context.device().acdc || context.is_circuit_switched() || nas_config::is_urgent(context) {
         return;
     }
-    let mut listings = listings(context.information());
+    let mut listings = listings(context.sysinfo());
     if let Some(sib25) = listings.find(|it| it.entry.block.name() == "rrc.si.sib25") {
         let text = "SIB25 is scheduled and not evaluated; ACDC may overrule the class check";
         context.note(&ACDC, text, &[sib25.entry.name]);

@@ -2,8 +2,10 @@
 
 use super::schedule::{listing, sb3, scheduling_blocks, untagged};
 use super::{MIB, Mib, SIB3, SIB21, Sib3, Sib21, VALIDITY, sharing};
-use crate::barring::checks::subscriber::Category;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::subscriber::{self, Category};
+use crate::barring::checks::{acquisition, eab};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Block, Cause};
 use crate::base::AccessClasses;
 use crate::codec::tree::{MaybeField, View};
@@ -18,7 +20,7 @@ static MIX: Rule = Rule::new("extended access barring", "TS 25.331 10.3.1.3d");
 const CHANGED: &str = "has changed and has not been read again";
 
 /// A block that has to be read before it is known what SIB21 says.
-struct Gap<'a> {
+struct UnreadBlock<'a> {
     block: Block,
     why: &'static str,
     field: MaybeField<'a>,
@@ -26,67 +28,67 @@ struct Gap<'a> {
 
 /// Says which messages could bar this attempt by EAB.
 pub(super) fn expect_blocks(context: &mut Context<'_>) {
-    if !context.may_be_subject_to_eab(AccessClasses::SPECIAL) {
+    if !eab::may_be_subject(context, AccessClasses::SPECIAL) {
         return;
     }
-    if let Some(gap) = gap(context) {
-        context.expect(gap.block);
-        context.expect(SIB21);
-    } else if !context.valid::<Sib21<'_>>(SIB21).is_present()
-        && !context.valid::<Mib<'_>>(MIB).is_present()
+    if let Some(unread) = first_unread(context) {
+        context.expect_block(unread.block);
+        context.expect_block(SIB21);
+    } else if !context.valid_block::<Sib21<'_>>(SIB21).is_present()
+        && !context.valid_block::<Mib<'_>>(MIB).is_present()
     {
-        context.expect(MIB);
-        context.expect(SIB21);
+        context.expect_block(MIB);
+        context.expect_block(SIB21);
     }
 }
 
-fn gap<'a>(context: &Context<'a>) -> Option<Gap<'a>> {
-    let information = context.information();
-    let gap = |block, why, field| Some(Gap { block, why, field });
+fn first_unread<'a>(context: &Context<'a>) -> Option<UnreadBlock<'a>> {
+    let sysinfo = context.sysinfo();
+    let unread = |block, why, field| Some(UnreadBlock { block, why, field });
     let stale = |block| {
         let by = context.staleness(block)?;
-        gap(block, if by.is_present() { CHANGED } else { "is too old" }, by)
+        unread(block, if by.is_present() { CHANGED } else { "is too old" }, by)
     };
-    let listing = listing(information, SIB21);
-    if context.valid::<Sib21<'_>>(SIB21).is_present() {
+    let listing = listing(sysinfo, SIB21);
+    if context.valid_block::<Sib21<'_>>(SIB21).is_present() {
         // Its value tag may have changed with the scheduling block that holds it.
-        let is_read_since = information.latest::<MaybeField<'_>>(untagged(SIB21)).is_present();
+        let is_read_since = sysinfo.latest::<MaybeField<'_>>(untagged(SIB21)).is_present();
         let scheduler = listing?.scheduler;
         return stale(scheduler)
-            .filter(|gap| scheduler != MIB && gap.field.is_present() && !is_read_since);
+            .filter(|unread| scheduler != MIB && unread.field.is_present() && !is_read_since);
     }
     if let Some(listing) = listing {
-        return stale(SIB21).or(gap(SIB21, "is scheduled but was not seen", listing.entry.name));
+        return stale(SIB21).or(unread(SIB21, "is scheduled but was not seen", listing.entry.name));
     }
-    let mib: Mib<'_> = information.latest(MIB);
+    let mib: Mib<'_> = sysinfo.latest(MIB);
     let mut named = scheduling_blocks(mib);
-    match named.find(|&(block, _)| !context.valid::<MaybeField<'_>>(block).is_present()) {
+    match named.find(|&(block, _)| !context.valid_block::<MaybeField<'_>>(block).is_present()) {
         Some((block, name)) => {
-            stale(block).or(gap(block, "may schedule SIB21 and was not seen", name))
+            stale(block).or(unread(block, "may schedule SIB21 and was not seen", name))
         }
         None if sb3(mib).is_present() => {
-            gap(SIB21, "may be scheduled by SB3, which is not decoded", sb3(mib))
+            unread(SIB21, "may be scheduled by SB3, which is not decoded", sb3(mib))
         }
         None => stale(SIB21),
     }
 }
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
-    let (sib21, gap) = (context.valid::<Sib21<'_>>(SIB21), gap(context));
-    let schedule = context.valid::<Mib<'_>>(MIB).untyped();
-    if !sib21.is_present() && gap.is_none() {
+    let (sib21, unread) = (context.valid_block::<Sib21<'_>>(SIB21), first_unread(context));
+    let schedule = context.valid_block::<Mib<'_>>(MIB).untyped();
+    if !sib21.is_present() && unread.is_none() {
         if schedule.is_present() && context.profile.nas.eab != Some(false) {
             context.ok(&VALIDITY, "no EAB: SIB21 is not scheduled", &[schedule]);
         }
         return Ok(());
     }
-    if !context.is_subject_to_eab(exemption_rule(context), AccessClasses::SPECIAL) {
+    if !eab::is_subject(context, exemption_rule(context), AccessClasses::SPECIAL) {
         return Ok(());
     }
-    if let Some(Gap { block, why, field }) = gap {
-        return context.await_block(&VALIDITY, Cause::Eab, block.name, why, &[field]);
+    if let Some(UnreadBlock { block, why, field }) = unread {
+        return acquisition::await_block(context, &VALIDITY, Cause::Eab, block.name, why, &[field]);
     }
-    if schedule.is_present() && listing(context.information(), SIB21).is_none() {
+    if schedule.is_present() && listing(context.sysinfo(), SIB21).is_none() {
         let text = "the schedule that was seen does not list SIB21, which applies all the same";
         context.note(&VALIDITY, text, &[schedule]);
     }
@@ -95,12 +97,12 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
 
 /// The specifications disagree on two of the exemptions.
 fn exemption_rule(context: &Context<'_>) -> &'static Rule {
-    let access = context.valid::<Sib3<'_>>(SIB3).cell_access_restriction();
+    let access = context.valid_block::<Sib3<'_>>(SIB3).cell_access_restriction();
     let barred = barred_classes(access.access_class_barred_list());
     match context.attempt() {
         _ if context.profile.nas.eab == Some(false) => &SUBJECT,
         Attempt::PagingResponse => &PAGED,
-        _ if context.held_special_classes().intersects(barred) => &BARRED_SPECIAL,
+        _ if subscriber::held_special_classes(context).intersects(barred) => &BARRED_SPECIAL,
         _ => &SUBJECT,
     }
 }
@@ -132,7 +134,7 @@ fn apply<'a>(context: &mut Context<'a>, sib21: Sib21<'a>) -> Flow {
             (configuration.eab_category(), configuration.eab_access_class_barred_list());
         if let Some(letter) = Category::read(category) {
             let fields = [category, list.untyped()];
-            context.apply_eab(&EAB, letter, barred_classes(list), fields, SIB21.name)?;
+            eab::apply(context, &EAB, letter, barred_classes(list), fields, SIB21.name)?;
         }
     }
     Ok(())

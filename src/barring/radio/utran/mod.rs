@@ -2,23 +2,21 @@
 
 mod dsac;
 mod eab;
+mod identity;
 mod schedule;
 mod sharing;
 mod status;
 mod updates;
 
-use std::ops::RangeInclusive;
-use std::time::Duration;
-
-use crate::barring::checks::plmn_selection::Network;
-use crate::barring::engine::context::{Context, Flow, Rule};
-use crate::barring::state::early_messages::MIB_LEAD;
-use crate::barring::{
-    Attempt, Block, Cause, CellId, Core, EarlyMessage, Rules, SysInfo, Timer, Update,
-};
-use crate::base::channel::{Channel, Radio};
-use crate::codec::tree::{MaybeField, Tree, View};
-use crate::message::rrc::utran::{content, view};
+use crate::barring::checks::{back_off, plmn_selection, subscriber, timers};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::evaluate::JudgeAccess;
+use crate::barring::engine::question::Network;
+use crate::barring::engine::rule::{Flow, Rule};
+use crate::barring::{Attempt, Block, Cause, Core, Need, SysInfo, Timer};
+use crate::base::channel::Channel;
+use crate::codec::tree::{MaybeField, View};
+use crate::message::rrc::utran::view;
 use crate::usim::Device;
 
 type Mib<'a> = view::MasterInformationBlock<'a>;
@@ -40,9 +38,6 @@ const BLOCKS: [(Block, Channel); 5] = [
     (SIB21, Channel::UtranSib21),
 ];
 
-/// The MIB comes every 80 ms, so an older one that shows no change is not the next cell's.
-const REPEATED_MIB_LEAD: Duration = Duration::from_millis(100);
-
 const UNVERIFIED: &str = "not checked against the text";
 
 static VALIDITY: Rule = Rule::new("system information", "TS 25.331 8.1.1.5");
@@ -52,7 +47,7 @@ static CONNECTED: Rule = Rule::new("connected mode", "TS 24.008 4.1.1.5").with_c
 
 pub(crate) struct Utran;
 
-impl Rules for Utran {
+impl JudgeAccess for Utran {
     fn attempts(&self, _: Core) -> &'static [Attempt] {
         use Attempt::*;
         &[
@@ -72,60 +67,25 @@ impl Rules for Utran {
         true
     }
 
-    fn identify(&self, message: &Tree) -> Option<(Radio, CellId)> {
-        let id = CellId {
-            plmn: None,
-            area: None,
-            identity: Sib3::cast(message.root())?.cell_identity().unsigned()?,
-            bits: 28,
-        };
-        Some((Radio::Utran, id))
-    }
-
-    fn leading_block(&self, message: &Tree) -> Option<Block> {
-        block_on(message.channel()).filter(|&block| block != SIB3)
-    }
-
-    /// A new cell shows first in its MIB, and the other blocks go with that.
-    fn lead(&self, message: &Tree, information: &SysInfo, silence: Duration) -> EarlyMessage {
-        match information.latest::<MaybeField<'_>>(MIB).field() {
-            _ if message.channel() != Channel::UtranMib => EarlyMessage::Follows,
-            Some(held) if content(held.tree()) == content(message) => EarlyMessage::Repeats,
-            None if MIB_LEAD.contains(&silence) => EarlyMessage::Follows,
-            _ => EarlyMessage::Restarts,
-        }
-    }
-
-    fn lead_times(&self, begun_by: EarlyMessage) -> RangeInclusive<Duration> {
-        match begun_by {
-            EarlyMessage::Repeats => Duration::ZERO..=REPEATED_MIB_LEAD,
-            _ => MIB_LEAD,
-        }
-    }
-
-    fn absorb(&self, update: &mut Update<'_>) {
-        updates::absorb(update);
-    }
-
-    fn networks<'a>(&self, information: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
-        sharing::networks(information.latest(MIB), device)
+    fn networks<'a>(&self, sysinfo: &'a SysInfo, device: &Device, _: Core) -> Vec<Network<'a>> {
+        sharing::networks(sysinfo.latest(MIB), device)
     }
 
     fn check(&self, context: &mut Context<'_>) -> Flow {
         expect_blocks(context);
-        context.require_any(&[SIB3, SIB21], "Add the cell's SIB3.")?;
-        context.report_selection();
-        context.report_invalid_classes();
+        context.require_any(&[SIB3, SIB21], Need::message("SIB3"))?;
+        plmn_selection::report(context);
+        subscriber::report_invalid_classes(context);
         if let Some(paging) = context.staleness(MIB).and_then(View::present) {
             let text = "a change is announced; each block applies until its own tag changes";
             context.note(&CHANGE, text, &[paging]);
         }
-        let sib3: Sib3<'_> = context.held(SIB3, &VALIDITY);
+        let sib3: Sib3<'_> = context.block(SIB3, &VALIDITY);
         status::check(context, sib3)?;
-        context.back_off_in_domain()?;
+        back_off::check_in_domain(context)?;
         if context.request.connected {
             let text = "a new signalling connection is judged like an idle device's request";
-            context.note(&CONNECTED, text, &[]).given("--connected");
+            context.note(&CONNECTED, text, &[]).given("request connected");
         } else {
             wait_time(context)?;
         }
@@ -143,21 +103,20 @@ fn block_on(channel: Channel) -> Option<Block> {
 fn expect_blocks(context: &mut Context<'_>) {
     // The MIB may show that the cell lacks the network asked for, or that another block has changed.
     if context.request.plmn.is_some() || context.staleness(MIB).is_some() {
-        context.expect(MIB);
+        context.expect_block(MIB);
     }
-    if let Some(listing) = schedule::listing(context.information(), SIB3) {
-        context.expect(listing.scheduler);
+    if let Some(listing) = schedule::listing(context.sysinfo(), SIB3) {
+        context.expect_block(listing.scheduler);
     }
-    context.expect(SIB3);
+    context.expect_block(SIB3);
     eab::expect_blocks(context);
 }
 
 /// A wait time of 0 ends the rejected attempt, and holds back no later one.
 fn wait_time(context: &mut Context<'_>) -> Flow {
-    let started = context.started(Timer::WaitTime);
-    let field =
-        started.map_or(MaybeField::default(), |started| MaybeField::of(started.cause.field()));
-    let is_running = context.is_running(Timer::WaitTime);
+    let started = timers::last_start(context, Timer::WaitTime);
+    let field = started.map_or(MaybeField::default(), |started| started.cause.view());
+    let is_running = timers::is_running(context, Timer::WaitTime);
     if is_running && context.attempt() == Attempt::Emergency {
         let text = "the wait time does not hold back a new emergency call";
         context.ok(&WAIT, text, &[field]);
@@ -165,7 +124,7 @@ fn wait_time(context: &mut Context<'_>) -> Flow {
         let text = "the rejected request is not repeated, but a new one may be made";
         context.note(&WAIT, text, &[field]);
     } else {
-        context.wait_for(Timer::WaitTime, &WAIT, Cause::WaitTime)?;
+        timers::wait_for(context, Timer::WaitTime, &WAIT, Cause::WaitTime)?;
     }
     Ok(())
 }

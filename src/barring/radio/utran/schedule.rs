@@ -15,22 +15,22 @@ pub(super) struct Listing<'a> {
     pub entry: Entry<'a>,
 }
 
-/// The mark that a block was read while its value tag was not known, because the block that lists it
-/// was out of date.
+/// A second entry for `block`, which records that the block was read while its scheduling block was out
+/// of date. The value tag in the next copy of that scheduling block is then taken to describe it.
 pub(super) const fn untagged(block: Block) -> Block {
     Block { instance: 1, ..block }
 }
 
 /// The entries of the last copies, valid or not.
-pub(super) fn listings(information: &SysInfo) -> impl Iterator<Item = Listing<'_>> {
+pub(super) fn listings(sysinfo: &SysInfo) -> impl Iterator<Item = Listing<'_>> {
     SCHEDULERS.into_iter().flat_map(|scheduler| {
-        let copy: MaybeField<'_> = information.latest(scheduler);
+        let copy: MaybeField<'_> = sysinfo.latest(scheduler);
         entries(copy).map(move |entry| Listing { scheduler, entry })
     })
 }
 
-pub(super) fn listing(information: &SysInfo, block: Block) -> Option<Listing<'_>> {
-    listings(information).find(|listing| block_on(listing.entry.block) == Some(block))
+pub(super) fn listing(sysinfo: &SysInfo, block: Block) -> Option<Listing<'_>> {
+    listings(sysinfo).find(|listing| block_on(listing.entry.block) == Some(block))
 }
 
 /// SB1 and SB2, as far as the MIB names them, each with the field that does.

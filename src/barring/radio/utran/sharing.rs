@@ -1,8 +1,11 @@
 //! The networks of a cell, and the two ways in which its lists number them.
 
 use super::{MIB, Mib};
-use crate::barring::checks::plmn_selection::{MOST_NETWORKS, Network};
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::Need;
+use crate::barring::checks::plmn_selection::{self, MOST_NETWORKS};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::question::Network;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::utran::view::MultiplePlmnListR6;
@@ -16,15 +19,15 @@ const WHICH_OPERATOR: MissingFact = MissingFact {
     rule: &OPERATOR,
     what: "the PLMN's place in the MIB",
     why: "is not known",
-    supposed: "it is the MIB's own",
-    supply: "Add the cell's MIB.",
+    assumed: "it is the MIB's own",
+    need: Need::message("MIB"),
 };
 const WHICH_NUMBERING: MissingFact = MissingFact {
     rule: &EAB_ENTRY,
     what: "the entry of SIB21 for this PLMN",
     why: "is not certain",
-    supposed: "the list leaves out the MIB's own PLMN",
-    supply: "Add a MIB and a SIB21 that agree on the number of PLMNs.",
+    assumed: "the list leaves out the MIB's own PLMN",
+    need: Need::message("SIB21").saying("Add a MIB and a SIB21 that agree on the number of PLMNs."),
 };
 
 fn multiple(mib: Mib<'_>) -> MultiplePlmnListR6<'_> {
@@ -59,14 +62,14 @@ pub(super) fn networks<'a>(mib: Mib<'a>, device: &Device) -> Vec<Network<'a>> {
 /// `multiplePLMNs`. Without a MIB, a cell that does not send `shared`, the field for the others, is
 /// taken not to be shared.
 pub(super) fn operator(context: &mut Context<'_>, shared: MaybeField<'_>) -> usize {
-    let listed = listed(context.information().latest(MIB));
+    let listed = listed(context.sysinfo().latest(MIB));
     if !context.device().network_sharing || (listed.is_empty() && !shared.is_present()) {
         0
     } else if listed.is_empty() {
-        context.expect(MIB);
-        context.doubt(WHICH_OPERATOR, MOST_NETWORKS, &[shared])
+        context.expect_block(MIB);
+        context.assume(WHICH_OPERATOR, MOST_NETWORKS, &[shared])
     } else {
-        let selected = context.case.selection.plmn;
+        let selected = context.question.selection.plmn;
         let position = listed.iter().position(|network| network.plmn == selected);
         position.unwrap_or(0)
     }
@@ -75,10 +78,10 @@ pub(super) fn operator(context: &mut Context<'_>, shared: MaybeField<'_>) -> usi
 /// The selected network's entry of SIB21, which is absent if it has none. This list begins with the
 /// MIB's own network if that is on offer, and may do so even if it is not.
 pub(super) fn eab_entry<'a, V: View<'a>>(context: &mut Context<'a>, list: List<'a, V>) -> Flow<V> {
-    let mib: Mib<'_> = context.information().latest(MIB);
-    let Some(position) = context.case.selection.position else {
-        context.expect(MIB);
-        return context.positional(list, &EAB_ENTRY);
+    let mib: Mib<'_> = context.sysinfo().latest(MIB);
+    let Some(position) = context.question.selection.position else {
+        context.expect_block(MIB);
+        return plmn_selection::entry_at_position(context, list, &EAB_ENTRY);
     };
     let (entries, listed) = (list.iter().count(), listed(mib).len());
     let offered = listed - usize::from(!offers_own(mib));
@@ -90,7 +93,7 @@ pub(super) fn eab_entry<'a, V: View<'a>>(context: &mut Context<'a>, list: List<'
     }
     let has_own = offers_own(mib)
         || entries == listed
-        || (!is_consistent && context.doubt(WHICH_NUMBERING, 2, &[list.untyped()]) == 1);
+        || (!is_consistent && context.assume(WHICH_NUMBERING, 2, &[list.untyped()]) == 1);
     let index = match (context.device().network_sharing, has_own) {
         (true, true) if !offers_own(mib) => position + 1,
         (false, false) => return Ok(V::at(MaybeField::default())),

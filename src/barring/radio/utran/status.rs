@@ -2,7 +2,9 @@
 
 use super::{MIB, Mib, SIB3, Sib3, UNVERIFIED};
 use crate::barring::Cause;
-use crate::barring::engine::context::{Context, Flow, Rule};
+use crate::barring::checks::{cell_status, plmn_selection};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
 use crate::codec::tree::View;
 use crate::message::rrc::meaning::number_in;
 
@@ -15,13 +17,13 @@ pub(super) fn check<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
         barred(context, sib3)?;
         reserved(context, sib3)?;
     }
-    let mib: Mib<'_> = context.information().latest(MIB);
+    let mib: Mib<'_> = context.sysinfo().latest(MIB);
     let closed = mib.v860().csg_indicator().present();
     let closed = closed.or(sib3.v870().cell_access_restriction().cell_reserved_for_csg().present());
-    if !context.require_network(&SERVICE)?
+    if !plmn_selection::require_network(context, &SERVICE)?
         && let Some(flag) = closed.filter(|_| sib3.is_present())
     {
-        context.require_csg(&SERVICE, flag, sib3.v860().csg_identity())?;
+        cell_status::require_csg(context, &SERVICE, flag, sib3.v860().csg_identity())?;
     }
     Ok(())
 }
@@ -47,7 +49,7 @@ fn reserved<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
     let access = sib3.cell_access_restriction();
     let operator = access.cell_reserved_for_operator_use();
     if operator.is("reserved") {
-        return context.require_operator_class(&STATUS, operator, SIB3.name);
+        return cell_status::require_operator_class(context, &STATUS, operator, SIB3.name);
     }
     let extension = access.cell_reservation_extension();
     let for_csg = sib3.v870().cell_access_restriction().cell_reserved_for_csg();

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::schedule::{SCHEDULERS, listing, sb3, scheduling_blocks, untagged};
-use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, block_on};
-use crate::barring::state::timers::Scope;
+use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, Utran, block_on};
+use crate::barring::state::device::timers::Scope;
+use crate::barring::state::update::UpdateState;
 use crate::barring::{Block, SysInfo, Timer, Update};
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc;
@@ -26,48 +27,51 @@ struct Version {
     extension: i64,
 }
 
-pub(super) fn absorb(update: &mut Update<'_>) {
-    let message = rrc::message(update.message());
-    match block_on(update.message().channel()) {
-        Some(block) if SCHEDULERS.contains(&block) => absorb_schedule(update, block),
-        Some(block) => store(update, block),
-        None if message.name() == "rrcConnectionSetup" => update.stop(Timer::WaitTime),
-        None => {
-            if let Some(paging) = PagingType1::cast(message) {
-                absorb_paging(update, paging);
-            } else if let Some(reject) = RrcConnectionReject::cast(message) {
-                absorb_reject(update, reject);
+impl UpdateState for Utran {
+    fn apply(&self, update: &mut Update<'_>) {
+        let message = rrc::message(update.message());
+        match block_on(update.message().channel()) {
+            Some(block) if SCHEDULERS.contains(&block) => apply_schedule(update, block),
+            Some(block) => store(update, block),
+            None if message.name() == "rrcConnectionSetup" => update.stop(Timer::WaitTime),
+            None => {
+                if let Some(paging) = PagingType1::cast(message) {
+                    apply_paging(update, paging);
+                } else if let Some(reject) = RrcConnectionReject::cast(message) {
+                    apply_reject(update, reject);
+                }
             }
         }
     }
 }
 
 fn is_held(update: &Update<'_>, block: Block) -> bool {
-    update.information().latest::<MaybeField<'_>>(block).is_present()
+    update.sysinfo().latest::<MaybeField<'_>>(block).is_present()
 }
 
 fn is_repeat(update: &Update<'_>, block: Block) -> bool {
-    let held = update.information().latest::<MaybeField<'_>>(block).field();
+    let held = update.sysinfo().latest::<MaybeField<'_>>(block).field();
     held.is_some_and(|held| content(held.tree()) == content(update.message()))
 }
 
 fn store(update: &mut Update<'_>, block: Block) {
     let root = MaybeField::of(update.message().root());
-    // A paging can come before its change, so after one only new content is known to be new.
+    // A paging can come before the change that it announces. So after a paging, a block is taken to be
+    // the new version only if its content differs.
     let is_untagged = |scheduler: &Block| {
         update.is_stale(*scheduler) && (*scheduler != MIB || !is_repeat(update, block))
     };
     if SCHEDULERS.iter().any(is_untagged)
-        && listing(update.information(), block).is_some_and(|it| is_untagged(&it.scheduler))
+        && listing(update.sysinfo(), block).is_some_and(|it| is_untagged(&it.scheduler))
     {
         update.store(untagged(block), root, None);
     }
     update.store(block, root, Some(LIFETIME));
 }
 
-fn version(information: &SysInfo, block: Block) -> Option<Version> {
-    let listing = listing(information, block)?;
-    let scheduler: MaybeField<'_> = information.latest(listing.scheduler);
+fn version(sysinfo: &SysInfo, block: Block) -> Option<Version> {
+    let listing = listing(sysinfo, block)?;
+    let scheduler: MaybeField<'_> = sysinfo.latest(listing.scheduler);
     let extension = tag_extension(scheduler, listing.entry.block).integer();
     Some(Version {
         scheduler: listing.scheduler,
@@ -76,14 +80,14 @@ fn version(information: &SysInfo, block: Block) -> Option<Version> {
     })
 }
 
-fn absorb_schedule(update: &mut Update<'_>, scheduler: Block) {
+fn apply_schedule(update: &mut Update<'_>, scheduler: Block) {
     if is_repeat(update, scheduler) && !update.is_stale(scheduler) {
         store(update, scheduler);
     } else {
         replace_schedule(update, scheduler);
     }
     if is_held(update, SIB21)
-        && listing(update.information(), SIB21).is_none()
+        && listing(update.sysinfo(), SIB21).is_none()
         && is_schedule_current(update)
     {
         update.discard(SIB21);
@@ -94,14 +98,14 @@ fn absorb_schedule(update: &mut Update<'_>, scheduler: Block) {
 /// Whether a valid MIB is held, with every scheduling block that it names.
 fn is_schedule_current(update: &Update<'_>) -> bool {
     let is_valid = |block| is_held(update, block) && !update.is_stale(block);
-    let mib: Mib<'_> = update.information().latest(MIB);
+    let mib: Mib<'_> = update.sysinfo().latest(MIB);
     is_valid(MIB)
         && scheduling_blocks(mib).all(|(block, _)| is_valid(block))
         && !sb3(mib).is_present()
 }
 
 fn replace_schedule(update: &mut Update<'_>, scheduler: Block) {
-    let before = SCHEDULED.map(|block| version(update.information(), block));
+    let before = SCHEDULED.map(|block| version(update.sysinfo(), block));
     if let Some(mib) = Mib::cast(update.message().root()) {
         leave_old_mib(update, mib);
     }
@@ -110,7 +114,7 @@ fn replace_schedule(update: &mut Update<'_>, scheduler: Block) {
         let Some(old) = old.filter(|_| is_held(update, block)) else {
             continue;
         };
-        let new = version(update.information(), block);
+        let new = version(update.sysinfo(), block);
         if new.is_some_and(|new| new.scheduler != scheduler) {
             continue;
         }
@@ -123,9 +127,10 @@ fn replace_schedule(update: &mut Update<'_>, scheduler: Block) {
     }
 }
 
-/// Drops what does not go with a new MIB. Value tags count only within one network.
+/// Drops the scheduling blocks that a new MIB no longer names. If the MIB is of another network, every
+/// block has changed, since value tags count only within one network.
 fn leave_old_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
-    let old = update.information().latest::<Mib<'_>>(MIB).plmn_type().field();
+    let old = update.sysinfo().latest::<Mib<'_>>(MIB).plmn_type().field();
     let is_other_network =
         old.zip(mib.plmn_type().field()).is_some_and(|(old, new)| old.bits() != new.bits());
     for block in [SB1, SB2] {
@@ -161,11 +166,12 @@ fn change<'a>(
     }
 }
 
-/// What a changed scheduling block lists may have changed again, whenever it was read.
+/// Marks a block as changed. If it is a scheduling block, the blocks that it lists may have changed
+/// again too, even those that were read while it was out of date.
 fn invalidate<'a>(update: &mut Update<'a>, block: Block, scheduler: Block, by: MaybeField<'a>) {
     update.invalidate(block, scheduler.name, by);
     for listed in [SIB3, SIB21] {
-        let listing = listing(update.information(), listed);
+        let listing = listing(update.sysinfo(), listed);
         if by.is_present() && listing.is_some_and(|listing| listing.scheduler == block) {
             update.discard(untagged(listed));
         }
@@ -173,8 +179,8 @@ fn invalidate<'a>(update: &mut Update<'a>, block: Block, scheduler: Block, by: M
 }
 
 /// A paging has no flag for EAB. It shows only that the MIB changes.
-fn absorb_paging<'a>(update: &mut Update<'a>, paging: PagingType1<'a>) {
-    let Some(mib) = update.information().latest::<Mib<'_>>(MIB).present() else {
+fn apply_paging<'a>(update: &mut Update<'a>, paging: PagingType1<'a>) {
+    let Some(mib) = update.sysinfo().latest::<Mib<'_>>(MIB).present() else {
         return;
     };
     let (held_tag, held_extension) =
@@ -196,7 +202,7 @@ fn absorb_paging<'a>(update: &mut Update<'a>, paging: PagingType1<'a>) {
 }
 
 /// The reject does not say in which domain the request was, so the extended wait time runs in both.
-fn absorb_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
+fn apply_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
     const NAME: &str = "RRCConnectionReject";
     let wait = reject.r3().rrc_connection_reject_r3().wait_time();
     update.start_for(Timer::WaitTime, Scope::Camping, NAME, wait);

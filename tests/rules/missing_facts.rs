@@ -1,6 +1,7 @@
 //! Verdicts with a fact missing: a sure bar wins over an unknown, and it is the one that is named.
 
 use cellbar::Attempt::{self, *};
+use cellbar::NeedKind;
 use cellbar::{Frame, Outcome, Profile, Request, Timer};
 use serde_json::{Value, json};
 
@@ -126,8 +127,9 @@ fn only_the_facts_that_make_a_difference_are_asked_for() {
         let cell = heard([sib2(thresholds(&[49], 2)), sib14(patched(parameters, &selector))]);
         let mut anyone = card(&[3], EAB);
         anyone.access_classes = None;
-        let needs = verdict(&cell, &anyone, Attach).needs.concat();
-        ["--rsrp", "--access-class"].map(|flag| needs.contains(flag))
+        let needs = verdict(&cell, &anyone, Attach).needed;
+        [NeedKind::Rsrp, NeedKind::AccessClass]
+            .map(|kind| needs.iter().any(|need| need.kind == kind))
     };
     let by_signal = || json!({"eab-PerRSRP-r15": "thresh1"});
     assert_eq!(asked(by_signal(), "0001000000"), [true, true]);

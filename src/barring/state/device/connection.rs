@@ -1,10 +1,7 @@
-//! A device's request for a connection: what it shows of the attempt, and what that does to the timers.
+//! A device's request for a connection, and what it shows of the attempt behind it.
 
-use crate::barring::{Attempt, Block, Core, Request, Rules, Timer, Update};
-use crate::codec::tree::{Field, MaybeField, View};
-
-/// The last request, held until the cell answers it.
-const REQUEST: Block = Block::named("RRCConnectionRequest");
+use crate::barring::{Attempt, Core, Request};
+use crate::codec::tree::Field;
 
 /// What a request for a connection shows of the attempt behind it.
 pub(crate) struct ConnectionRequest<'a> {
@@ -13,9 +10,9 @@ pub(crate) struct ConnectionRequest<'a> {
     pub core: Core,
     /// Every kind of attempt that can lie behind the cause.
     pub attempts: &'static [Attempt],
-    /// Those that can if they wait for a tracking area update.
+    /// The kinds of attempt that get this cause when they have to wait for a tracking area update.
     pub via_tau: &'static [Attempt],
-    /// An access category that can too, and that none of these attempts has.
+    /// An access category that also gets this cause, and that none of `attempts` has.
     pub category: Option<u8>,
 }
 
@@ -48,22 +45,10 @@ impl ConnectionRequest<'_> {
     }
 }
 
-impl Update<'_> {
-    /// Holds the message if it is a request. Answering a page stops T3346 (TS 24.301 5.6.2.2).
-    pub(crate) fn hold_request(&mut self, rules: &dyn Rules) {
-        let Some(request) = rules.request(self.message()) else { return };
-        if request.attempts == [Attempt::PagingResponse] {
-            self.stop(Timer::T3346);
-        }
-        self.store(REQUEST, MaybeField::of(request.cause), None);
-    }
-
-    /// The cell has answered. Returns the attempts that can lie behind the request, if that was seen.
-    pub(crate) fn answer_request(&mut self, rules: &dyn Rules) -> &'static [Attempt] {
-        let cause = self.information().latest::<MaybeField<'_>>(REQUEST).field();
-        let attempts =
-            cause.and_then(|cause| rules.request(cause.tree())).map(|request| request.attempts);
-        self.discard(REQUEST);
-        attempts.unwrap_or_default()
-    }
+/// A request for a connection that the cell has not answered yet.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PendingRequest {
+    pub cell: usize,
+    /// Every kind of attempt that can lie behind its cause.
+    pub attempts: &'static [Attempt],
 }

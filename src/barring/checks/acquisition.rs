@@ -1,10 +1,14 @@
-//! Barring blocks that SIB1 schedules and that may change at any moment: SIB14, SIB14-NB and SIB25
-//! (TS 36.331 5.2.1.3, 5.2.2.4).
+//! Barring blocks that a device has to read before it may ask for a connection.
+//!
+//! SIB14, SIB14-NB and SIB25 are scheduled by SIB1, and may change at any moment without a new value
+//! tag (TS 36.331 5.2.1.3, 5.2.2.4).
 
 use std::time::Duration;
 
-use crate::barring::engine::context::{Context, Flow, Rule};
-use crate::barring::{Block, Cause, Update};
+use crate::barring::engine::context::Context;
+use crate::barring::engine::rule::{Flow, Rule};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::{Block, Cause, Need, Update};
 use crate::codec::tree::{MaybeField, View};
 
 static ACQUISITION: Rule = Rule::new("system information", "TS 36.331 5.2.2.4");
@@ -31,7 +35,7 @@ impl Schedule<'_> {
     pub(crate) fn is_sent(&self, context: &Context<'_>) -> bool {
         self.entry.is_some()
             || context.staleness(self.block).is_some()
-            || context.valid::<MaybeField<'_>>(self.block).is_present()
+            || context.valid_block::<MaybeField<'_>>(self.block).is_present()
     }
 
     /// Whether it is sent, or there is no SIB1 to say that it is not.
@@ -39,21 +43,21 @@ impl Schedule<'_> {
         !self.list.is_present() || self.is_sent(context)
     }
 
-    /// The valid copy of a block that [is sent](Self::is_sent). Without one the device waits, so
-    /// either answer is supposed: a bar by `cause`, or `None`.
+    /// The valid copy of a block that [is sent](Self::is_sent). Without one, the rules are evaluated
+    /// both as if it barred by `cause` and as if it barred nothing, which returns `None`.
     pub(crate) fn acquire<'a, V: View<'a>>(
         &self,
         context: &mut Context<'a>,
         cause: Cause,
     ) -> Flow<Option<V>> {
         let name = self.block.name;
-        let Some(copy) = context.valid::<V>(self.block).present() else {
+        let Some(copy) = context.valid_block::<V>(self.block).present() else {
             let (why, field) = match context.staleness(self.block) {
                 Some(by) if by.is_present() => ("has changed and has not been read again", by),
                 Some(by) => ("is too old", by),
                 None => ("is scheduled but was not seen", self.entry.unwrap_or_default()),
             };
-            context.await_block(&ACQUISITION, cause, name, why, &[field])?;
+            await_block(context, &ACQUISITION, cause, name, why, &[field])?;
             return Ok(None);
         };
         if self.list.is_present() && self.entry.is_none() {
@@ -63,5 +67,29 @@ impl Schedule<'_> {
             context.note(&ACQUISITION, text, &[self.list]);
         }
         Ok(Some(copy))
+    }
+}
+
+/// The device has to read `block` first, and the input lacks it. So it is a missing fact whether that
+/// block bars the attempt. `fields` announce the block, or say that it has changed.
+pub(crate) fn await_block(
+    context: &mut Context<'_>,
+    rule: &'static Rule,
+    cause: Cause,
+    block: &'static str,
+    why: &'static str,
+    fields: &[MaybeField<'_>],
+) -> Flow {
+    let need = Need::message(block)
+        .saying("Add that block as it is broadcast now; the device itself waits for it.");
+    match context.assume(
+        MissingFact { rule, what: block, why, assumed: "it bars nothing", need },
+        2,
+        fields,
+    ) {
+        0 => Ok(()),
+        _ => Err(context
+            .bar(rule, cause, format_args!("{block} bars the attempt"), &[])
+            .lifts(format_args!("{block} changes"))),
     }
 }

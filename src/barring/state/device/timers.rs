@@ -2,48 +2,9 @@
 
 use std::time::Duration;
 
-use super::sysinfo::StoredField;
+use crate::barring::Timer;
+use crate::barring::state::stored_field::StoredField;
 use crate::base::Plmn;
-use crate::base::text::keywords;
-
-keywords! {
-    /// A timer that bars some attempts while it runs.
-    #[non_exhaustive]
-    pub enum Timer as "timer" {
-        /// LTE and NR: the wait time of a reject.
-        T302 = "T302",
-        /// LTE: the back-off after data was barred.
-        T303 = "T303",
-        /// LTE: the back-off after signalling was barred.
-        T305 = "T305",
-        /// LTE: the back-off after CS fallback was barred.
-        T306 = "T306",
-        /// LTE: the back-off after an ACDC bar.
-        T308 = "T308",
-        /// LTE and NB-IoT on a 5G core: the back-off of the attempt's access category.
-        T309 = "T309",
-        /// NR: the back-off of the attempt's access category.
-        T390 = "T390",
-        /// LTE: the back-off after SSAC refused a video call.
-        Tx = "Tx",
-        /// LTE: the back-off after SSAC refused a voice call.
-        Ty = "Ty",
-        /// UTRAN: the wait time of a reject.
-        WaitTime = "wait-time",
-        /// GERAN: the wait indication of a rejected RR connection.
-        T3122 = "T3122",
-        /// GERAN: the wait indication of a rejected packet access.
-        T3142 = "T3142",
-        /// GERAN: the back-off after an implicit reject in the CS domain.
-        T3234 = "T3234",
-        /// GERAN: the back-off after an implicit reject in the PS domain.
-        T3236 = "T3236",
-        /// The extended wait time in the CS domain.
-        T3246 = "T3246",
-        /// The extended wait time in the PS domain.
-        T3346 = "T3346",
-    }
-}
 
 /// Where a timer applies, and what it survives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +29,7 @@ impl Scope {
 }
 
 /// How many distinct lists of networks a timer remembers having been carried through.
-const LONGEST_JOURNEY: usize = 16;
+const MOST_PLMN_LISTS: usize = 16;
 
 /// A timer that a message started. It is kept when it has run out, to be able to say so.
 #[derive(Clone, Debug)]
@@ -83,7 +44,7 @@ pub(crate) struct StartedTimer {
     /// Earlier moments at which it may have run out, if its length is not known exactly.
     pub possible_ends: Vec<Duration>,
     /// For [`Scope::Network`]: the networks of the cell where it started, then of those visited since.
-    pub journey: Vec<Vec<Plmn>>,
+    pub plmn_lists: Vec<Vec<Plmn>>,
     /// Whether it was a request for exception data that was rejected.
     pub holds_exception_data: bool,
 }
@@ -102,10 +63,10 @@ impl Timers {
     /// The device has moved to `cell`, which offers `networks`.
     pub(crate) fn reselect(&mut self, cell: usize, networks: &[Plmn]) {
         self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
-        for StartedTimer { journey, .. } in &mut self.started {
-            let is_new = !networks.is_empty() && !journey.iter().any(|known| known == networks);
-            if is_new && journey.len() < LONGEST_JOURNEY {
-                journey.push(networks.to_vec());
+        for StartedTimer { plmn_lists, .. } in &mut self.started {
+            let is_new = !networks.is_empty() && !plmn_lists.iter().any(|known| known == networks);
+            if is_new && plmn_lists.len() < MOST_PLMN_LISTS {
+                plmn_lists.push(networks.to_vec());
             }
         }
     }

@@ -23,9 +23,9 @@ pub(super) enum Announcement<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Held<'a>(pub &'a SysInfo);
+pub(super) struct Stored<'a>(pub &'a SysInfo);
 
-impl<'a> Held<'a> {
+impl<'a> Stored<'a> {
     pub(super) fn message(self, block: Block) -> Message<'a> {
         self.0.latest(block)
     }

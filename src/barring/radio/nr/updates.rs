@@ -1,0 +1,39 @@
+//! What each NR message does to the stored system information and the timers (TS 38.331).
+
+use std::time::Duration;
+
+use super::{MIB, Nr, REJECT, SIB1};
+use crate::barring::Timer;
+use crate::barring::state::device::timers::Scope;
+use crate::barring::state::update::{Update, UpdateState};
+use crate::codec::tree::View;
+use crate::message::rrc;
+use crate::message::rrc::nr::view::{Mib, RrcReject, Sib1};
+
+/// 5.2.2.2.1.
+const LIFETIME: Duration = Duration::from_secs(3 * 3600);
+
+impl UpdateState for Nr {
+    fn apply(&self, update: &mut Update<'_>) {
+        let message = rrc::message(update.message());
+        if let Some(mib) = Mib::cast(message) {
+            update.store(MIB, mib, None);
+        } else if let Some(sib1) = Sib1::cast(message) {
+            // A new SIB1 stops no timer.
+            update.store(SIB1, sib1, Some(LIFETIME));
+        } else if let Some(reject) = RrcReject::cast(message) {
+            // 5.3.15: every reject stops T302, and only one with a wait time starts it again.
+            let reject = reject.critical_extensions().rrc_reject();
+            update.stop(Timer::T302);
+            update.discard(REJECT);
+            match reject.wait_time().present() {
+                Some(wait) => update.start_for(Timer::T302, Scope::Camping, REJECT.name, wait),
+                None => update.store(REJECT, reject, None),
+            }
+        } else if message.name() == "rrcSetup" {
+            // 5.3.3.4.
+            update.stop(Timer::T302);
+            update.discard(REJECT);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Telling which cell a message is from.
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use super::early_messages::{Boundary, MIB_WINDOW};
+use super::sysinfo::{Block, SysInfo};
+use crate::barring::CellId;
+use crate::base::channel::Radio;
+use crate::codec::tree::Tree;
+
+/// How a radio's messages show which cell they are from.
+pub(crate) trait IdentifyCell {
+    /// The cell that a message names, if it names one, and the radio as which to show that cell.
+    fn identify(&self, message: &Tree) -> Option<(Radio, CellId)>;
+
+    /// The block that a message is, if a device reads it before the message that names the cell.
+    fn early_block(&self, message: &Tree) -> Option<Block>;
+
+    /// Whether such an early message may be the next cell's first. `sysinfo` is the present cell's,
+    /// and `silence` the time since that cell was last heard.
+    fn boundary(&self, message: &Tree, sysinfo: &SysInfo, silence: Duration) -> Boundary {
+        let stored = self.early_block(message).map(|block| sysinfo.latest(block));
+        Boundary::of_mib(message, stored.unwrap_or_default(), silence)
+    }
+
+    /// How long after the last early message a cell may name itself, and still be given those
+    /// messages. `first` is what the first of them showed.
+    fn early_window(&self, _first: Boundary) -> RangeInclusive<Duration> {
+        MIB_WINDOW
+    }
+
+    /// Whether a message concerns both the wideband and the bandwidth-reduced broadcast of an LTE cell.
+    fn concerns_both_broadcasts(&self, _message: &Tree) -> bool {
+        false
+    }
+}
