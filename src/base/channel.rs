@@ -123,6 +123,8 @@ channels! {
     GsmSi3Rest: Geran, "gsm-si3-rest", "si3-rest";
     /// GERAN: SI 21 Rest Octets alone.
     GsmSi21Rest: Geran, "gsm-si21-rest", "si21-rest";
+    /// A modem's AT response or command, as text. It may concern any radio, though it counts as LTE's.
+    At: Lte, "at", "at";
 }
 
 /// A UTRAN block that cellbar names but does not decode. Get one by parsing a [`Channel`].

@@ -1,8 +1,10 @@
 //! What every other module builds on: channels, frames, identities, and users' text.
 
 mod access_class;
+pub(crate) mod at;
 pub(crate) mod channel;
 pub(crate) mod config;
+mod ef;
 pub(crate) mod encoding;
 pub(crate) mod frame;
 mod plmn;
@@ -10,4 +12,5 @@ pub(crate) mod secrets;
 pub(crate) mod text;
 
 pub use access_class::AccessClasses;
+pub(crate) use ef::Ef;
 pub use plmn::Plmn;

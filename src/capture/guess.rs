@@ -54,6 +54,7 @@ fn prior(channel: Channel, octets: &[u8]) -> Option<f32> {
     match channel {
         // These are kept raw, and so would fit anything. LTE-M's messages have the bits of LTE's.
         Channel::UtranOther(_) | Channel::LteBcchDlSchBr => None,
+        Channel::At => None,
         // Receivers may leave a CRC on, and modems log the NR MIB in a whole word.
         Channel::LteBcchBch => sized(&[3, 5], 3.0),
         Channel::NrBcchBch => sized(&[3, 4], 3.0),

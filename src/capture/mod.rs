@@ -19,6 +19,7 @@
 //! # Ok::<(), cellbar::capture::Error>(())
 //! ```
 
+mod at;
 #[cfg(feature = "capture")]
 mod binary;
 #[cfg(feature = "capture")]

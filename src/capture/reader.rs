@@ -5,6 +5,8 @@ use std::io::Read;
 use std::iter::FusedIterator;
 
 #[cfg(feature = "capture")]
+use super::at::AtPackets;
+#[cfg(feature = "capture")]
 use super::binary::{Capture, FrameCount, Gunzip};
 use super::detect::{self, Format};
 use super::error::{Error, MOST_ERRORS_IN_A_ROW};
@@ -39,7 +41,7 @@ pub struct Reader<R> {
 enum Source<R> {
     Text(Box<Text<R>>),
     #[cfg(feature = "capture")]
-    Capture(Box<Capture<R>>),
+    Capture(Box<Capture<R>>, Box<AtPackets>),
 }
 
 impl<R: Read> Reader<R> {
@@ -67,7 +69,7 @@ impl<R: Read> Reader<R> {
             #[cfg(feature = "capture")]
             format => {
                 let (capture, name) = Capture::open(input, format)?;
-                (Source::Capture(Box::new(capture)), Summary::new(name, true))
+                (Source::Capture(Box::new(capture), Box::default()), Summary::new(name, true))
             }
             #[cfg(not(feature = "capture"))]
             _ => {
@@ -96,8 +98,8 @@ impl<R: Read> Reader<R> {
                 outcome
             }
             #[cfg(feature = "capture")]
-            Source::Capture(capture) => {
-                let outcome = capture.next();
+            Source::Capture(capture, at_packets) => {
+                let outcome = at_packets.next(|| capture.next());
                 self.summary.read = capture.read;
                 outcome
             }

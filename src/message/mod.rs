@@ -1,6 +1,7 @@
 //! The messages of each radio: which type a channel carries, what its messages are called, and what
 //! their values mean.
 
+pub(crate) mod at;
 pub(crate) mod geran;
 pub(crate) mod rrc;
 mod stream;
@@ -30,6 +31,7 @@ struct Codec {
 
 fn codec(channel: Channel) -> &'static Codec {
     match channel.radio() {
+        _ if channel == Channel::At => &at::CODEC,
         Radio::Lte | Radio::LteM => &rrc::lte::CODEC,
         Radio::NbIot => &rrc::nbiot::CODEC,
         Radio::Nr => &rrc::nr::CODEC,

@@ -86,6 +86,9 @@ impl Monitor {
         if let Some(error) = record.tree.error() {
             return Err(error.clone().into());
         }
+        if record.frame.channel == crate::Channel::At {
+            return Ok(());
+        }
         let identity = rules(record.frame.channel.radio()).identify(&record.tree);
         let carrier = self.attribution.carrier_of(&record.frame);
         let previous = self.attribution.cell_on(carrier);

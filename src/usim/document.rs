@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::card::files::Ef;
 use super::card::{Card, File, Stated};
 use super::profile::Profile;
 use super::profile::device::Device;
 use super::profile::imsi::Imsi;
 use super::profile::nas::Setting;
+use crate::base::Ef;
 use crate::base::config::{Entry, Error, FromEntry};
 use crate::base::{AccessClasses, Plmn};
+use crate::usim::card::files::Content;
 
 /// The newest version of the format.
 const VERSION: u32 = 1;
@@ -104,7 +105,7 @@ impl FromEntry for Card {
         let mut card = Self::default();
         for ef in Ef::ALL {
             if let Some(entry) = table.get(ef.name()) {
-                let file = File::new(entry.line(), ef.parse_hex(entry.text()?));
+                let file = File::new(entry.line(), Content::from_hex(ef, entry.text()?));
                 card.files.insert(ef, file);
             }
         }

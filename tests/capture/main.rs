@@ -1,6 +1,7 @@
 //! Inputs of every kind, built here from the formats' descriptions.
 
 #[cfg(feature = "capture")]
+mod at;
 mod build;
 #[cfg(feature = "capture")]
 mod diag;

@@ -49,6 +49,8 @@ fn a_card_is_one_fatal_error_that_shows_nothing_of_it() {
     let cards =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cards")).unwrap();
     let cards = cards.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap());
+    // An AT transcript is an input as well.
+    let cards = cards.filter(|card| !card.contains("AT+"));
     let lines =
         ["k = 00112233", "Ki: 00 11 22", "PIN1=1234", "opc 0011aabb", "uint8_t k[2] = {1, 2};"];
     for card in cards.chain(lines.map(String::from)) {

@@ -25,6 +25,8 @@ fn written(frames: &[Frame]) -> Run {
 #[test]
 fn every_channel_comes_back_with_its_octets_and_time() {
     let channels = Channel::all().filter(|channel| !BARE_PARTS.contains(channel));
+    // Of `at` packets, only those that are AT lines come back.
+    let channels = channels.filter(|channel| *channel != Channel::At);
     let frames = channels.map(|channel| Frame::new(channel, MIB));
     let frames = frames.chain([Frame::new(Channel::GsmCcch, octets(&SI3[2..]))]);
     let place =

@@ -1,5 +1,6 @@
 //! The codecs, through the public API.
 
+mod at;
 mod errors;
 mod invariants;
 mod lossless;

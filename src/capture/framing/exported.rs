@@ -2,7 +2,7 @@
 
 use super::{gsm, gsmtap, mac};
 use crate::Channel;
-use crate::capture::message::{Fields, Found, Message, Miss};
+use crate::capture::message::{Fields, Found, Message, Miss, check_size};
 
 pub(in crate::capture) const DISSECTOR_TAG: u16 = 12;
 const HEURISTIC_TAG: u16 = 13;
@@ -43,7 +43,7 @@ pub(in crate::capture) fn message(packet: &[u8]) -> Found<'_> {
         "gsmtap" => gsmtap::message(pdu),
         "udp.port" if entry.ends_with(&super::GSMTAP_PORT.to_be_bytes()) => gsmtap::message(pdu),
         GSM_LAYER_3 => gsm::layer_3(pdu),
-        "at" => Err(Miss::unrelated("AT commands")),
+        "at" if check_size(pdu.len()).is_err() => Err(Miss::unrelated("AT commands")),
         name if name.starts_with("nas-") => Err(Miss::unrelated("NAS messages")),
         name => match Channel::named(name) {
             Some(channel) => Ok(Message::new(channel, pdu)),

@@ -66,7 +66,15 @@ pub(crate) fn seconds(word: &str) -> Option<Duration> {
 /// A first word that is set off as a channel would be, and what follows it.
 fn first_word(text: &str) -> Option<(&str, &str)> {
     let is_inside = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '-' | '_');
-    // No channel starts with a hex digit.
+    // The channel `at` is a common word too, so it counts only before a run of hex.
+    let after_at = text.strip_prefix("at").and_then(|rest| rest.strip_prefix([' ', '\t', ':']));
+    if let Some(rest) = after_at
+        .map(str::trim_start)
+        .filter(|rest| hex::decode(rest).is_ok_and(|it| !it.is_empty()))
+    {
+        return Some(("at", rest));
+    }
+    // No other channel starts with a hex digit.
     if !text.starts_with(|c: char| c.is_ascii_alphabetic() && !c.is_ascii_hexdigit()) {
         return None;
     }

@@ -2,11 +2,11 @@
 
 use super::colour;
 use super::parser::Parser;
-use crate::capture::Error;
 use crate::capture::hex::prefix;
 use crate::capture::hex::prefix::Prefix;
 use crate::capture::hex::statement::Statement;
 use crate::capture::message::Miss;
+use crate::capture::{Error, at};
 use crate::{Channel, Frame};
 
 /// Reads one message: `HEX`, `CHANNEL:HEX` or `CHANNEL HEX`, in any style that a text file may have.
@@ -72,7 +72,11 @@ pub fn looks_like_literal(text: &str) -> bool {
     let has_channel = Prefix::split(text).is_ok_and(|(prefix, rest)| {
         prefix.channel.is_some() && (text.contains(':') || !(rest.is_empty() || is_path(rest)))
     });
-    if has_channel || text.contains('\n') || text.contains("\\x") && text.contains(['\'', '"']) {
+    if has_channel
+        || at::is_response(text)
+        || text.contains('\n')
+        || text.contains("\\x") && text.contains(['\'', '"'])
+    {
         return true;
     }
     // What follows a channel that may be misspelt.

@@ -26,7 +26,9 @@ pub(super) struct Text<R> {
 
 impl<R: Read> Text<R> {
     pub(super) fn new(input: Input<R>, channel: Option<Channel>) -> Self {
-        Self { lines: Lines::new(input), parser: Parser::for_file(channel), read: 0 }
+        let mut parser = Parser::for_file(channel);
+        parser.at_log.preview(input.buffered());
+        Self { lines: Lines::new(input), parser, read: 0 }
     }
 
     pub(super) fn format(&self) -> &'static str {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::{colour, foreign};
+use crate::capture::at::{self, AtLog};
 use crate::capture::error::{Error, Place};
 use crate::capture::framing::{self, diag::Records};
 use crate::capture::guess;
@@ -59,6 +60,7 @@ pub(super) struct Parser {
     time: Duration,
     wall_clock: WallClock,
     records: Records,
+    pub at_log: AtLog,
     messages: u64,
     has_frames: bool,
     ready: VecDeque<Outcome>,
@@ -76,6 +78,7 @@ impl Parser {
             time: Duration::ZERO,
             wall_clock: WallClock::default(),
             records: Records::default(),
+            at_log: AtLog::new(channel),
             messages: 0,
             has_frames: false,
             ready: VecDeque::new(),
@@ -104,6 +107,9 @@ impl Parser {
 
     pub(super) fn feed(&mut self, line: usize, text: &str) {
         let text = &*colour::strip(text);
+        if self.feed_at_log(line, text) {
+            return;
+        }
         if let Some(error) = self.refusal(text) {
             if let Some((_, Open::Statement(_) | Open::Heading)) = self.open {
                 self.open = None;
@@ -129,6 +135,27 @@ impl Parser {
         if is_complete {
             self.close();
         }
+    }
+
+    /// Offers a line to the reader of AT logs, and tells whether that took it.
+    fn feed_at_log(&mut self, line: usize, text: &str) -> bool {
+        let is_in_entry = match &self.open {
+            Some((_, Open::Export(_) | Open::Dissection)) => return false,
+            Some((_, Open::Statement(statement))) if statement.in_comment() => return false,
+            open => open.is_some() || self.in_log,
+        };
+        let mut time = self.time;
+        let Some(outcomes) = self.at_log.read(text.trim(), &mut time, is_in_entry) else {
+            return false;
+        };
+        if self.open.is_some() {
+            self.end_message();
+        }
+        if !self.in_log {
+            (self.format, self.time) = (at::FORMAT, time);
+        }
+        outcomes.into_iter().for_each(|outcome| self.emit(line, outcome));
+        true
     }
 
     /// The error that ends the reading, if the line shows a file of another kind. Lines that are
@@ -264,8 +291,15 @@ impl Parser {
         }
     }
 
-    /// Ends the open message.
+    /// Ends the open message, or the wait for an AT command's result.
     pub(super) fn close(&mut self) {
+        if let Some(frame) = self.at_log.release() {
+            self.emit(0, Ok(frame));
+        }
+        self.end_message();
+    }
+
+    fn end_message(&mut self) {
         let Some((heading, open)) = self.open.take() else {
             return;
         };

@@ -8,6 +8,7 @@ use bitvec::prelude::*;
 
 use super::bits::hex_of;
 use super::{Absence, Bits, Node, Shape, Tree};
+use crate::base::text::printable;
 
 /// One field of a decoded message. It serializes as X.697 JSON.
 #[derive(Clone, Copy)]
@@ -33,6 +34,8 @@ pub enum Value<'a> {
     BitString(&'a Bits),
     /// OCTET STRING. It need not start on an octet boundary of the message.
     OctetString(&'a Bits),
+    /// Text, such as a string in an AT response.
+    Text(&'a str),
     /// Named [children](Field::children): a SEQUENCE, or a string that holds an encoding.
     Sequence,
     /// Unnamed [children](Field::children): a SEQUENCE OF.
@@ -70,6 +73,8 @@ impl<'a> Field<'a> {
             Shape::Null => Value::Null,
             Shape::Boolean => Value::Boolean(number() != 0),
             Shape::Integer { min } => Value::Integer(min.wrapping_add_unsigned(self.unsigned())),
+            Shape::Decimal => self.text().parse().map_or(Value::Raw(self.bits()), Value::Integer),
+            Shape::Text => Value::Text(self.text()),
             Shape::Enumerated(names) => match names.get(number()) {
                 Some(name) => Value::Enumerated(name),
                 None => Value::Raw(self.bits()),
@@ -178,6 +183,12 @@ impl<'a> Field<'a> {
         self.bits().get(usize::from(self.node.head)..).unwrap_or_default()
     }
 
+    /// The octets of the span as text.
+    fn text(self) -> &'a str {
+        let octets = self.tree.padded.get(self.span().start / 8..self.span().end / 8);
+        octets.and_then(|octets| str::from_utf8(octets).ok()).unwrap_or_default()
+    }
+
     /// The content as a number. It must have at most 56 bits.
     pub(crate) fn unsigned(self) -> u64 {
         let start = self.node.start as usize + usize::from(self.node.head);
@@ -235,6 +246,7 @@ impl fmt::Display for Value<'_> {
             Self::Boolean(flag) => flag.fmt(f),
             Self::Integer(number) => number.fmt(f),
             Self::Enumerated(name) => f.write_str(name),
+            Self::Text(text) => f.write_str(&printable(text)),
             Self::BitString(bits) | Self::OctetString(bits) | Self::Raw(bits)
                 if bits.is_empty() =>
             {

@@ -21,7 +21,7 @@ impl Serialize for Field<'_> {
             Value::Null => serializer.serialize_unit(),
             Value::Boolean(flag) => serializer.serialize_bool(flag),
             Value::Integer(number) => serializer.serialize_i64(number),
-            Value::Enumerated(name) => serializer.serialize_str(name),
+            Value::Enumerated(name) | Value::Text(name) => serializer.serialize_str(name),
             Value::BitString(bits)
                 if matches!(self.node().label.shape, Shape::BitString { fixed: false }) =>
             {

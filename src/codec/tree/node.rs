@@ -29,6 +29,10 @@ pub(crate) enum Shape {
     Integer {
         min: i64,
     },
+    /// The content is a number in decimal digits.
+    Decimal,
+    /// The content is UTF-8.
+    Text,
     /// The name at [`Node::number`].
     Enumerated(&'static [&'static str]),
     /// The content. JSON gives the length too unless it is `fixed`.

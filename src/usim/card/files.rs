@@ -1,9 +1,8 @@
-//! The USIM's elementary files and their layouts (TS 31.102).
+//! The layouts of the USIM's elementary files (TS 31.102).
 //!
 //! A parser's error continues a sentence that starts with the file's name, and quotes no content.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use nom::branch::alt;
 use nom::bytes::complete::tag;
@@ -13,23 +12,9 @@ use nom::number::complete::{be_u8, be_u16};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
-use crate::base::{AccessClasses, Plmn};
+use crate::base::{AccessClasses, Ef, Plmn};
 use crate::usim::profile::imsi::Imsi;
 use crate::usim::profile::nas::{OVERRIDE_PRIORITY_TAG, PRIORITY_TAG, Setting};
-
-/// A file that bears on access.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Ef {
-    Imsi,
-    Ad,
-    Acc,
-    Ust,
-    NasConfig,
-    Ehplmn,
-    OplmnWAct,
-    Fplmn,
-    UacAic,
-}
 
 /// What a file says.
 #[derive(Clone, PartialEq)]
@@ -54,94 +39,40 @@ pub(crate) enum Content {
 /// What fills the unused part of a file.
 pub(crate) const FILL: u8 = 0xff;
 
-impl Ef {
-    pub(crate) const ALL: [Self; 9] = [
-        Self::Imsi,
-        Self::Ad,
-        Self::Acc,
-        Self::Ust,
-        Self::NasConfig,
-        Self::Ehplmn,
-        Self::OplmnWAct,
-        Self::Fplmn,
-        Self::UacAic,
-    ];
-
-    /// The name, the identifier, and the service in EF_UST without which the file is not used.
-    const fn facts(self) -> (&'static str, u16, Option<usize>) {
-        match self {
-            Self::Imsi => ("EF_IMSI", 0x6f07, None),
-            Self::Ad => ("EF_AD", 0x6fad, None),
-            Self::Acc => ("EF_ACC", 0x6f78, None),
-            Self::Ust => ("EF_UST", 0x6f38, None),
-            Self::NasConfig => ("EF_NASCONFIG", 0x6fe8, Some(96)),
-            Self::Ehplmn => ("EF_EHPLMN", 0x6fd9, Some(71)),
-            Self::OplmnWAct => ("EF_OPLMNwAcT", 0x6f61, Some(42)),
-            Self::Fplmn => ("EF_FPLMN", 0x6f7b, None),
-            Self::UacAic => ("EF_UAC_AIC", 0x4f06, Some(126)),
-        }
+impl Content {
+    pub(crate) fn from_hex(ef: Ef, text: &str) -> Result<Self, String> {
+        Self::parse(ef, &octets(text)?)
     }
 
-    pub(crate) const fn name(self) -> &'static str {
-        self.facts().0
-    }
-
-    pub(crate) const fn id(self) -> u16 {
-        self.facts().1
-    }
-
-    pub(crate) const fn service(self) -> Option<usize> {
-        self.facts().2
-    }
-
-    /// The size of an entry, if the file is a list of networks (4.2.16, 4.2.53, 4.2.84).
-    pub(crate) const fn entry_size(self) -> Option<usize> {
-        match self {
-            Self::Ehplmn | Self::Fplmn => Some(3),
-            Self::OplmnWAct => Some(5),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn parse_hex(self, text: &str) -> Result<Content, String> {
-        self.parse(&octets(text)?)
-    }
-
-    pub(crate) fn parse(self, bytes: &[u8]) -> Result<Content, String> {
-        if let Some(size) = self.entry_size() {
+    pub(crate) fn parse(ef: Ef, bytes: &[u8]) -> Result<Self, String> {
+        if let Some(size) = ef.entry_size() {
             return plmns(bytes, size);
         }
-        match (self, bytes) {
-            (Self::NasConfig, _) => nas_tags(bytes),
+        match (ef, bytes) {
+            (Ef::NasConfig, _) => nas_tags(bytes),
             (_, []) => Err("is empty".into()),
-            (Self::Imsi | Self::UacAic, _) if is_fill(bytes) => Ok(Content::Blank),
-            (Self::Imsi, _) => imsi(bytes),
+            (Ef::Imsi | Ef::UacAic, _) if is_fill(bytes) => Ok(Content::Blank),
+            (Ef::Imsi, _) => imsi(bytes),
             // 4.2.18: the low half of byte 4. An old SIM's file ends before it.
-            (Self::Ad, [_, _, _, byte, ..]) => mnc_length(u64::from(byte & 0xf)),
-            (Self::Ad, [_, _, _]) => Ok(Content::Blank),
-            (Self::Ad, _) => Err(format!("must have 4 bytes, not {}", bytes.len())),
+            (Ef::Ad, [_, _, _, byte, ..]) => mnc_length(u64::from(byte & 0xf)),
+            (Ef::Ad, [_, _, _]) => Ok(Content::Blank),
+            (Ef::Ad, _) => Err(format!("must have 4 bytes, not {}", bytes.len())),
             // 4.2.15: the bit of value 2^n stands for class n.
-            (Self::Acc, &[high, low]) => {
+            (Ef::Acc, &[high, low]) => {
                 let bits = u16::from_be_bytes([high, low]);
                 Ok(Content::Classes(AccessClasses::from_bits(bits)))
             }
             // 4.2.8: service 1 is the least significant bit of the first byte.
-            (Self::Ust, _) => {
+            (Ef::Ust, _) => {
                 let bits = |&byte: &u8| (0..8).map(move |bit| byte >> bit & 1 == 1);
                 Ok(Content::Services(bytes.iter().flat_map(bits).collect()))
             }
             // 4.4.11.7
-            (Self::UacAic, [byte, ..]) => {
+            (Ef::UacAic, [byte, ..]) => {
                 Ok(Content::Identities { mps: byte & 1 != 0, mcs: byte & 2 != 0 })
             }
             _ => Err(format!("must have 2 bytes, not {}", bytes.len())),
         }
-    }
-}
-
-impl fmt::Display for Ef {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
     }
 }
 

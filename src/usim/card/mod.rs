@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 use super::profile::Profile;
 use super::profile::imsi::Imsi;
 use super::profile::nas::{Nas, OVERRIDE_PRIORITY_TAG, Setting};
+use crate::base::Ef;
 use crate::base::config::Error;
 use crate::base::{AccessClasses, Plmn};
-use files::{Content, Ef};
+use files::Content;
 
 /// What a source shows of one file.
 pub(super) struct File {

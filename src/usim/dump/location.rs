@@ -1,6 +1,6 @@
 //! Which file a path on the card leads to. Names and identifiers recur in other directories.
 
-use crate::usim::card::files::Ef;
+use crate::base::Ef;
 
 /// The application that a file belongs to.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,6 @@
 //! Card dumps: what other tools print or store about a USIM.
 //!
-//! A dump may hold the card's keys. Its readers keep only the files of [`super::card::files::Ef`], and
+//! A dump may hold the card's keys. Its readers keep only the files of [`crate::base::Ef`], and
 //! no error or note quotes the dump.
 
 mod crsm;

@@ -5,11 +5,12 @@ use serde_json::Value;
 use super::location::Location;
 use super::says_not_found;
 use super::shown::Shown;
+use crate::base::Ef;
 use crate::base::Plmn;
 use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
-use crate::usim::card::files::{Content, Ef, mnc_length};
+use crate::usim::card::files::{Content, mnc_length};
 use crate::usim::profile::imsi::Imsi;
 
 /// A profile in JSON may have `files` too, but keyed by name where these are keyed by path.
@@ -39,7 +40,7 @@ pub(in crate::usim) fn read_fsdump(json: &Value) -> Result<Profile, Error> {
 /// Reads a file's body, which is hex, `{"raw": hex}` or the decoded form.
 pub(super) fn content(ef: Ef, body: &Value) -> Result<Content, String> {
     if let Some(hex) = body.as_str().or(body["raw"].as_str()) {
-        return ef.parse_hex(hex);
+        return Content::from_hex(ef, hex);
     }
     decoded(ef, body).unwrap_or_else(|| {
         Err("is in a decoded form that is not known; dump the card without --json".into())

@@ -3,10 +3,11 @@
 use super::location::Application;
 use super::shown::Shown;
 use super::{numbered_lines, says_not_found, without_comment};
+use crate::base::Ef;
 use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
-use crate::usim::card::files::{Content, Ef};
+use crate::usim::card::files::Content;
 use crate::usim::profile::imsi::Imsi;
 
 const LABELS: [(&str, Ef); 7] = [
@@ -57,9 +58,9 @@ pub(super) fn read(text: &str) -> Result<Profile, Error> {
                 while let Some((_, entry)) = lines.next_if(|(_, line)| is_entry(line)) {
                     hex.extend([" ", without_comment(entry)]);
                 }
-                ef.parse_hex(&hex)
+                Content::from_hex(ef, &hex)
             }
-            _ => ef.parse_hex(value),
+            _ => Content::from_hex(ef, value),
         };
         shown.insert(place, File::new(Some(number), content));
     }

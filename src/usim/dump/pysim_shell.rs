@@ -6,6 +6,7 @@ use super::{numbered_lines, pysim_json, says_not_found, without_comment};
 use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
+use crate::usim::card::files::Content;
 
 pub(super) fn is_select(line: &str) -> bool {
     let (command, path) = split_command(line);
@@ -33,7 +34,7 @@ pub(super) fn read(text: &str) -> Result<Profile, Error> {
                 read_comment(argument, &mut shown);
                 continue;
             }
-            ("update_binary", Some(place @ (_, ef))) => (place, ef.parse_hex(word())),
+            ("update_binary", Some(place @ (_, ef))) => (place, Content::from_hex(ef, word())),
             ("update_binary_decoded", Some(place @ (_, ef))) => {
                 let json = serde_json::from_str(argument.trim_matches('\''));
                 let json = json.map_err(|_| "is not valid JSON".to_owned());

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::location::Application;
+use crate::base::Ef;
 use crate::base::config::Error;
 use crate::usim::Profile;
-use crate::usim::card::files::{Content, Ef};
+use crate::usim::card::files::Content;
 use crate::usim::card::{Card, File, Stated};
 use crate::usim::profile::nas::{Nas, Setting};
 

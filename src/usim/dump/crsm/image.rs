@@ -1,7 +1,9 @@
 //! A file put together from the pieces that a transcript reads.
 
+use crate::base::Ef;
 use crate::usim::card::File;
-use crate::usim::card::files::{Ef, FILL, tlv};
+use crate::usim::card::files::Content;
+use crate::usim::card::files::{FILL, tlv};
 use crate::usim::dump::location::Application;
 use crate::usim::dump::shown::Shown;
 
@@ -47,7 +49,7 @@ impl Image {
         let mut start: Vec<u8> = self.bytes.iter().map_while(|byte| *byte).collect();
         let least_size = self.bytes.len().max(self.size.unwrap_or(0));
         start.truncate(start.len() - start.len() % ef.entry_size().unwrap_or(1));
-        let content = ef.parse(&start);
+        let content = Content::parse(ef, &start);
         // Nothing follows the fill in EF_NASCONFIG.
         let filled = ef == Ef::NasConfig && start.ends_with(&[FILL; 2]);
         let cut = start.len() < least_size && !filled;

@@ -12,10 +12,11 @@ use self::syntax::{Command, Event, Operation, Reply};
 use super::location::Application;
 use super::numbered_lines;
 use super::shown::Shown;
+use crate::base::Ef;
 use crate::base::config::Error;
 use crate::usim::Profile;
 use crate::usim::card::File;
-use crate::usim::card::files::{Content, Ef, octets};
+use crate::usim::card::files::{Content, octets};
 use crate::usim::profile::imsi::Imsi;
 
 pub(super) fn is_mentioned(line: &str) -> bool {

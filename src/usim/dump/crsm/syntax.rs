@@ -8,7 +8,7 @@ use nom::multi::separated_list1;
 use nom::sequence::delimited;
 use nom::{IResult, Parser};
 
-use crate::usim::card::files::Ef;
+use crate::base::Ef;
 use crate::usim::dump::location::{Application, Location};
 
 pub(super) enum Event {
