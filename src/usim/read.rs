@@ -3,15 +3,18 @@
 use std::str::FromStr;
 
 use super::{Profile, ProfileError, dump};
+use crate::base::at::Line;
+use crate::base::channel::Channel;
 use crate::base::config::{Document, Error};
 use crate::base::encoding::decode;
+use crate::base::frame::Frame;
 use crate::base::text::without_fences;
 
 /// The size of the largest profile in TOML, in bytes. Parsing takes many times as much memory.
 const MAX_TOML: usize = 1 << 20;
 
-const KINDS: &str = "a profile (TOML or JSON), a pySim-shell export or fsdump, pySim-read output, \
-                     an AT+CRSM transcript or srsUE's ue.conf";
+const KINDS: &str = "a profile (TOML or JSON), the output of pySim-shell, pySim-read or pySim-prog, an AT log, \
+                     or the configuration of srsUE or UERANSIM";
 
 impl Profile {
     /// The size of the largest input that [`Profile::parse`] accepts, in bytes.
@@ -19,8 +22,8 @@ impl Profile {
 
     /// Reads a profile or a card dump, recognised by content, in any ordinary text encoding.
     ///
-    /// A profile is TOML, or the JSON that this type serializes to. A dump is a pySim-shell
-    /// `export` or `fsdump`, pySim-read's output, an `AT+CRSM` transcript or srsUE's `ue.conf`.
+    /// A profile is TOML, or the JSON that this type serializes to. A dump is the output of
+    /// pySim-shell, pySim-read or pySim-prog, an AT log, or the configuration of srsUE or UERANSIM.
     /// [`Profile::notes`] says what a dump could not tell.
     ///
     /// # Errors
@@ -29,6 +32,24 @@ impl Profile {
     /// than [`Profile::MAX_INPUT`].
     pub fn parse(bytes: &[u8]) -> Result<Self, ProfileError> {
         from_bytes(bytes).map_err(ProfileError)
+    }
+
+    /// Reads the card from the answers to `AT+CIMI` and `AT+CRSM` among these frames, such as those of a
+    /// Nordic modem trace. Frames of other channels than [`Channel::At`] are passed over.
+    ///
+    /// # Errors
+    ///
+    /// If the frames show nothing of the card, or a file is malformed.
+    pub fn from_frames(frames: impl IntoIterator<Item = Frame>) -> Result<Self, ProfileError> {
+        let frames = frames.into_iter().filter(|frame| frame.channel == Channel::At);
+        let lines = frames
+            .map(|frame| (frame.number as usize, Line::of(&String::from_utf8_lossy(&frame.bytes))));
+        dump::read_at_lines(lines).map_err(|error| match error.line {
+            Some(number) => {
+                ProfileError(Error::new(None, format!("frame {number}: {}", error.message)))
+            }
+            None => ProfileError(error),
+        })
     }
 }
 

@@ -7,10 +7,10 @@ const CLASS_3: &str = "select MF/ADF.USIM/EF.ACC\nupdate_binary 0008\n";
 #[test]
 fn every_full_dump_gives_the_card() {
     let card = read(sample("plain.toml"));
-    for (name, text) in &SAMPLES[..7] {
+    for (name, text) in &SAMPLES[..9] {
         assert_eq!(read(text), card, "{name}");
     }
-    for (name, text) in &SAMPLES[2..7] {
+    for (name, text) in &SAMPLES[2..9] {
         let notes = read(text).notes();
         let [note] = &notes[..] else {
             panic!("{name}: {notes:?}");

@@ -4,6 +4,7 @@ mod dumps;
 mod files;
 mod keys;
 mod robustness;
+mod sessions;
 mod transcripts;
 
 use cellbar::{AccessClasses, Plmn, Profile};
@@ -14,8 +15,8 @@ macro_rules! samples {
     };
 }
 
-/// One card in every form. The last two cannot tell all of it.
-const SAMPLES: [(&str, &str); 9] = samples!(
+/// One card in every form. The last four cannot tell all of it.
+const SAMPLES: [(&str, &str); 13] = samples!(
     "plain.toml",
     "files.toml",
     "export.txt",
@@ -23,7 +24,11 @@ const SAMPLES: [(&str, &str); 9] = samples!(
     "fsdump.json",
     "fsdump-json.json",
     "crsm.txt",
+    "csim.txt",
+    "pysim-session.txt",
     "pysim-read.txt",
+    "pysim-prog.txt",
+    "ueransim.yaml",
     "ue.conf"
 );
 

@@ -46,7 +46,9 @@ fn the_way_of_saving_changes_nothing() {
 
 #[test]
 fn letter_case_and_a_code_page_change_nothing() {
-    for (name, text) in SAMPLES.into_iter().filter(|(name, _)| !name.contains("json")) {
+    for (name, text) in
+        SAMPLES.into_iter().filter(|(name, _)| !name.contains("json") && !name.contains("session"))
+    {
         assert_eq!(read(&text.to_uppercase()), read(text), "{name}");
         assert_eq!(read(&text.to_lowercase()), read(text), "{name}");
         let commented = [b"# Z\xe4hler\n", text.as_bytes()].concat();

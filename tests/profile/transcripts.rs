@@ -1,6 +1,6 @@
-//! `AT+CRSM` transcripts.
+//! AT logs as card dumps.
 
-use cellbar::Profile;
+use cellbar::{Channel, Frame, Profile};
 
 use crate::{assert_errors, classes, has_note, plmns, read};
 
@@ -107,4 +107,77 @@ fn a_faulty_transcript_says_where_and_why() {
         (&CLASS_3.replace("8\"", ""), "line 2: the reply for EF_ACC"),
         (&CLASS_3.replace("144,0", "0x90,0"), "line 2: a reply must"),
     ]);
+}
+
+#[test]
+fn the_imsi_is_found_behind_any_prefix_and_needs_no_other_command() {
+    for prefix in ["", "[2024-01-02_10:00:01:000]", "RX>", "<inf> modem: "] {
+        let profile = read(&format!("{prefix}AT+CIMI\n{prefix}001010000000003\n{prefix}OK"));
+        assert_eq!(profile.imsi.as_deref(), Some("001010000000003"), "{prefix}");
+    }
+    assert!(has_note(&read(&format!("AT+CIMI\n00101XXXXXXXXXX\n{CLASS_3}")), "no IMSI is found"));
+}
+
+#[test]
+fn a_write_is_never_lost_in_silence() {
+    let after = |text| read(&format!("AT+CIMI\n001010000000003\n{CLASS_3}{text}"));
+    for write in [
+        "send \"AT+CRSM=214,28536,0,0,2,\\\"0010\\\"\"\n+CRSM: 144,0,\"\"",
+        "mmcli -m 0 --command='+CRSM=214,28536,0,0,2,\"0010\"'\nresponse: '+CRSM: 144,0'",
+    ] {
+        assert_eq!(after(write).access_classes, classes(&[4]), "{write}");
+    }
+    let hidden = after("AT+CRSM=214,28536,0,0,2,$DATA\n+CRSM: 144,0");
+    assert!(hidden.access_classes.is_none() && has_note(&hidden, "EF_ACC is written with data"));
+    assert!(has_note(&after("AT+CRSM=214,28536,0,0,2,\"0010\""), "reply is not shown"));
+    assert!(has_note(&after("AT+CRSM=214,0x6F78,0,0,2,\"0010\"\n+CRSM: 144,0"), "not decimal"));
+}
+
+/// The IMSI, then `AT+CSIM` with each command and its reply.
+fn apdus(exchanges: &[(&str, &str)]) -> Profile {
+    let lines = |(command, reply): &(&str, &str)| {
+        format!("AT+CSIM={},\"{command}\"\n+CSIM: {},\"{reply}\"\nOK\n", command.len(), reply.len())
+    };
+    read(&format!("+CIMI: 001010000000003\n{}", exchanges.iter().map(lines).collect::<String>()))
+}
+
+#[test]
+fn an_apdu_is_about_the_file_that_was_selected_last() {
+    let (select, read_3) = (("00A40004026F78", "6119"), ("00B0000002", "00089000"));
+    let class = |exchanges: &[(&str, &str)]| apdus(exchanges).access_classes;
+    assert_eq!(class(&[select, read_3]), classes(&[3]));
+    assert_eq!(class(&[select, ("00A40004026FE8", "6A82"), read_3]), classes(&[3]));
+    assert_eq!(class(&[select, read_3, ("00D60000020010", "9000")]), classes(&[4]));
+    assert_eq!(class(&[select, read_3, ("00D60000020010", "6982")]), classes(&[3]));
+    assert_eq!(class(&[("A0A40000026F78", "9F0F"), ("A0B0000002", "00089000")]), classes(&[3]));
+
+    assert_eq!(class(&[select, ("00A40004026F08", "6119"), read_3]), None);
+    assert_eq!(class(&[select, ("01B0000002", "00089000")]), None);
+    assert_eq!(class(&[("00A4040C07A0000000871004", "9000"), select, read_3]), None);
+    let by_short_identifier = apdus(&[select, ("00B0880002", "00089000"), read_3]);
+    assert!(
+        by_short_identifier.access_classes.is_none()
+            && has_note(&by_short_identifier, "follow no SELECT")
+    );
+}
+
+#[test]
+fn a_file_is_missing_only_from_a_directory_that_is_known() {
+    assert_eq!(apdus(&[("00A40004026FE8", "6A82")]).nas.eab, None);
+    assert_eq!(apdus(&[("00A40804047FFF6FE8", "6A82")]).nas.eab, Some(false));
+}
+
+#[test]
+fn frames_describe_the_card_too() {
+    let frame = |text: &str| Frame::new(Channel::At, text).numbered(7);
+    let acc = "AT+CRSM=176,28536,0,0,2\r\n+CRSM: 144,0,\"0008\"";
+    let frames =
+        [frame("AT+CIMI\r\n001010000000003"), Frame::new(Channel::LteSib14, [0x40]), frame(acc)];
+    let profile = Profile::from_frames(frames).unwrap();
+    assert_eq!(
+        (profile.imsi.as_deref(), profile.access_classes),
+        (Some("001010000000003"), classes(&[3]))
+    );
+    let error = Profile::from_frames([frame(&acc.replace("0008", "008"))]).unwrap_err();
+    assert!(error.to_string().starts_with("frame 7: EF_ACC has an odd"), "{error}");
 }

@@ -2,9 +2,6 @@
 
 use super::{Named, Piece};
 
-/// The commands to the card. Their responses do not say which file they are about.
-const CARD_COMMANDS: [&str; 2] = ["+CRSM", "+CSIM"];
-
 /// Commands whose response is a bare number that is no IMSI: the IMEI and the ICCID.
 const OTHER_NUMBERS: [&str; 4] = ["+CGSN", "+GSN", "+CCID", "+ICCID"];
 
@@ -77,21 +74,22 @@ impl Dialogue {
         }
         let earlier = self.pending.replace(command.clone());
         self.other_number_first = earlier.is_some_and(|it| OTHER_NUMBERS.contains(&&*it.name));
-        if CARD_COMMANDS.contains(&&*command.name) {
-            // A test command, `AT+CRSM=?`, has no parameters and no response.
-            let awaited = Some(command.clone()).filter(|it| !it.parameters.is_empty());
+        if command.is_for_the_card() {
             self.overtaken |= self.card_command.as_ref().is_some_and(|other| *other != command);
-            self.card_command = awaited;
+            self.card_command = Some(command.clone());
         }
         Event::Command(command)
     }
 
     fn response(&mut self, response: Named) -> Event {
         self.pending.take_if(|command| command.name == response.name);
+        let digits = response.parameters.trim_matches('"');
         match &*response.name {
             // Some makers put the name in front of the IMSI.
-            "+CIMI" => Event::Imsi(response.parameters.trim_matches('"').into()),
-            name if CARD_COMMANDS.contains(&name) && !response.parameters.is_empty() => {
+            "+CIMI" if digits.bytes().all(|byte| byte.is_ascii_digit()) && !digits.is_empty() => {
+                Event::Imsi(digits.into())
+            }
+            name if response.is_for_the_card() => {
                 let command = self.card_command.take().filter(|command| command.name == name);
                 Event::Card { command, response }
             }

@@ -43,6 +43,14 @@ pub(crate) struct Named {
     pub parameters: String,
 }
 
+impl Named {
+    /// Whether it is a command to the card or the response to one, which does not name its file. The
+    /// test command `AT+CRSM=?` is none.
+    pub(crate) fn is_for_the_card(&self) -> bool {
+        matches!(&*self.name, "+CRSM" | "+CSIM") && !self.parameters.is_empty()
+    }
+}
+
 /// One thing that the host or the modem says.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Piece {

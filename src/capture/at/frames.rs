@@ -94,9 +94,7 @@ impl NoFrame {
 /// than the usual one.
 fn text_of(event: Event) -> Result<String, Option<&'static str>> {
     match event {
-        Event::Imsi(digits) if digits.starts_with(|c: char| c.is_ascii_digit()) => {
-            Ok(format!("AT+CIMI\r\n{digits}"))
-        }
+        Event::Imsi(digits) => Ok(format!("AT+CIMI\r\n{digits}")),
         Event::Response(response) if bears_on_access(&response) => {
             Ok(format!("{}: {}", response.name, response.parameters))
         }

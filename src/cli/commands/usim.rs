@@ -1,9 +1,11 @@
 //! `cellbar usim`, and the options by which other commands get a profile.
 
+use std::error::Error;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::base::Plmn;
+use crate::capture::{self, Options, Reader};
 use crate::cli::console::{Console, Exit};
 use crate::cli::inputs::name;
 use crate::usim::{Nas, Profile};
@@ -18,7 +20,7 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Usim {
-    /// A profile, a pySim dump, an AT+CRSM transcript or a srsUE ue.conf; `-` for standard input
+    /// A profile, pySim's output, an AT log or Nordic trace, or srsUE's or UERANSIM's configuration; `-` for standard input
     file: PathBuf,
     /// How to show it; either form reads back as a profile
     #[arg(long, value_enum, default_value_t = Format::Toml, ignore_case = true)]
@@ -43,14 +45,30 @@ impl Usim {
 
 /// Reads a profile, or reports why it cannot.
 fn read(console: &Console, path: &Path) -> Option<Profile> {
-    let mut bytes = Vec::new();
-    let read = console.open(path)?.take(Profile::MAX_INPUT as u64 + 1).read_to_end(&mut bytes);
-    let profile = read
-        .map_err(|error| error.to_string())
-        .and_then(|_| Profile::parse(&bytes).map_err(|error| error.to_string()));
+    let profile = profile_in(console.open(path)?, |error| {
+        console.warn(format_args!("{}: {error}", name(path)))
+    });
     profile
         .inspect_err(|error| console.error(Exit::Unusable, format_args!("{}: {error}", name(path))))
         .ok()
+}
+
+/// The profile in a text, or the card that the AT packets of a capture show. Packets that cannot be read
+/// are warned of once.
+fn profile_in(
+    mut source: impl Read,
+    warn: impl FnOnce(capture::Error),
+) -> Result<Profile, Box<dyn Error>> {
+    let mut start = Vec::new();
+    source.by_ref().take(Profile::MAX_INPUT as u64 + 1).read_to_end(&mut start)?;
+    let reader = Reader::new(start.as_slice().chain(source), Options::default());
+    let Some(capture) = reader.ok().filter(|reader| reader.summary().is_capture) else {
+        return Ok(Profile::parse(&start)?);
+    };
+    let mut warn = Some(warn);
+    let frames =
+        capture.filter_map(|next| next.map_err(|error| warn.take().map(|warn| warn(error))).ok());
+    Ok(Profile::from_frames(frames)?)
 }
 
 /// A profile from a file, from flags, or from both. A flag overrides the file.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::location::Location;
+use super::location::{Application, Location};
 use super::says_not_found;
 use super::shown::Shown;
 use crate::base::Ef;
@@ -24,27 +24,34 @@ fn files(json: &Value) -> impl Iterator<Item = (&String, &Value)> {
 
 pub(in crate::usim) fn read_fsdump(json: &Value) -> Result<Profile, Error> {
     let mut shown = Shown::default();
+    add_fsdump(json, &mut shown);
+    shown.into_profile("pySim-shell fsdump")
+}
+
+pub(super) fn add_fsdump(json: &Value, shown: &mut Shown) {
     for (path, file) in files(json) {
-        let Some(place @ (_, ef)) = Location::default().follow(path).file() else {
+        let Some(place) = Location::default().follow(path).file() else {
             continue;
         };
         if !file["body"].is_null() {
-            shown.insert(place, File::new(None, content(ef, &file["body"])));
+            add(place, &file["body"], None, shown);
         } else if says_not_found(&file["error"].to_string()) {
             shown.insert_missing(place);
         }
     }
-    shown.into_profile("pySim-shell fsdump")
 }
 
-/// Reads a file's body, which is hex, `{"raw": hex}` or the decoded form.
-pub(super) fn content(ef: Ef, body: &Value) -> Result<Content, String> {
-    if let Some(hex) = body.as_str().or(body["raw"].as_str()) {
-        return Content::from_hex(ef, hex);
+/// Adds a file from its body, which is hex, `{"raw": hex}` or the decoded form. The decoded forms differ
+/// between versions of pySim, so one that is not known costs only that file.
+pub(super) fn add(place: (Application, Ef), body: &Value, line: Option<usize>, shown: &mut Shown) {
+    let hex = body.as_str().or(body["raw"].as_str());
+    match hex.map(|hex| Content::from_hex(place.1, hex)).or_else(|| decoded(place.1, body)) {
+        Some(content) => shown.insert(place, File::new(line, content)),
+        None => shown.forget(
+            place,
+            "is in a decoded form that is not known, and is left out; dump the card without --json",
+        ),
     }
-    decoded(ef, body).unwrap_or_else(|| {
-        Err("is in a decoded form that is not known; dump the card without --json".into())
-    })
 }
 
 fn decoded(ef: Ef, body: &Value) -> Option<Result<Content, String>> {
@@ -52,6 +59,11 @@ fn decoded(ef: Ef, body: &Value) -> Option<Result<Content, String>> {
         Ef::Imsi => match body.get("imsi")? {
             Value::Null => Content::Blank,
             digits => return Some(Imsi::new(digits.as_str()?).map(Content::Imsi)),
+        },
+        // Under DF.GSM the fourth byte is an extension, which an old SIM lacks.
+        Ef::Ad if body.get("mnc_len").is_none() => match body.get("extensions")? {
+            Value::Null => Content::Blank,
+            extensions => return decoded(ef, extensions),
         },
         Ef::Ad => match body.get("mnc_len")? {
             Value::Null => Content::Blank,

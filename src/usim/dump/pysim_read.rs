@@ -1,5 +1,7 @@
 //! What pySim-read prints: `Label: value`, with a list's entries on the lines below its label.
 
+use std::iter::Peekable;
+
 use super::location::Application;
 use super::shown::Shown;
 use super::{numbered_lines, says_not_found, without_comment};
@@ -40,31 +42,41 @@ pub(super) fn read(text: &str) -> Result<Profile, Error> {
     let mut shown = Shown::default();
     let mut lines = numbered_lines(text).peekable();
     while let Some((number, line)) = lines.next() {
-        let Some((ef, value)) = labelled(without_comment(line)) else {
-            continue;
-        };
-        let place = (Application::Usim, ef);
-        if value.to_ascii_lowercase().starts_with("can") {
-            if says_not_found(value) {
-                shown.insert_missing(place);
-            }
-            continue;
-        }
-        let content = match ef {
-            Ef::Imsi if value.eq_ignore_ascii_case("None") => Ok(Content::Blank),
-            Ef::Imsi => Imsi::new(value).map(Content::Imsi),
-            _ if ef.entry_size().is_some() => {
-                let mut hex = value.to_owned();
-                while let Some((_, entry)) = lines.next_if(|(_, line)| is_entry(line)) {
-                    hex.extend([" ", without_comment(entry)]);
-                }
-                Content::from_hex(ef, &hex)
-            }
-            _ => Content::from_hex(ef, value),
-        };
-        shown.insert(place, File::new(Some(number), content));
+        read_entry(number, without_comment(line), &mut lines, &mut shown);
     }
     shown.into_profile("pySim-read output")
+}
+
+/// Adds the file that a line names, if any. The entries of a list are taken from `lines`.
+pub(super) fn read_entry<'a>(
+    number: usize,
+    line: &str,
+    lines: &mut Peekable<impl Iterator<Item = (usize, &'a str)>>,
+    shown: &mut Shown,
+) {
+    let Some((ef, value)) = labelled(line) else {
+        return;
+    };
+    let place = (Application::Usim, ef);
+    if value.to_ascii_lowercase().starts_with("can") {
+        if says_not_found(value) {
+            shown.insert_missing(place);
+        }
+        return;
+    }
+    let content = match ef {
+        Ef::Imsi if value.eq_ignore_ascii_case("None") => Ok(Content::Blank),
+        Ef::Imsi => Imsi::new(value).map(Content::Imsi),
+        _ if ef.entry_size().is_some() => {
+            let mut hex = value.to_owned();
+            while let Some((_, entry)) = lines.next_if(|(_, line)| is_entry(line)) {
+                hex.extend([" ", without_comment(entry)]);
+            }
+            Content::from_hex(ef, &hex)
+        }
+        _ => Content::from_hex(ef, value),
+    };
+    shown.insert(place, File::new(Some(number), content));
 }
 
 /// Pasting may lose the indent or add one, so an entry is a line of hex, or one word that is no label.

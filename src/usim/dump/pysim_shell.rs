@@ -21,30 +21,31 @@ fn split_command(line: &str) -> (&str, &str) {
 
 pub(super) fn read(text: &str) -> Result<Profile, Error> {
     let mut shown = Shown::default();
+    read_script(numbered_lines(text), &mut shown);
+    shown.into_profile("pySim-shell export")
+}
+
+pub(super) fn read_script<'a>(lines: impl Iterator<Item = (usize, &'a str)>, shown: &mut Shown) {
     let mut location = Location::default();
-    for (number, line) in numbered_lines(text) {
+    for (number, line) in lines {
         let (command, argument) = split_command(line);
         let word = || without_comment(argument).trim_matches(['\'', '"']);
-        let (place, content) = match (&*command.to_ascii_lowercase(), location.file()) {
-            ("select", _) => {
-                location = location.follow(word());
-                continue;
+        let file = |content| File::new(Some(number), content);
+        match (&*command.to_ascii_lowercase(), location.file()) {
+            ("select", _) => location = location.follow(word()),
+            ("#", _) => read_comment(argument, shown),
+            ("update_binary", Some(place @ (_, ef))) => {
+                shown.insert(place, file(Content::from_hex(ef, word())))
             }
-            ("#", _) => {
-                read_comment(argument, &mut shown);
-                continue;
+            ("update_binary_decoded", Some(place)) => {
+                match serde_json::from_str(argument.trim_matches('\'')) {
+                    Ok(json) => pysim_json::add(place, &json, Some(number), shown),
+                    Err(_) => shown.insert(place, file(Err("is not valid JSON".into()))),
+                }
             }
-            ("update_binary", Some(place @ (_, ef))) => (place, Content::from_hex(ef, word())),
-            ("update_binary_decoded", Some(place @ (_, ef))) => {
-                let json = serde_json::from_str(argument.trim_matches('\''));
-                let json = json.map_err(|_| "is not valid JSON".to_owned());
-                (place, json.and_then(|json| pysim_json::content(ef, &json)))
-            }
-            _ => continue,
-        };
-        shown.insert(place, File::new(Some(number), content));
+            _ => {}
+        }
     }
-    shown.into_profile("pySim-shell export")
 }
 
 /// A file that could not be read leaves `bad file: PATH, CAUSE`.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::image::Image;
 use super::location::Application;
 use crate::base::Ef;
 use crate::base::config::Error;
@@ -13,16 +14,40 @@ use crate::usim::profile::nas::{Nas, Setting};
 #[derive(Default)]
 pub(super) struct Shown {
     files: BTreeMap<(Application, Ef), File>,
+    /// The files that are shown in pieces, to which more may be added.
+    images: BTreeMap<(Application, Ef), Image>,
     remarks: Vec<String>,
 }
 
 impl Shown {
     pub(super) fn insert(&mut self, place: (Application, Ef), file: File) {
+        self.finish_image(place);
         let earlier = self.files.get(&place);
         if earlier.is_some_and(|earlier| earlier.content != file.content) {
             self.remark_changed(place.1);
         }
         self.files.insert(place, file);
+    }
+
+    pub(super) fn image(&mut self, place: (Application, Ef)) -> &mut Image {
+        self.images.entry(place).or_default()
+    }
+
+    fn finish_image(&mut self, place: (Application, Ef)) {
+        let Some(image) = self.images.remove(&place) else { return };
+        if image.changed {
+            self.remark_changed(place.1);
+        }
+        let (file, remark) = image.into_file(place.1);
+        remark.into_iter().for_each(|remark| self.remark(remark));
+        file.into_iter().for_each(|file| self.insert(place, file));
+    }
+
+    /// Drops what has been shown of a file. `why` continues a sentence that starts with its name.
+    pub(super) fn forget(&mut self, place: (Application, Ef), why: &str) {
+        self.images.remove(&place);
+        self.files.remove(&place);
+        self.remark(format!("{} {why}", place.1));
     }
 
     /// Records that the card has no such file, unless the dump has shown it.
@@ -36,7 +61,7 @@ impl Shown {
         }
     }
 
-    pub(super) fn remark_changed(&mut self, ef: Ef) {
+    fn remark_changed(&mut self, ef: Ef) {
         self.remark(format!("{ef} changes within the dump: the last is used"));
     }
 
@@ -67,7 +92,10 @@ impl Shown {
         Ok(profile)
     }
 
-    fn into_card(self) -> Card {
+    fn into_card(mut self) -> Card {
+        while let Some(&place) = self.images.keys().next() {
+            self.finish_image(place);
+        }
         let mut card = Card { remarks: self.remarks, ..Card::default() };
         let mut borrowed = Vec::new();
         // The USIM's files sort first.

@@ -4,8 +4,6 @@ use crate::base::Ef;
 use crate::usim::card::File;
 use crate::usim::card::files::Content;
 use crate::usim::card::files::{FILL, tlv};
-use crate::usim::dump::location::Application;
-use crate::usim::dump::shown::Shown;
 
 #[derive(Default)]
 pub(super) struct Image {
@@ -14,7 +12,8 @@ pub(super) struct Image {
     size: Option<usize>,
     /// The line of the last piece.
     line: Option<usize>,
-    changed: bool,
+    /// Whether a piece differs from what was there before.
+    pub changed: bool,
 }
 
 impl Image {
@@ -41,11 +40,12 @@ impl Image {
         self.size = file_size(response).map(usize::from).or(self.size);
     }
 
-    /// Adds as much of the file as was read without a gap from its start.
-    pub(super) fn show(self, place @ (_, ef): (Application, Ef), shown: &mut Shown) {
-        if self.changed {
-            shown.remark_changed(ef);
-        }
+    pub(super) fn set_size(&mut self, size: usize) {
+        self.size = Some(size);
+    }
+
+    /// As much of the file as was read without a gap from its start, and a remark if that is not all.
+    pub(super) fn into_file(self, ef: Ef) -> (Option<File>, Option<String>) {
         let mut start: Vec<u8> = self.bytes.iter().map_while(|byte| *byte).collect();
         let least_size = self.bytes.len().max(self.size.unwrap_or(0));
         start.truncate(start.len() - start.len() % ef.entry_size().unwrap_or(1));
@@ -53,17 +53,13 @@ impl Image {
         // Nothing follows the fill in EF_NASCONFIG.
         let filled = ef == Ef::NasConfig && start.ends_with(&[FILL; 2]);
         let cut = start.len() < least_size && !filled;
-        if cut && !self.bytes.is_empty() {
+        let remark = (cut && !self.bytes.is_empty()).then(|| {
             let read = start.len();
-            shown.remark(format!(
-                "{ef} is read only in part: its first {read} of at least {least_size} bytes"
-            ));
-        }
-        if !start.is_empty() && (content.is_ok() || !cut) {
-            let mut file = File::new(self.line, content);
-            file.whole = filled || (!cut && self.size.is_some());
-            shown.insert(place, file);
-        }
+            format!("{ef} is read only in part: its first {read} of at least {least_size} bytes")
+        });
+        let whole = filled || (!cut && self.size.is_some());
+        let is_usable = !start.is_empty() && (content.is_ok() || !cut);
+        (is_usable.then_some(File { line: self.line, content, whole }), remark)
     }
 }
 
