@@ -44,7 +44,7 @@ impl Profile {
         let frames = frames.into_iter().filter(|frame| frame.channel == Channel::At);
         let lines = frames
             .map(|frame| (frame.number as usize, Line::of(&String::from_utf8_lossy(&frame.bytes))));
-        dump::read_at_lines(lines).map_err(|error| match error.line {
+        dump::read_at_lines(lines, "modem trace").map_err(|error| match error.line {
             Some(number) => {
                 ProfileError(Error::new(None, format!("frame {number}: {}", error.message)))
             }

@@ -40,6 +40,7 @@ fn every_line_style_gives_the_same_frames() {
         "[2024-01-02_10:00:00:000]@",
         "10:00:00.123 -> @",
         "RX>@",
+        "uart:~$ \x1b[8D\x1b[J@",
         "2024-01-02T10:00:00.000Z DEBUG modem << @",
         "uart:~$ [00:00:01.234,567] <dbg> app: rx: @",
         "\x1b[0;32mI (1234) modem: @\x1b[0m",
@@ -66,6 +67,26 @@ fn lines_may_be_echoed_joined_or_split() {
     assert_eq!(read(&format!("AT RX (33): {start}\nAT RX ( 3): {end}<cr><ln>")), [REJECT]);
     let zephyr = r#"<dbg> modem_chat: modem_chat_log_received_command: +CEREG:  3   7 0 11"#;
     assert_eq!(read(zephyr), ["+CEREG: 3,,,7,0,11"]);
+}
+
+#[test]
+fn zephyr_may_log_the_dialogue_as_hex_dumps() {
+    let dump = |(second, part): (u32, &str)| {
+        let row = |row: &[u8]| {
+            let octets: String = row.iter().map(|octet| format!("{octet:02x} ")).collect();
+            format!("    {octets} |{}\n", String::from_utf8_lossy(row).replace(['\r', '\n'], "."))
+        };
+        let rows: String = part.as_bytes().chunks(16).map(row).collect();
+        format!("[00:00:0{second}.000,000] <dbg> modem_cmd_handler: RECV\n{rows}")
+    };
+    let parts = ["AT+CIMI", "\r", "\r\n001010000000003\r\n\r\nOK\r\n", REJECT, "\r\n"];
+    let log: String = (0..).zip(parts).map(dump).collect();
+    let run = Run::of(&log);
+    assert_eq!(
+        (lines(&run), run.milliseconds()),
+        (vec![IMSI.into(), REJECT.into()], vec![1000, 3000])
+    );
+    assert_eq!(cellbar::Profile::parse(log.as_bytes()).unwrap().imsi.unwrap(), "001010000000003");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod decode;
 mod docs;
 mod streams;
 mod timeline;
+mod usim;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

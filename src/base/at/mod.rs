@@ -4,9 +4,12 @@
 //! [`Terminal`], and pair commands with their responses with a [`Dialogue`].
 
 mod dialogue;
+mod escapes;
+mod line;
 mod parameters;
 mod terminal;
 
 pub(crate) use dialogue::{Dialogue, Event};
+pub(crate) use line::{Line, Named, Piece};
 pub(crate) use parameters::{Parameter, parameters};
-pub(crate) use terminal::{Line, Named, Piece, Terminal};
+pub(crate) use terminal::Terminal;

@@ -1,107 +1,56 @@
-//! Finds the commands and responses in a line, whatever a terminal or a log has put around them.
+//! Reads the lines of a log in their order. Some drivers log each read from the serial port by itself,
+//! so that a response may end in a later line, even in the middle of a number.
 
-use std::borrow::Cow;
+use super::escapes::unescape;
+use super::line::Line;
 
-use super::parameters;
-
-/// How logs write a carriage return or a line feed, in any letter case.
-const LINE_ENDS: [&str; 20] = [
-    "<cr>", "<lf>", "<ln>", "[cr]", "[lf]", "<0d>", "<0a>", "[0d]", "[0a]", "{0d}", "{0a}",
-    "\\\\r", "\\\\n", "\\r", "\\n", "\\x0d", "\\x0a", "^m", "␍", "␊",
-];
-
-/// How a shell, a string in a program and a word processor write a quote.
-const QUOTES: [&str; 5] = ["\\\\\\\"", "\\\"", "&quot;", "“", "”"];
-
-/// The responses that are read. Others are recognised only in capitals, as modems send them.
-const RESPONSES: [&str; 14] = [
-    "+CREG",
-    "+CGREG",
-    "+CEREG",
-    "+C5GREG",
-    "+COPS",
-    "+CEER",
-    "+CIMI",
-    "+CESQ",
-    "%CESQ",
-    "+CRSM",
-    "+CSIM",
-    "%XMONITOR",
-    "+CME",
-    "+CMS",
-];
-
-/// The most text that is held of a line which a driver logs in several parts, in bytes.
+/// The most text that is held while its line end is awaited, in bytes.
 const LONGEST_PARTIAL: usize = 4096;
 
-/// A command or a response.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Named {
-    /// In capitals, such as `+CEREG`. Empty for a basic command such as `ATE1`.
-    pub name: String,
-    /// What follows `=` or `:`. Empty for a read or test command. It may be a secret.
-    pub parameters: String,
-}
-
-impl Named {
-    /// Whether it is a command to the card or the response to one, which does not name its file. The
-    /// test command `AT+CRSM=?` is none.
-    pub(crate) fn is_for_the_card(&self) -> bool {
-        matches!(&*self.name, "+CRSM" | "+CSIM") && !self.parameters.is_empty()
-    }
-}
-
-/// One thing that the host or the modem says.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Piece {
-    Command(Named),
-    Response(Named),
-    /// Digits alone, which is how a modem gives its IMSI, IMEI or ICCID.
-    Number(String),
-    Ok,
-    /// `ERROR`, `+CME ERROR` or `+CMS ERROR`.
-    Error,
-}
-
-/// What one line of a log holds.
-#[derive(Debug, Default)]
-pub(crate) struct Line {
-    pub pieces: Vec<Piece>,
-    /// Whether the line shows by itself that it is of an AT log. `OK` or a number does not.
-    pub is_at: bool,
-    /// The text before the first command or response, where a time stamp may be.
-    pub prefix: String,
-}
-
-/// Reads the lines of one log in their order.
+/// The reader of one log.
 #[derive(Debug, Default)]
 pub(crate) struct Terminal {
-    /// The start of a line that a driver logs in parts, as they arrive.
+    /// The parts so far of a line that has not ended.
     partial: String,
+    /// The last entry of a Zephyr log, while the rows of a hex dump may follow it.
+    zephyr_entry: Option<String>,
 }
 
 impl Terminal {
     pub(crate) fn read(&mut self, line: &str) -> Line {
         let line = line.trim();
-        if line.starts_with('#') {
+        if line.is_empty() || line.starts_with('#') {
             return Line::default();
         }
-        let Some((prefix, part)) = mbed_part(line) else {
-            return Line::of(line);
-        };
-        self.partial.push_str(&unescape(part));
+        if let Some(entry) = self.zephyr_entry.clone()
+            && let Some(octets) = zephyr_row(line)
+        {
+            return Line { prefix: entry, ..self.add_part(&String::from_utf8_lossy(&octets)) };
+        }
+        let is_zephyr =
+            ["<dbg>", "<inf>", "<wrn>", "<err>"].iter().any(|level| line.contains(level));
+        self.zephyr_entry = is_zephyr.then(|| line.into());
+        match mbed_part(line) {
+            Some((prefix, part)) => {
+                Line { prefix: prefix.into(), is_at: true, ..self.add_part(&unescape(part)) }
+            }
+            None => Line::of(line),
+        }
+    }
+
+    /// The lines that this part completes.
+    fn add_part(&mut self, part: &str) -> Line {
+        self.partial.push_str(part);
         let whole = match self.partial.rfind(['\r', '\n']) {
             _ if self.partial.len() > LONGEST_PARTIAL => self.partial.len(),
             Some(end) => end + 1,
             None => 0,
         };
-        let text: String = self.partial.drain(..whole).collect();
-        Line { prefix: prefix.into(), is_at: true, ..Line::of(&text) }
+        Line::of(self.partial.drain(..whole).as_str())
     }
 }
 
-/// Splits a line such as `AT RX (12): <cr><ln>+CEREG: 2`. Mbed OS logs each read from the serial
-/// port by itself, so a response may end in the next such line, even in the middle of a number.
+/// Splits a line of Mbed OS, such as `AT RX (12): <cr><ln>+CEREG: 2`.
 fn mbed_part(line: &str) -> Option<(&str, &str)> {
     let (prefix, rest) = line.split_once("AT RX (").or_else(|| line.split_once("AT TX ("))?;
     let (count, part) = rest.split_once("):")?;
@@ -109,205 +58,8 @@ fn mbed_part(line: &str) -> Option<(&str, &str)> {
     Some((prefix, part.strip_prefix(' ').unwrap_or(part)))
 }
 
-impl Line {
-    /// Reads text that is whole, such as a packet of a modem trace.
-    pub(crate) fn of(text: &str) -> Self {
-        let text = unescape(text);
-        let mut line = Self::default();
-        for (index, segment) in text.split(['\r', '\n']).enumerate() {
-            let mut next = Mark::find(segment, 0);
-            let before = &segment[..next.as_ref().map_or(segment.len(), |mark| mark.start)];
-            if index == 0 {
-                line.prefix = before.into();
-            }
-            if next.is_none() {
-                line.pieces.extend(unnamed(before));
-            }
-            while let Some(mark) = next {
-                next = Mark::find(segment, mark.end);
-                let end = next.as_ref().map_or(segment.len(), |mark| mark.start);
-                line.add(&mark, before, &segment[mark.end..end]);
-            }
-        }
-        line
-    }
-
-    /// Adds what a mark begins. `rest` is the text up to the next mark.
-    fn add(&mut self, mark: &Mark, prefix: &str, rest: &str) {
-        self.is_at = true;
-        let name = mark.name.clone();
-        let (text, result) = split_result(rest);
-        let piece = match (mark.is_command, &*name) {
-            (true, _) => {
-                let list = text.trim_start().strip_prefix('=').unwrap_or_default();
-                Piece::Command(Named { name, parameters: parameter_list(list) })
-            }
-            (false, "+CME" | "+CMS") => return self.pieces.push(Piece::Error),
-            (false, "+CEER") => Piece::Response(Named { name, parameters: free_text(text) }),
-            // Zephyr's `modem_chat` logs a response with a space in place of each comma.
-            (false, _) if prefix.contains("modem_chat") && !text.contains(',') => {
-                let parameters = parameter_list(&commas_for_spaces(text.trim()));
-                Piece::Response(Named { name, parameters })
-            }
-            (false, _) => Piece::Response(Named { name, parameters: parameter_list(text) }),
-        };
-        self.pieces.push(piece);
-        self.pieces.extend(result);
-    }
-}
-
-/// Where a command or a response is named in a line.
-struct Mark {
-    start: usize,
-    /// The offset after a command's name, or after a response's colon.
-    end: usize,
-    name: String,
-    is_command: bool,
-}
-
-impl Mark {
-    fn find(text: &str, from: usize) -> Option<Self> {
-        let mut signs = text[from..].match_indices(['+', '%', '#', '^', '$']);
-        signs.find_map(|(offset, _)| Self::at(text, from, from + offset))
-    }
-
-    /// The mark whose name starts at the offset `sign`, if there is one that starts at or after
-    /// `from`.
-    fn at(text: &str, from: usize, sign: usize) -> Option<Self> {
-        let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        let (before, word) = (&text[from..sign], &text[sign + 1..]);
-        let after = word.trim_start_matches(is_in_name);
-        let end = text.len() - after.len();
-        let written = &text[sign..end];
-        if written.len() < 4 || !word.starts_with(|c: char| c.is_ascii_alphabetic()) {
-            return None;
-        }
-        let name = written.to_ascii_uppercase();
-        // Terminals run the last result and the next command together, as in `OKAT+CFUN=1`.
-        let starts_word = |before: &str| {
-            !before.strip_suffix("OK").unwrap_or(before).ends_with(char::is_alphabetic)
-        };
-        if let Some(before) = strip_ending(before, "AT").filter(|before| starts_word(before)) {
-            return Some(Self { start: from + before.len(), end, name, is_command: true });
-        }
-        let is_known = RESPONSES.contains(&&*name);
-        let is_standard = is_known || written == name && name.starts_with("+C");
-        let after = after.trim_start();
-        let after = if is_known { strip_start(after, "ERROR").unwrap_or(after) } else { after };
-        match after.strip_prefix(':') {
-            Some(rest) if is_standard => {
-                Some(Self { start: sign, end: text.len() - rest.len(), name, is_command: false })
-            }
-            // `mmcli --command` takes a command without its `AT`, and so does one that is joined to
-            // another with a semicolon.
-            None if is_standard
-                && (after.starts_with(['=', '?']) || matches!(&*name, "+CIMI" | "+CGSN")) =>
-            {
-                Some(Self { start: sign, end, name, is_command: true })
-            }
-            _ => None,
-        }
-    }
-}
-
-/// What a line without a named command or response ends in.
-fn unnamed(text: &str) -> impl Iterator<Item = Piece> {
-    let (text, result) = split_result(text);
-    let text = text.trim_end_matches(is_wrapping);
-    let before = text.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
-    let word = &text[before.len()..];
-    let piece = if word.bytes().all(|byte| byte.is_ascii_digit()) {
-        // Other numbers end the lines of a log too: the fraction of a time, a size, an IMEI.
-        let has_words = before.contains(char::is_alphabetic);
-        let is_other = before.ends_with('.') || before.to_ascii_uppercase().contains("IMEI");
-        let fewest_digits = if has_words { 14 } else { 6 };
-        (word.len() >= fewest_digits && !is_other).then(|| Piece::Number(word.into()))
-    } else {
-        let is_basic =
-            |rest: &str| ["", "I", "Z", "E0", "E1"].iter().any(|it| it.eq_ignore_ascii_case(rest));
-        let command = Named { name: String::new(), parameters: String::new() };
-        strip_start(word, "AT").is_some_and(is_basic).then_some(Piece::Command(command))
-    };
-    piece.into_iter().chain(result)
-}
-
-/// Splits off the final result code, which some logs put on the line of the response.
-fn split_result(text: &str) -> (&str, Option<Piece>) {
-    let trimmed = text.trim_end_matches(is_wrapping);
-    for (word, piece) in [("OK", Piece::Ok), ("ERROR", Piece::Error)] {
-        let is_whole_word =
-            |before: &&str| !before.ends_with(|c: char| c.is_alphabetic() || c == '_');
-        if let Some(before) = strip_ending(trimmed, word).filter(is_whole_word) {
-            return (before, Some(piece));
-        }
-    }
-    (text, None)
-}
-
-/// What logs and programs put around the text of a line.
-fn is_wrapping(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\'' | '"' | '`' | ']' | ')' | '\0')
-}
-
-/// The parameters without what follows them. A string that is cut short is kept, so that the line
-/// does not pass for a shorter one.
-fn parameter_list(text: &str) -> String {
-    let text = text.trim();
-    let last = parameters(text).last().unwrap_or_default();
-    let is_cut = last.value.is_empty() && !last.is_quoted && text[last.end..].starts_with('"');
-    text[..last.end + usize::from(is_cut)].trim_end().into()
-}
-
-/// A maker's own words, without the quote or bracket that a log closes the line with.
-fn free_text(text: &str) -> String {
-    let mut text = text.trim().trim_end_matches(['\'', '`']);
-    if text.matches('"').count() % 2 == 1 {
-        text = text.strip_suffix('"').unwrap_or(text);
-    }
-    text.trim_end().into()
-}
-
-fn commas_for_spaces(text: &str) -> String {
-    let mut in_string = false;
-    let replace = |c: char| {
-        in_string ^= c == '"';
-        if c == ' ' && !in_string { ',' } else { c }
-    };
-    text.chars().map(replace).collect()
-}
-
-/// The text with real line ends and quotes in place of the ways to write them.
-fn unescape(text: &str) -> Cow<'_, str> {
-    let may_escape = |c| matches!(c, '<' | '[' | '{' | '\\' | '^' | '&' | '\t') || !c.is_ascii();
-    if !text.contains(may_escape) {
-        return Cow::Borrowed(text);
-    }
-    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
-    while let Some((before, candidate)) = rest.find(may_escape).map(|at| rest.split_at(at)) {
-        plain.push_str(before);
-        let after = |escapes: &[&str]| escapes.iter().find_map(|it| strip_start(candidate, it));
-        // `^M` is a line end, but not in a maker's command such as `AT^MODE`.
-        let is_command = candidate.starts_with('^') && strip_ending(&plain, "AT").is_some();
-        let mut characters = candidate.chars();
-        let (character, after) = match (after(&LINE_ENDS), after(&QUOTES)) {
-            (Some(after), _) if !is_command => (Some('\n'), after),
-            (_, Some(after)) => (Some('"'), after),
-            _ => (characters.next(), characters.as_str()),
-        };
-        plain.extend(character.map(|c| if c == '\t' { ' ' } else { c }));
-        rest = after;
-    }
-    Cow::Owned(plain + rest)
-}
-
-/// [`str::strip_prefix`] in any letter case.
-fn strip_start<'a>(text: &'a str, start: &str) -> Option<&'a str> {
-    let (found, rest) = text.split_at_checked(start.len())?;
-    found.eq_ignore_ascii_case(start).then_some(rest)
-}
-
-/// [`str::strip_suffix`] in any letter case.
-fn strip_ending<'a>(text: &'a str, ending: &str) -> Option<&'a str> {
-    let (rest, found) = text.split_at_checked(text.len().checked_sub(ending.len())?)?;
-    found.eq_ignore_ascii_case(ending).then_some(rest)
+/// The octets in a row of Zephyr's hex dump, such as `4f 4b 0d 0a |OK..`.
+fn zephyr_row(line: &str) -> Option<Vec<u8>> {
+    let (octets, _) = line.split_once('|')?;
+    hex::decode(octets.replace(' ', "")).ok()
 }

@@ -37,7 +37,7 @@ impl AtLog {
     pub(in crate::capture) fn preview(&mut self, start: &[u8]) {
         if memchr::memchr2(b'+', b'%', start).is_some() {
             let text = encoding::decode(start);
-            self.is_recognised = text.lines().any(|text| self.at_line(text.trim()).is_some());
+            self.is_recognised = text.lines().any(|text| self.line(text.trim()).is_at);
             self.terminal = Terminal::default();
         }
     }
@@ -58,11 +58,10 @@ impl AtLog {
         if text.is_empty() || text.starts_with('#') {
             return (self.is_recognised && !is_in_entry).then(Vec::new);
         }
-        let line = match self.at_line(text) {
-            Some(line) => line,
-            None if !self.is_recognised || is_in_entry || self.starts_message(text) => return None,
-            None => Some(Line::of(text)).filter(|line| !line.is_at).unwrap_or_default(),
-        };
+        let line = self.line(text);
+        if !line.is_at && (!self.is_recognised || is_in_entry || self.starts_message(text)) {
+            return None;
+        }
         self.is_recognised = true;
         if !line.is_at && line.pieces.is_empty() {
             return Some(vec![Err(Miss::unrelated("other lines of the AT log"))]);
@@ -77,14 +76,14 @@ impl AtLog {
         self.frames.release()
     }
 
-    /// The line, if it shows by itself that it is of an AT log. A comment in a file of hex may mention a
-    /// command, and the characters beside a dump's octets may spell a part of one.
-    fn at_line(&mut self, text: &str) -> Option<Line> {
+    /// What a line holds. A command that a comment in a file of hex mentions does not count, nor does
+    /// the part of one that the characters beside a dump's octets spell.
+    fn line(&mut self, text: &str) -> Line {
         let line = self.terminal.read(text);
         let (code, comment) = split_comment(&line.prefix);
         let is_comment =
             comment && (code.is_empty() || self.starts_message(code) || code.ends_with([';', ',']));
-        (line.is_at && !is_comment && !has_octets(&line.prefix)).then_some(line)
+        if is_comment || has_octets(&line.prefix) { Line::default() } else { line }
     }
 
     /// Whether a line surely starts a message of another kind: it names a channel, is the title of a

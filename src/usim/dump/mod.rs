@@ -39,7 +39,7 @@ pub(super) fn read(text: &str) -> Option<Result<Profile, Error>> {
         pysim_prog::read(text)
     } else if pysim_read::recognises(lines()) {
         pysim_read::read(text)
-    } else if lines().any(at::is_at_line) {
+    } else if text.contains(['+', '%']) && at::is_at_log(lines()) {
         at::read(text)
     } else {
         return None;

@@ -25,18 +25,24 @@ pub(super) fn is_about_files(line: &str) -> bool {
     line.contains('+') && Line::of(line).pieces.iter().any(is_card)
 }
 
-pub(super) fn is_at_line(line: &str) -> bool {
-    line.contains(['+', '%']) && Line::of(line).is_at
+/// Whether the text has any AT line. Zephyr's hex dumps show it only in several lines together.
+pub(super) fn is_at_log<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
+    let mut terminal = Terminal::default();
+    lines.any(|line| terminal.read(line).is_at)
 }
 
 pub(super) fn read(text: &str) -> Result<Profile, Error> {
     let mut terminal = Terminal::default();
-    read_lines(numbered_lines(text).map(|(number, line)| (number, terminal.read(line))))
+    read_lines(
+        numbered_lines(text).map(|(number, line)| (number, terminal.read(line))),
+        "AT command transcript",
+    )
 }
 
-/// Each line comes with the number by which an error is to name it.
+/// Each line comes with the number by which an error is to name it. `kind` names their source.
 pub(in crate::usim) fn read_lines(
     lines: impl Iterator<Item = (usize, Line)>,
+    kind: &str,
 ) -> Result<Profile, Error> {
     let mut session = Session::default();
     for (number, line) in lines {
@@ -49,7 +55,7 @@ pub(in crate::usim) fn read_lines(
     if session.is_imsi_asked && !session.is_imsi_shown {
         session.shown.remark("no IMSI is found in answer to AT+CIMI".into());
     }
-    session.shown.into_profile("AT command transcript")
+    session.shown.into_profile(kind)
 }
 
 #[derive(Default)]
