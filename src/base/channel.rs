@@ -125,6 +125,36 @@ channels! {
     GsmSi21Rest: Geran, "gsm-si21-rest", "si21-rest";
     /// A modem's AT response or command, as text. It may concern any radio, though it counts as LTE's.
     At: Lte, "at", "at";
+    /// LTE: DLInformationTransfer, RRCConnectionRelease and the rest of a connection's downlink.
+    LteDlDcch: Lte, "lte-rrc.dl.dcch", "lte-dl-dcch";
+    /// LTE: RRCConnectionSetupComplete and the rest of a connection's uplink.
+    LteUlDcch: Lte, "lte-rrc.ul.dcch", "lte-ul-dcch";
+    /// NB-IoT: DLInformationTransfer-NB, RRCConnectionRelease-NB and their neighbours.
+    NbDlDcch: NbIot, "lte-rrc.dl.dcch.nb", "nb-dl-dcch";
+    /// NB-IoT: RRCConnectionSetupComplete-NB and its neighbours.
+    NbUlDcch: NbIot, "lte-rrc.ul.dcch.nb", "nb-ul-dcch";
+    /// NR: RRCSetupRequest and its neighbours.
+    NrUlCcch: Nr, "nr-rrc.ul.ccch", "nr-ul";
+    /// NR: DLInformationTransfer, RRCRelease and the rest of a connection's downlink.
+    NrDlDcch: Nr, "nr-rrc.dl.dcch", "nr-dl-dcch";
+    /// NR: RRCSetupComplete and the rest of a connection's uplink.
+    NrUlDcch: Nr, "nr-rrc.ul.dcch", "nr-ul-dcch";
+    /// UTRAN: RRC CONNECTION REQUEST and its neighbours.
+    UtranUlCcch: Utran, "rrc.ul.ccch", "umts-ul";
+    /// UTRAN: DOWNLINK DIRECT TRANSFER, the releases and the rest of a connection's downlink.
+    UtranDlDcch: Utran, "rrc.dl.dcch", "umts-dl-dcch";
+    /// UTRAN: INITIAL DIRECT TRANSFER and the rest of a connection's uplink.
+    UtranUlDcch: Utran, "rrc.ul.dcch", "umts-ul-dcch";
+    /// An EPS NAS message. If it has no security header, it was sent without one.
+    NasEps: Lte, "nas-eps", "eps-nas";
+    /// An EPS NAS message from a log that removes the security header.
+    NasEpsPlain: Lte, "nas-eps_plain", "eps-nas-plain";
+    /// A 5GS NAS message. If it has no security header, it was sent without one.
+    Nas5gs: Nr, "nas-5gs", "5gs-nas";
+    /// A 5GS NAS message from a log that removes the security header.
+    Nas5gsPlain: Nr, "nas-5gs_plain", "5gs-nas-plain";
+    /// A NAS message of GSM or UMTS, or another layer 3 message of a dedicated GSM channel.
+    GsmDtap: Geran, "gsm_a_dtap", "dtap";
 }
 
 /// A UTRAN block that cellbar names but does not decode. Get one by parsing a [`Channel`].
@@ -155,7 +185,8 @@ impl Channel {
         Self::NAMED.iter().copied().chain(others)
     }
 
-    /// The radio that uses this channel.
+    /// The radio that uses this channel. NAS serves several radios: for that of EPS this is LTE, for
+    /// that of 5GS it is NR, and for that of GSM and UMTS it is GERAN.
     pub const fn radio(self) -> Radio {
         self.row().0
     }
@@ -168,6 +199,51 @@ impl Channel {
     /// The short name, such as `lte-si`.
     pub const fn alias(self) -> &'static str {
         self.row().2
+    }
+
+    /// Whether the channel carries messages between a device and the core network.
+    pub(crate) const fn is_nas(self) -> bool {
+        matches!(
+            self,
+            Self::NasEps | Self::NasEpsPlain | Self::Nas5gs | Self::Nas5gsPlain | Self::GsmDtap
+        )
+    }
+
+    /// Whether the channel belongs to the connection of one device: a dedicated RRC channel, or NAS.
+    pub(crate) const fn is_for_one_device(self) -> bool {
+        self.is_nas()
+            || matches!(
+                self,
+                Self::LteDlDcch
+                    | Self::LteUlDcch
+                    | Self::NbDlDcch
+                    | Self::NbUlDcch
+                    | Self::NrDlDcch
+                    | Self::NrUlDcch
+                    | Self::UtranDlDcch
+                    | Self::UtranUlDcch
+            )
+    }
+
+    /// Whether only devices send on the channel. NAS channels serve both directions.
+    pub(crate) const fn is_uplink(self) -> bool {
+        matches!(
+            self,
+            Self::LteUlCcch
+                | Self::LteUlDcch
+                | Self::NbUlCcch
+                | Self::NbUlDcch
+                | Self::NrUlCcch
+                | Self::NrUlDcch
+                | Self::UtranUlCcch
+                | Self::UtranUlDcch
+        )
+    }
+
+    /// Whether a capture or log is sound although a message on this channel is damaged. Modems log
+    /// such messages ciphered or zeroed, and they say nothing of a cell's barring.
+    pub(crate) const fn may_be_unreadable(self) -> bool {
+        self.is_for_one_device() || matches!(self, Self::NrUlCcch | Self::UtranUlCcch)
     }
 
     /// Finds a channel by name or alias. Letter case does not matter, nor which of `.`, `-` and `_`

@@ -24,6 +24,53 @@ pub struct Frame {
     pub guessed: bool,
     /// The frames whose segments were joined to make this one. Empty for an ordinary frame.
     pub reassembled_from: Vec<u64>,
+    /// What else is known of a NAS message.
+    #[serde(skip)]
+    pub(crate) nas: NasOrigin,
+}
+
+/// Who sent a message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    /// From the network to the device.
+    Downlink,
+    /// From the device to the network.
+    Uplink,
+}
+
+impl Direction {
+    pub(crate) fn uplink_if(is_uplink: bool) -> Self {
+        if is_uplink { Self::Uplink } else { Self::Downlink }
+    }
+}
+
+/// What the log record or the RRC message around a NAS message says of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct NasOrigin {
+    pub direction: Option<Direction>,
+    /// The octets are those that went over the air, so no logger has deciphered them.
+    pub as_sent: bool,
+    /// The RRC message that it came inside. `None` if it was logged alone.
+    pub carrier: Option<NasCarrier>,
+}
+
+/// An RRC message that carried a NAS message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NasCarrier {
+    pub channel: Channel,
+    /// UTRAN: whether it had `integrityCheckInfo`.
+    pub has_integrity_check: bool,
+    /// UTRAN: its `cn-DomainIdentity`.
+    pub domain: Option<CnDomain>,
+}
+
+/// One of the two domains of the core network of GSM and UMTS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum CnDomain {
+    /// Circuit switched.
+    Cs,
+    /// Packet switched.
+    Ps,
 }
 
 impl Frame {
@@ -38,7 +85,14 @@ impl Frame {
             physical_cell: None,
             guessed: false,
             reassembled_from: Vec::new(),
+            nas: NasOrigin::default(),
         }
+    }
+
+    /// For a NAS message that a [`Decoder`](crate::Decoder) took out of an RRC message, the channel of
+    /// that message. The two frames have the same number.
+    pub fn carried_on(&self) -> Option<Channel> {
+        self.nas.carrier.map(|carrier| carrier.channel)
     }
 
     /// The same frame with another number.

@@ -55,6 +55,9 @@ fn prior(channel: Channel, octets: &[u8]) -> Option<f32> {
         // These are kept raw, and so would fit anything. LTE-M's messages have the bits of LTE's.
         Channel::UtranOther(_) | Channel::LteBcchDlSchBr => None,
         Channel::At => None,
+        // So do most dedicated messages, and a NAS message does not show whether it had a header.
+        _ if channel.is_for_one_device() => None,
+        Channel::NrUlCcch | Channel::UtranUlCcch => None,
         // Receivers may leave a CRC on, and modems log the NR MIB in a whole word.
         Channel::LteBcchBch => sized(&[3, 5], 3.0),
         Channel::NrBcchBch => sized(&[3, 4], 3.0),

@@ -121,6 +121,7 @@ impl<R: BufRead> JsonReader<R> {
             for record in records
                 .iter()
                 .filter(|record| record.get("reassembled_from").is_none_or(Json::is_null))
+                .filter(|record| record.get("carried_on").is_none_or(Json::is_null))
             {
                 self.frames += 1;
                 let frame = encode(record).map(|frame| frame.numbered(self.frames));

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::error::{Error, Place};
 use super::summary::Kind;
+use crate::base::frame::{Direction, NasOrigin};
 use crate::codec::tree::LONGEST_MESSAGE;
 use crate::{Channel, Frame};
 
@@ -14,6 +15,7 @@ pub(super) struct Message<'a> {
     pub bytes: &'a [u8],
     pub frequency: Option<u32>,
     pub physical_cell: Option<u16>,
+    pub nas: NasOrigin,
 }
 
 /// Why a packet, record or line gives no frame.
@@ -30,13 +32,23 @@ pub(super) type Outcome = Result<Frame, Miss>;
 
 impl<'a> Message<'a> {
     pub(super) fn new(channel: Channel, bytes: &'a [u8]) -> Self {
-        Self { channel, bytes, frequency: None, physical_cell: None }
+        Self { channel, bytes, frequency: None, physical_cell: None, nas: NasOrigin::default() }
+    }
+
+    /// Says who sent a NAS message, if the container tells.
+    pub(super) fn going(self, direction: Option<Direction>) -> Self {
+        Self { nas: NasOrigin { direction, ..self.nas }, ..self }
+    }
+
+    /// Says that a NAS message is as it went over the air, and so may really be ciphered.
+    pub(super) fn not_deciphered(self) -> Self {
+        Self { nas: NasOrigin { as_sent: true, ..self.nas }, ..self }
     }
 
     /// Adds what the container says of the cell. Tools write a frequency of 0 when they know none,
     /// and an uplink message's frequency does not name its cell.
     pub(super) fn in_cell(self, frequency: Option<u32>, physical_cell: Option<u16>) -> Self {
-        let is_uplink = matches!(self.channel, Channel::LteUlCcch | Channel::NbUlCcch);
+        let is_uplink = self.channel.is_uplink();
         Self {
             frequency: frequency.filter(|&number| number != 0 && !is_uplink),
             physical_cell,
@@ -50,6 +62,7 @@ impl<'a> Message<'a> {
             time,
             frequency: self.frequency,
             physical_cell: self.physical_cell,
+            nas: self.nas,
             ..Frame::new(self.channel, self.bytes)
         })
     }
@@ -72,6 +85,26 @@ impl Miss {
 
     pub(super) fn unsupported(what: &'static str, number: impl Into<u32>) -> Self {
         Self::Unrelated(Kind::Unsupported(what, number.into()))
+    }
+
+    /// Something that may bear on access, and that the tool did not record in a form that can be read.
+    pub(super) fn unreadable(what: &'static str) -> Self {
+        Self::Unrelated(Kind::Unreadable(what))
+    }
+
+    /// Signalling with one device that is not read, and so may hide a refusal.
+    pub(super) fn dedicated(what: &'static str) -> Self {
+        Self::Unrelated(Kind::Dedicated(what))
+    }
+
+    /// What a fault in the record or packet of a message on this channel amounts to.
+    pub(super) fn on(self, channel: Channel) -> Self {
+        match self {
+            Self::Failed(_) if channel.may_be_unreadable() => {
+                Self::dedicated("NAS or dedicated messages that are cut or empty")
+            }
+            miss => miss,
+        }
     }
 
     pub(super) fn at(self, place: Place) -> Self {

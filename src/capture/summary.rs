@@ -38,6 +38,9 @@ pub struct Group {
     /// Whether they may hold messages of interest, in a layout that cellbar does not know, such as a
     /// new DIAG log version. The user deserves a warning.
     pub unsupported: bool,
+    /// Whether they are signalling with one device that cellbar does not read, such as the dedicated
+    /// channels of a MAC capture. A reject among them would go unnoticed.
+    pub may_hold_refusal: bool,
 }
 
 impl Summary {
@@ -64,6 +67,12 @@ impl Summary {
         self.causes.groups()
     }
 
+    /// Whether a tool recorded the input: it is a capture, or a log as far as it has been read.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_recording(&self) -> bool {
+        self.is_capture || self.format != "hex text"
+    }
+
     pub(super) fn skip(&mut self, kind: Kind) {
         self.unrelated += 1;
         self.kinds.add(kind);
@@ -81,12 +90,16 @@ pub(super) enum Kind {
     Named(&'static str),
     /// A layout that is not known, as a name and the number that follows it.
     Unsupported(&'static str, u32),
+    /// Something that may bear on access, and was not recorded in a form that can be read.
+    Unreadable(&'static str),
+    /// Signalling with one device that is not read.
+    Dedicated(&'static str),
 }
 
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Named(name) => f.write_str(name),
+            Self::Named(name) | Self::Unreadable(name) | Self::Dedicated(name) => f.write_str(name),
             Self::Unsupported(name, number) => write!(f, "{name} {number}"),
         }
     }
@@ -112,7 +125,11 @@ impl Tally {
         let group = |&(kind, count): &(Kind, u64)| Group {
             name: kind.to_string(),
             count,
-            unsupported: matches!(kind, Kind::Unsupported(..) | FURTHER_LAYOUTS),
+            unsupported: matches!(
+                kind,
+                Kind::Unsupported(..) | Kind::Unreadable(_) | FURTHER_LAYOUTS
+            ),
+            may_hold_refusal: matches!(kind, Kind::Dedicated(_)),
         };
         let mut groups: Vec<_> = self.0.iter().map(group).collect();
         groups.sort_by_key(|group| Reverse(group.count));

@@ -144,6 +144,7 @@ impl<F: FnMut(&Record) -> Next> Reading<'_, F> {
         while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
             match next {
                 Ok(frame) => {
+                    summary.is_recording = reader.summary().is_recording();
                     // Text has the time of the input before it only until it states one of its own.
                     if !summary.is_capture && !frame.time.is_zero() {
                         time_from = Duration::ZERO;

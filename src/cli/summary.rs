@@ -21,9 +21,12 @@ pub(super) struct InputSummary {
     /// The input's name, or empty for hex on the command line.
     name: String,
     pub is_capture: bool,
+    /// Whether a tool recorded the input, as against messages that someone chose and listed.
+    pub is_recording: bool,
     summary: Option<Summary>,
     decoded: u64,
     reassembled: u64,
+    carried: u64,
     failures: Causes,
     warnings: Causes,
     guesses: u64,
@@ -104,8 +107,16 @@ impl InputSummary {
 
     pub(super) fn count(&mut self, console: &Console, Record { frame, tree }: &Record) {
         match tree.error() {
+            None if frame.carried_on().is_some() => self.carried += 1,
             None if frame.reassembled_from.is_empty() => self.decoded += 1,
             None => self.reassembled += 1,
+            Some(error) if self.is_recording && frame.channel.may_be_unreadable() => {
+                let channel = frame.channel;
+                let risk = if channel.is_uplink() { "" } else { ", and may hold a refusal" };
+                let cause = format!("{channel} does not decode{risk}");
+                let message = format!("{cause}: {error}");
+                self.warn(console, &[Warning { frame: frame.number, cause, message }]);
+            }
             Some(error) if error.cut_short => {
                 let Frame { number, channel, .. } = frame;
                 let text = format_args!("frame {number} ({channel}) is cut short at {error}");
@@ -167,19 +178,24 @@ impl InputSummary {
                 count(self.reassembled, "block")
             ));
         }
-        let (unsupported, unrelated): (Vec<_>, Vec<_>) =
-            summary.unrelated_groups().into_iter().partition(|group| group.unsupported);
+        if self.carried > 0 {
+            console.tell(format_args!("  {} inside RRC", count(self.carried, "NAS message")));
+        }
+        let groups = summary.unrelated_groups().into_iter();
+        let (of_concern, unrelated): (Vec<_>, Vec<_>) =
+            groups.partition(|group| group.unsupported || group.may_hold_refusal);
         if !unrelated.is_empty() {
             console.tell(format_args!(
                 "  unrelated: {}",
                 list(unrelated.iter().map(|group| format!("{} {}", group.count, group.name)))
             ));
         }
-        for group in unsupported {
-            console.tell(format_args!(
-                "  {} not understood, and may bear on access: {}",
-                group.count, group.name
-            ));
+        for group in of_concern {
+            let concern = match group.unsupported {
+                true => "not understood, and may bear on access",
+                false => "not read, and may hold a refusal",
+            };
+            console.tell(format_args!("  {} {concern}: {}", group.count, group.name));
         }
         self.failures.tell(console, "failed");
         self.warnings.tell(console, "warned of");

@@ -3,6 +3,9 @@
 
 pub(crate) mod at;
 pub(crate) mod geran;
+#[allow(dead_code, reason = "the reports do not use it yet")]
+pub(crate) mod identities;
+pub(crate) mod nas;
 pub(crate) mod rrc;
 mod stream;
 pub mod typed;
@@ -32,6 +35,7 @@ struct Codec {
 fn codec(channel: Channel) -> &'static Codec {
     match channel.radio() {
         _ if channel == Channel::At => &at::CODEC,
+        _ if channel.is_nas() => &nas::CODEC,
         Radio::Lte | Radio::LteM => &rrc::lte::CODEC,
         Radio::NbIot => &rrc::nbiot::CODEC,
         Radio::Nr => &rrc::nr::CODEC,

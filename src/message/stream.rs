@@ -8,8 +8,10 @@ use std::sync::Arc;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::decode_into;
+use super::nas::{self, Ciphering, CipheringInUse};
+use super::rrc::dedicated::carried_nas;
 use super::rrc::utran::{Loss, Reassembler};
-use crate::base::channel::Radio;
+use crate::base::channel::{Channel, Radio};
 use crate::base::frame::Frame;
 use crate::codec::tree::Tree;
 
@@ -20,7 +22,8 @@ const CACHE_BYTES: usize = 8 << 20;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Record {
-    /// The frame as it was given, or one made for a block that was joined from segments.
+    /// The frame as it was given, or one made for a block that was joined from segments or for a NAS
+    /// message that came inside RRC.
     pub frame: Frame,
     /// The message. It is partial if it has an [error](Tree::error).
     pub tree: Arc<Tree>,
@@ -38,14 +41,16 @@ pub struct Warning {
     pub message: String,
 }
 
-/// Decodes frames in the order received. It joins UTRAN blocks from their segments, and as broadcasts
-/// repeat octet for octet, it decodes a message once and shares the tree. Its memory is bounded.
+/// Decodes frames in the order received. It joins UTRAN blocks from their segments, takes NAS messages
+/// out of the RRC messages that carry them, and follows whether those are ciphered. As broadcasts repeat
+/// octet for octet, it decodes a message once and shares the tree. Its memory is bounded.
 #[derive(Debug, Default)]
 pub struct Decoder {
     cache: HashMap<u64, Arc<Tree>>,
     cached_bytes: usize,
     scratch: Tree,
     reassembler: Reassembler,
+    ciphering: CipheringInUse,
     records: Vec<Record>,
     warnings: Vec<Warning>,
 }
@@ -56,12 +61,16 @@ impl Decoder {
         Self::default()
     }
 
-    /// The frame's record, then one for each UTRAN block that it completes or, as a schedule,
-    /// identifies. Such a block has the number, time and carrier of this frame.
+    /// The frame's record, then one for the NAS message that it carries, or one for each UTRAN block
+    /// that it completes or, as a schedule, identifies. Those have the number, time and frequency of
+    /// this frame.
     pub fn decode(&mut self, frame: Frame) -> impl Iterator<Item = Record> + '_ {
         self.warnings.clear();
         let record = self.record(frame);
-        if record.frame.channel.radio() == Radio::Utran {
+        if let Some(carried) = carried_nas(&record.frame, &record.tree) {
+            let carried = self.record(carried);
+            self.records.extend([record, carried]);
+        } else if record.frame.channel.radio() == Radio::Utran {
             self.reassemble(record);
         } else {
             self.records.push(record);
@@ -94,7 +103,29 @@ impl Decoder {
         self.warnings.extend(losses.map(|loss| Warning::of(number, loss)));
     }
 
-    fn record(&mut self, frame: Frame) -> Record {
+    /// How a NAS message reads depends on those before it, so its tree is not remembered.
+    fn nas_record(&mut self, frame: Frame) -> Record {
+        // Modems log a message that they have deciphered under the header that says it is ciphered.
+        let ciphering =
+            if frame.nas.as_sent { self.ciphering.on(frame.channel) } else { Ciphering::Null };
+        let context = nas::Context { direction: frame.nas.direction, ciphering };
+        let begun = self.scratch.begin(frame.channel, &frame.bytes);
+        // The tree keeps its error.
+        let _ = begun.and_then(|()| nas::decode_in(context, &mut self.scratch));
+        self.ciphering.observe(&self.scratch);
+        Record { frame, tree: Arc::new(self.scratch.clone()) }
+    }
+
+    fn record(&mut self, mut frame: Frame) -> Record {
+        if let (Channel::GsmDtap, None, &[0x06, message_type, ..]) =
+            (frame.channel, frame.carried_on(), frame.bytes.as_slice())
+            && nas::is_for_common_channel(message_type)
+        {
+            frame.channel = Channel::GsmCcch;
+        }
+        if frame.channel.is_nas() {
+            return self.nas_record(frame);
+        }
         let key = self.cache.hasher().hash_one((frame.channel, &frame.bytes));
         let is_same =
             |tree: &&Arc<Tree>| tree.channel() == frame.channel && tree.bytes() == frame.bytes;
@@ -155,6 +186,9 @@ impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
         }
         if !frame.reassembled_from.is_empty() {
             object.serialize_entry("reassembled_from", &frame.reassembled_from)?;
+        }
+        if let Some(channel) = frame.carried_on() {
+            object.serialize_entry("carried_on", channel.name())?;
         }
         object.serialize_entry("hex", &hex::encode(&frame.bytes))?;
         object.serialize_entry("value", value)?;

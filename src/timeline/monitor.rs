@@ -86,7 +86,7 @@ impl Monitor {
         if let Some(error) = record.tree.error() {
             return Err(error.clone().into());
         }
-        if record.frame.channel == crate::Channel::At {
+        if record.frame.channel == crate::Channel::At || record.frame.channel.is_for_one_device() {
             return Ok(());
         }
         let identity = rules(record.frame.channel.radio()).identify(&record.tree);

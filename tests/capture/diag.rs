@@ -55,11 +55,20 @@ fn each_lte_layout_has_its_own_numbers() {
             "1b 1000 0f00 00 0100 64000000 0000 09 00000000 0100 20",
             "1b 1000 0f00 00 0100 64000000 0000 03 00000000 0900 20",
             "11 1000",
+            "1b 1000 0f00 00 0100 64000000 0000 06 00000000 0100 20",
+            "1b 1000 0f00 00 0100 64000000 0000 02 00000000 0100 20",
         ],
     );
     assert_eq!(
         run.messages(),
-        ["lte-paging 20", "lte-dl 4080", "lte-si 00", "nb-si 00", "lte-paging 20"]
+        [
+            "lte-paging 20",
+            "lte-dl 4080",
+            "lte-si 00",
+            "nb-si 00",
+            "lte-paging 20",
+            "lte-dl-dcch 20"
+        ]
     );
     assert!(
         run.frames
@@ -68,7 +77,11 @@ fn each_lte_layout_has_its_own_numbers() {
     );
     assert_eq!(
         run.unrelated(),
-        ["1 other LTE RRC channels", "!1 DIAG log 0xB0C0 (LTE RRC) version 17"]
+        [
+            "!1 DIAG log 0xB0C0 (LTE RRC) version 17",
+            "1 other LTE RRC channels",
+            "!1 DIAG log 0xB0C0 (LTE RRC) PDU number 2"
+        ]
     );
     assert_eq!(run.causes(), ["truncated DIAG log record"]);
 }
@@ -119,7 +132,7 @@ fn wcdma_and_gsm_records_are_read() {
         0x412f,
         &["84 28 0100 a226 0200 aa", "06 00 0100 21", "fe 28 0200 1b bb", "03 01 0100 00"],
     );
-    assert_eq!(run.messages(), ["umts-bch aa", "umts-paging 21", "umts-sb1 bb"]);
+    assert_eq!(run.messages(), ["umts-bch aa", "umts-paging 21", "umts-sb1 bb", "umts-dl-dcch 00"]);
     assert_eq!((run.frames[0].frequency, run.frames[0].physical_cell), (Some(9890), Some(2)));
 
     for (code, subscription) in [(0x512f, ""), (0x5b2f, "01")] {

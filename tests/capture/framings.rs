@@ -114,7 +114,7 @@ fn ccch_messages_are_found_behind_subheaders() {
         run.messages(),
         ["lte-dl 4080", "lte-dl 4080", "lte-ul 401122334456", "nb-ul 200000000000000000"]
     );
-    assert_eq!(run.unrelated(), ["2 other MAC traffic"]);
+    assert_eq!(run.unrelated(), ["?1 MAC PDUs of dedicated signalling", "1 other MAC traffic"]);
 
     let run = mac(
         "mac-nr",

@@ -22,7 +22,7 @@ mod writer;
 
 use std::io::{self, Read};
 
-use cellbar::capture::{Error, Options, Reader, Summary};
+use cellbar::capture::{Error, Group, Options, Reader, Summary};
 use cellbar::{Channel, Frame};
 
 /// An LTE MIB.
@@ -83,13 +83,16 @@ impl Run {
         self.errors.iter().map(Error::cause).collect()
     }
 
-    /// The groups as `COUNT NAME`, with `!` before one that deserves a warning.
+    /// The groups as `COUNT NAME`, with `!` before one that may bear on access, and `?` before one that
+    /// may hold a refusal.
     fn unrelated(&self) -> Vec<String> {
         let groups = self.summary.unrelated_groups().into_iter();
-        let mark = |unsupported| if unsupported { "!" } else { "" };
-        groups
-            .map(|group| format!("{}{} {}", mark(group.unsupported), group.count, group.name))
-            .collect()
+        let mark = |group: &Group| match (group.unsupported, group.may_hold_refusal) {
+            (true, _) => "!",
+            (_, true) => "?",
+            _ => "",
+        };
+        groups.map(|group| format!("{}{} {}", mark(&group), group.count, group.name)).collect()
     }
 }
 

@@ -4,6 +4,7 @@ mod at;
 mod errors;
 mod invariants;
 mod lossless;
+mod nas;
 mod properties;
 #[cfg(feature = "_rasn-reference")]
 mod rasn_reader;

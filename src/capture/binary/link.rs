@@ -22,9 +22,10 @@ pub(super) fn message(link_type: u16, packet: &[u8]) -> Found<'_> {
         12 | 14 | 101 | 228 | 229 => ip(0),
         113 => cooked(14, 16),
         276 => cooked(0, 20),
-        // Two of the types for private use, as srsRAN and LTESniffer use them.
+        // Some of the types for private use, as srsRAN and LTESniffer use them.
         147 => return mac::signed(packet).unwrap_or_else(|| mac::lte(packet)),
         149 => return framing::udp(packet),
+        157 => return mac::signed(packet).unwrap_or_else(|| mac::nr(packet)),
         EXPORTED_PDU => return exported::message(packet),
         _ => return Err(Miss::unsupported("link type", link_type)),
     };

@@ -20,7 +20,7 @@ use super::detect::{self, Format};
 use super::error::Place;
 use super::framing::diag::{Header, Records};
 use super::input::Input;
-use super::message::{Miss, Outcome};
+use super::message::{Message, Miss, Outcome};
 
 /// The longest packet or block, in octets. Wireshark's limit for most link types is a quarter of it.
 const LONGEST_PACKET: usize = 1 << 20;
@@ -158,12 +158,14 @@ struct Packet<'a> {
 impl Packet<'_> {
     fn outcome(&self) -> Outcome {
         let (stored, original) = (self.data.len(), self.original_size as usize);
+        let cut = || {
+            let error = Error::new("the snapshot length cut the packet");
+            Miss::from(error.detail(format_args!("{stored} of {original} octets were kept")))
+        };
         match link::message(self.link_type, self.data) {
-            Ok(_) | Err(Miss::Failed(_)) if stored < original => {
-                let error = Error::new("the snapshot length cut the packet");
-                Err(error.detail(format_args!("{stored} of {original} octets were kept")).into())
-            }
-            found => found?.into_frame(self.time),
+            Ok(message) if stored < original => Err(cut().on(message.channel)),
+            Err(Miss::Failed(_)) if stored < original => Err(cut()),
+            found => frame(found?, self.time),
         }
     }
 }
@@ -171,7 +173,11 @@ impl Packet<'_> {
 /// What a DIAG log record holds.
 fn log_record(record: &[u8], records: &mut Records, clock: &mut Clock) -> Outcome {
     let time = clock.time(Header::parse(record)?.stamp);
-    records.message(record)?.into_frame(time)
+    frame(records.message(record)?, time)
+}
+
+fn frame(message: Message<'_>, time: Duration) -> Outcome {
+    message.into_frame(time).map_err(|miss| miss.on(message.channel))
 }
 
 /// The 32-bit word at an offset, or 0 if there is none.

@@ -40,6 +40,8 @@ pub(super) struct Pcapng {
 #[derive(Clone, Copy)]
 struct Interface {
     link_type: u16,
+    /// The most octets that are stored of a packet.
+    snapshot_length: u32,
     ticks_per_second: u64,
     offset_seconds: i64,
 }
@@ -116,8 +118,10 @@ impl Pcapng {
         let interface =
             interface.ok_or_else(|| Error::new("packet of an undescribed interface"))?;
         let (data, original_size) = if kind == SIMPLE_PACKET {
+            // This block does not say how much it holds, and the padding that ends it is no data.
             let (data, size) = (block.get(12..), self.word(block, 8));
-            (data.map(|data| data.get(..size as usize).unwrap_or(data)), size)
+            let stored = size.min(interface.snapshot_length) as usize;
+            (data.map(|data| data.get(..stored).unwrap_or(data)), size)
         } else {
             let ticks = u64::from(self.word(block, 12)) << 32 | u64::from(self.word(block, 16));
             let stamp = interface.stamp(ticks);
@@ -144,6 +148,7 @@ impl Interface {
         let base: u64 = if resolution & 0x80 == 0 { 10 } else { 2 };
         Self {
             link_type: description.linktype.0 as u16,
+            snapshot_length: if description.snaplen == 0 { u32::MAX } else { description.snaplen },
             ticks_per_second: base.saturating_pow((resolution & 0x7f).into()),
             offset_seconds: if is_big_endian { offset.swap_bytes() } else { offset },
         }

@@ -70,9 +70,11 @@ impl<W: Write> PcapWriter<W> {
         check_size(pdu.len())?;
         let stamp = u64::try_from(frame.time.as_nanos());
         let stamp = stamp.map_err(|_| Error::new("the time is too late for a capture"))?;
-        let mut name = dissector.as_bytes().to_vec();
-        name.resize(name.len().next_multiple_of(4), 0);
-        let tags = tags(exported::DISSECTOR_TAG, &name);
+        let mut tags = name_tag(exported::DISSECTOR_TAG, dissector);
+        if frame.channel == Channel::Nas5gsPlain {
+            tags.extend(name_tag(exported::PROTOCOL_COLUMN_TAG, frame.channel.name()));
+        }
+        tags.extend(END_TAG);
         let size = ((tags.len() + pdu.len()) as u32).to_be_bytes();
         let parts: [&[u8]; 6] = [&[0; 4], &stamp.to_be_bytes(), &size, &size, &tags, &pdu];
         self.block(ENHANCED_PACKET, &parts)
@@ -100,10 +102,21 @@ fn unwritable(error: io::Error) -> Error {
     Error::new("cannot write the capture").detail(error).fatal()
 }
 
-/// One tag and the end tag, laid out alike in pcapng options and in an exported PDU.
+/// Ends the options of a pcapng block, and the tags of an exported PDU.
+const END_TAG: [u8; 4] = [0; 4];
+
+/// One option of a pcapng block, and the end tag.
 fn tags(tag: u16, value: &[u8]) -> Vec<u8> {
     let mut octets = [&tag.to_be_bytes(), &(value.len() as u16).to_be_bytes(), value].concat();
-    octets.resize(octets.len().next_multiple_of(4) + 4, 0);
+    octets.resize(octets.len().next_multiple_of(4) + END_TAG.len(), 0);
+    octets
+}
+
+/// A tag of an exported PDU, whose length counts its padding.
+fn name_tag(tag: u16, name: &str) -> Vec<u8> {
+    let length = name.len().next_multiple_of(4);
+    let mut octets = [&tag.to_be_bytes(), &(length as u16).to_be_bytes(), name.as_bytes()].concat();
+    octets.resize(4 + length, 0);
     octets
 }
 
@@ -142,6 +155,7 @@ fn dissectable(channel: Channel, bytes: &[u8]) -> Result<(&'static str, Cow<'_, 
         Channel::GsmCcch if lacks_pseudo_length(bytes) => {
             return Ok((exported::GSM_LAYER_3, bytes.into()));
         }
+        Channel::Nas5gsPlain => return Ok((Channel::Nas5gs.name(), bytes.into())),
         _ => return Ok((channel.name(), bytes.into())),
     };
     Ok((channel.name(), pdu.into()))

@@ -1,8 +1,8 @@
-//! The log records of Qualcomm's DIAG protocol that carry RRC and RR messages. All are little-endian.
+//! The log records of Qualcomm's DIAG protocol that carry signalling. All are little-endian.
 
 use std::time::Duration;
 
-use super::{gsm, other_lte, other_nr, other_utran, utran_block};
+use super::{diag_nas, gsm, logged_nr, other_lte, other_nr, other_utran, utran_block};
 use crate::Channel;
 use crate::capture::Error;
 use crate::capture::message::{Fields, Found, Message, Miss, check_size};
@@ -58,17 +58,24 @@ impl Records {
         let mut body = Fields::new(record, TRUNCATED);
         body.take(HEADER + usize::from(code == GSM_RR_DUAL_SIM))?;
         match code {
-            LTE_RRC => lte(body, &mut self.lte),
-            NR_RRC => nr(body, &mut self.nr),
+            LTE_RRC => self.lte.message(lte(body)?),
+            NR_RRC => self.nr.message(nr(body)?),
             WCDMA_RRC => wcdma(body),
             GSM_RR | GSM_RR_DUAL_SIM => gsm_rr(body),
-            _ => Err(other_log()),
+            _ => diag_nas::message(code, body).unwrap_or_else(|| Err(other_log())),
         }
     }
 }
 
 pub(in crate::capture) fn other_log() -> Miss {
     Miss::unrelated("other DIAG logs")
+}
+
+/// What one RRC log holds of a message.
+struct Piece<'a> {
+    /// 0 for a whole message, 1 to 6 for a leading piece, and 7 for the last.
+    number: u8,
+    message: Message<'a>,
 }
 
 /// The leading pieces of a message.
@@ -80,7 +87,12 @@ struct Pieces {
 }
 
 impl Pieces {
-    /// Takes piece `number`: 0 is a whole message, 1 to 6 lead, and 7 is the last.
+    /// Takes a piece, and gives the message if it is whole now.
+    fn message<'a>(&'a mut self, Piece { number, message }: Piece<'a>) -> Found<'a> {
+        let bytes = self.join(number, message.bytes).map_err(|miss| miss.on(message.channel))?;
+        Ok(Message { bytes, ..message })
+    }
+
     fn join<'a>(&'a mut self, number: u8, piece: &'a [u8]) -> Result<&'a [u8], Miss> {
         const LAST: u8 = 7;
         let latest = std::mem::take(&mut self.latest);
@@ -100,32 +112,38 @@ impl Pieces {
     }
 }
 
-/// The PDU numbers of BCH, DL-SCH, PCCH, DL-CCCH and UL-CCCH: LTE's, and NB-IoT's if it has any.
+/// The channels of LTE and NB-IoT, in the order in which [`lte_pdu_numbers`] lists them. `None` is the MCCH.
+const LTE_CHANNELS: [Option<Channel>; 15] = [
+    Some(Channel::LteBcchBch),
+    Some(Channel::LteBcchDlSch),
+    None,
+    Some(Channel::LtePcch),
+    Some(Channel::LteDlCcch),
+    Some(Channel::LteDlDcch),
+    Some(Channel::LteUlCcch),
+    Some(Channel::LteUlDcch),
+    Some(Channel::NbBcchBch),
+    Some(Channel::NbBcchDlSch),
+    Some(Channel::NbPcch),
+    Some(Channel::NbDlCcch),
+    Some(Channel::NbDlDcch),
+    Some(Channel::NbUlCcch),
+    Some(Channel::NbUlDcch),
+];
+
+/// The PDU numbers of LTE's channels, and of NB-IoT's if the version has any.
 fn lte_pdu_numbers(version: u8) -> Option<&'static [u8]> {
     Some(match version {
-        2..=4 | 6..=8 | 13 | 22 => &[1, 2, 4, 5, 7],
-        9 | 12 => &[8, 9, 11, 12, 14],
-        14..=16 => &[1, 2, 5, 6, 8],
-        20 | 24 | 25 => &[1, 2, 5, 6, 8, 54, 55, 56, 57, 59],
-        19 | 26 | 27 | 29..=31 => &[1, 3, 7, 8, 10, 45, 46, 47, 48, 50],
+        2..=4 | 6..=8 | 13 | 22 => &[1, 2, 3, 4, 5, 6, 7, 8],
+        9 | 12 => &[8, 9, 10, 11, 12, 13, 14, 15],
+        14..=16 => &[1, 2, 4, 5, 6, 7, 8, 9],
+        20 | 24 | 25 => &[1, 2, 4, 5, 6, 7, 8, 9, 54, 55, 56, 57, 58, 59, 61],
+        19 | 26 | 27 | 29..=31 => &[1, 3, 6, 7, 8, 9, 10, 11, 45, 46, 47, 48, 49, 50, 52],
         _ => return None,
     })
 }
 
-const LTE_CHANNELS: [Channel; 10] = [
-    Channel::LteBcchBch,
-    Channel::LteBcchDlSch,
-    Channel::LtePcch,
-    Channel::LteDlCcch,
-    Channel::LteUlCcch,
-    Channel::NbBcchBch,
-    Channel::NbBcchDlSch,
-    Channel::NbPcch,
-    Channel::NbDlCcch,
-    Channel::NbUlCcch,
-];
-
-fn lte<'a>(mut body: Fields<'a>, pieces: &'a mut Pieces) -> Found<'a> {
+fn lte(mut body: Fields<'_>) -> Result<Piece<'_>, Miss> {
     let version = body.u8()?;
     let unknown = || Miss::unsupported("DIAG log 0xB0C0 (LTE RRC) version", version);
     let numbers = lte_pdu_numbers(version).ok_or_else(unknown)?;
@@ -137,18 +155,18 @@ fn lte<'a>(mut body: Fields<'a>, pieces: &'a mut Pieces) -> Found<'a> {
         8.. => body.le_u32()?,
     };
     let [_, _, pdu_number] = body.array()?;
-    let known = numbers.iter().zip(LTE_CHANNELS).find(|(n, _)| **n == pdu_number);
-    let (_, channel) = known.ok_or_else(other_lte)?;
-    // The SIB mask.
-    body.take(if version > 4 { 4 } else { 0 })?;
-    let length = body.le_u16()?;
-    let extra = body.take(if version >= 30 { 3 } else { 0 })?;
-    let piece = extra.last().copied().unwrap_or(0);
-    let bytes = pieces.join(piece, body.take(length.into())?)?;
-    Ok(Message::new(channel, bytes).in_cell(Some(frequency), known_cell(cell)))
+    let channel = match numbers.iter().zip(LTE_CHANNELS).find(|(it, _)| **it == pdu_number) {
+        Some((_, channel)) => channel.ok_or_else(other_lte)?,
+        None => return Err(Miss::unsupported("DIAG log 0xB0C0 (LTE RRC) PDU number", pdu_number)),
+    };
+    let sib_mask = if version > 4 { 4 } else { 0 };
+    let (number, bytes) = contents(body, sib_mask, if version >= 30 { 3 } else { 0 })
+        .map_err(|error| Miss::from(error).on(channel))?;
+    let message = Message::new(channel, bytes).in_cell(Some(frequency), known_cell(cell));
+    Ok(Piece { number, message })
 }
 
-fn nr<'a>(mut body: Fields<'a>, pieces: &'a mut Pieces) -> Found<'a> {
+fn nr(mut body: Fields<'_>) -> Result<Piece<'_>, Miss> {
     const MIB: usize = 3;
     let version = body.le_u32()?;
     // The sizes of the cell identity, the timing, and what follows the length.
@@ -168,21 +186,53 @@ fn nr<'a>(mut body: Fields<'a>, pieces: &'a mut Pieces) -> Found<'a> {
     body.take(identity)?;
     let frequency = body.le_u32()?;
     body.take(timing)?;
-    let channel = match body.u8()? {
-        1 => Channel::NrBcchBch,
-        2 => Channel::NrBcchDlSch,
-        3 => Channel::NrDlCcch,
-        _ => return Err(other_nr()),
-    };
-    // The SIB mask.
-    body.take(4)?;
-    let length = body.le_u16()?;
-    let piece = body.take(extra)?.get(3).copied().unwrap_or(0);
-    let mut bytes = pieces.join(piece, body.take(length.into())?)?;
+    let channel = nr_channel(version, body.u8()?)?;
+    let (number, bytes) =
+        contents(body, 4, extra).map_err(|error| Miss::from(error).on(channel))?;
+    let mut message = logged_nr(channel, bytes)?.in_cell(Some(frequency), known_cell(cell));
     if channel == Channel::NrBcchBch {
-        bytes = bytes.get(..MIB).unwrap_or(bytes);
+        message.bytes = bytes.get(..MIB).unwrap_or(bytes);
     }
-    Ok(Message::new(channel, bytes).in_cell(Some(frequency), known_cell(cell)))
+    Ok(Piece { number, message })
+}
+
+fn nr_channel(version: u32, pdu_number: u8) -> Result<Channel, Miss> {
+    // Later versions give a number to the MCCH, which moves those of the uplink up by one.
+    let has_mcch = matches!(version, 20 | 23 | 24 | 26 | 28);
+    Ok(match (pdu_number, has_mcch) {
+        (1, _) => Channel::NrBcchBch,
+        (2, _) => Channel::NrBcchDlSch,
+        (3, _) => Channel::NrDlCcch,
+        (4, _) => Channel::NrDlDcch,
+        (6, false) | (7, true) => Channel::NrUlCcch,
+        (8, false) | (9, true) => Channel::NrUlDcch,
+        // Paging, and the reconfigurations, bearers and capabilities of a cell that is added to LTE.
+        (5..=12 | 24 | 25 | 28 | 29 | 31..=33 | 36, _) => return Err(other_nr()),
+        _ => return Err(Miss::unsupported("DIAG log 0xB821 (NR RRC) PDU number", pdu_number)),
+    })
+}
+
+/// The message in the body of an NR RRC log that comes without its record.
+pub(super) fn nr_body(body: &[u8]) -> Found<'_> {
+    match nr(Fields::new(body, TRUNCATED))? {
+        Piece { number: 0, message } => Ok(message),
+        Piece { message, .. } if message.channel.is_for_one_device() => {
+            Err(Miss::dedicated("pieces of long NR messages"))
+        }
+        _ => Err(Miss::unreadable("pieces of long NR messages")),
+    }
+}
+
+/// The end of an RRC log: a SIB mask, a length, `extra` octets and the message. If there are three or
+/// more extra octets, the last is the number of the piece.
+fn contents(mut body: Fields<'_>, sib_mask: usize, extra: usize) -> Result<(u8, &[u8]), Error> {
+    body.take(sib_mask)?;
+    let length = body.le_u16()?;
+    let number = match body.take(extra)? {
+        [_, _, .., last] => *last,
+        _ => 0,
+    };
+    Ok((number, body.take(length.into())?))
 }
 
 /// No physical cell identity is above 1007 (TS 38.211 7.4.2.1). Modems log all ones for none.
@@ -198,13 +248,17 @@ fn wcdma(mut body: Fields<'_>) -> Found<'_> {
         (frequency, cell) = (Some(body.le_u16()?.into()), known_cell(body.le_u16()?));
     }
     let channel = match kind {
+        0x00 | 0x80 => Some(Channel::UtranUlCcch),
+        0x01 | 0x81 => Some(Channel::UtranUlDcch),
         0x02 | 0x82 => Some(Channel::UtranDlCcch),
+        0x03 | 0x83 => Some(Channel::UtranDlDcch),
         0x04 | 0x84 => Some(Channel::UtranBcchBch),
         0x06 | 0x86 => Some(Channel::UtranPcch),
         0x09 | 0x89 | 0xf0 | 0xfe => None,
         _ => return Err(other_utran()),
     };
-    let mut content = Fields::new(body.take(length.into())?, TRUNCATED);
+    let blame = |error| channel.into_iter().fold(Miss::from(error), Miss::on);
+    let mut content = Fields::new(body.take(length.into()).map_err(blame)?, TRUNCATED);
     let channel = match channel {
         Some(channel) => channel,
         None => whole_block(content.u8()?).ok_or(Miss::unrelated("other whole UMTS blocks"))?,

@@ -8,6 +8,8 @@ pub(in crate::capture) const DISSECTOR_TAG: u16 = 12;
 const HEURISTIC_TAG: u16 = 13;
 const TABLE_TAG: u16 = 14;
 const TABLE_ENTRY_TAG: u16 = 32;
+/// The text of Wireshark's protocol column. Our writer names a channel there that has no dissector.
+pub(in crate::capture) const PROTOCOL_COLUMN_TAG: u16 = 33;
 
 /// The dissector of GSM layer 3 messages that have no pseudo length.
 pub(in crate::capture) const GSM_LAYER_3: &str = "gsm_a_dtap";
@@ -31,6 +33,9 @@ pub(in crate::capture) fn message(packet: &[u8]) -> Found<'_> {
             0 => break,
             DISSECTOR_TAG | HEURISTIC_TAG | TABLE_TAG => name = value,
             TABLE_ENTRY_TAG => entry = value,
+            PROTOCOL_COLUMN_TAG if value.starts_with(Channel::Nas5gsPlain.name().as_bytes()) => {
+                name = value
+            }
             _ => {}
         }
     }
@@ -44,7 +49,6 @@ pub(in crate::capture) fn message(packet: &[u8]) -> Found<'_> {
         "udp.port" if entry.ends_with(&super::GSMTAP_PORT.to_be_bytes()) => gsmtap::message(pdu),
         GSM_LAYER_3 => gsm::layer_3(pdu),
         "at" if check_size(pdu.len()).is_err() => Err(Miss::unrelated("AT commands")),
-        name if name.starts_with("nas-") => Err(Miss::unrelated("NAS messages")),
         name => match Channel::named(name) {
             Some(channel) => Ok(Message::new(channel, pdu)),
             None => mac::signed(pdu).unwrap_or(Err(Miss::unrelated("other exported PDUs"))),

@@ -1,12 +1,14 @@
 //! Wireshark's MAC-LTE and MAC-NR framing: a context of tags, then a MAC PDU.
 
-use super::{other_nr, subheaders};
+use super::other_nr;
+use super::subheaders::{self, Signalling};
 use crate::Channel;
 use crate::capture::message::{Fields, Found, Message, Miss};
 
 const TDD: u8 = 2;
 const DOWNLINK: u8 = 1;
 const PAYLOAD_TAG: u8 = 1;
+const RNTI_TAG: u8 = 2;
 
 const NO_RNTI: u8 = 0;
 const P_RNTI: u8 = 1;
@@ -21,11 +23,12 @@ pub(in crate::capture) fn signed(payload: &[u8]) -> Option<Found<'_>> {
 
 pub(in crate::capture) fn lte(packet: &[u8]) -> Found<'_> {
     let mut fields = Fields::new(packet, "truncated MAC-LTE context");
-    let [radio_type, direction, rnti_type] = fields.array()?;
+    let [radio_type, mut direction, mut rnti_type] = fields.array()?;
     let (mut is_enhanced, mut is_narrowband) = (false, false);
     loop {
         match fields.u8()? {
             PAYLOAD_TAG => break,
+            RNTI_TAG => (direction, rnti_type) = corrected(fields.be_u16()?, direction, rnti_type),
             0x05 if fields.u8()? != 0 => return Err(Miss::unrelated("MAC test data")),
             0x07 if fields.u8()? != 1 => return Err(Miss::unrelated("MAC PDUs with a bad CRC")),
             0x0e => is_enhanced = fields.u8()? != 0,
@@ -35,7 +38,7 @@ pub(in crate::capture) fn lte(packet: &[u8]) -> Found<'_> {
                     // The value of the first two has been read above.
                     0x05 | 0x07 | 0x08 | 0x0c | 0x0d => 0,
                     0x06 | 0x0a | 0x10 => 1,
-                    0x02..=0x04 | 0x09 => 2,
+                    0x03 | 0x04 | 0x09 => 2,
                     0x0b => fields.u8()?.into(),
                     0x11 => usize::from(fields.be_u16()?) * 4,
                     _ => return Err(Miss::unsupported("MAC-LTE framing with tag", tag)),
@@ -57,11 +60,11 @@ pub(in crate::capture) fn lte(packet: &[u8]) -> Found<'_> {
         (DOWNLINK, SI_RNTI) if is_enhanced => (Channel::LteBcchDlSchBr, Channel::NbBcchDlSch),
         (DOWNLINK, SI_RNTI) => (Channel::LteBcchDlSch, Channel::NbBcchDlSch),
         (DOWNLINK, C_RNTI) => {
-            pdu = subheaders::lte_downlink(pdu).ok_or_else(other_traffic)?;
+            pdu = ccch(subheaders::lte_downlink(pdu, is_narrowband))?;
             (Channel::LteDlCcch, Channel::NbDlCcch)
         }
         (_, C_RNTI) => {
-            pdu = subheaders::lte_uplink(pdu, is_narrowband).ok_or_else(other_traffic)?;
+            pdu = ccch(subheaders::lte_uplink(pdu, is_narrowband))?;
             (Channel::LteUlCcch, Channel::NbUlCcch)
         }
         _ => return Err(other_traffic()),
@@ -70,13 +73,17 @@ pub(in crate::capture) fn lte(packet: &[u8]) -> Found<'_> {
     Ok(Message::new(channel, pdu))
 }
 
-pub(super) fn nr(packet: &[u8]) -> Found<'_> {
+pub(in crate::capture) fn nr(packet: &[u8]) -> Found<'_> {
     let mut fields = Fields::new(packet, "truncated MAC-NR context");
-    let [_, direction, rnti_type] = fields.array()?;
+    let [_, mut direction, mut rnti_type] = fields.array()?;
     loop {
         let size = match fields.u8()? {
             PAYLOAD_TAG => break,
-            0x02..=0x04 => 2,
+            RNTI_TAG => {
+                (direction, rnti_type) = corrected(fields.be_u16()?, direction, rnti_type);
+                0
+            }
+            0x03 | 0x04 => 2,
             0x05 | 0x06 => 1,
             0x07 => 4,
             tag => return Err(Miss::unsupported("MAC-NR framing with tag", tag)),
@@ -89,10 +96,30 @@ pub(super) fn nr(packet: &[u8]) -> Found<'_> {
         (DOWNLINK, SI_RNTI) => Ok(Message::new(Channel::NrBcchDlSch, pdu)),
         (DOWNLINK, P_RNTI) => Err(other_nr()),
         (DOWNLINK, C_RNTI) => {
-            let sdu = subheaders::nr_downlink(pdu).ok_or_else(other_traffic)?;
-            Ok(Message::new(Channel::NrDlCcch, sdu))
+            Ok(Message::new(Channel::NrDlCcch, ccch(subheaders::nr_downlink(pdu))?))
         }
+        (_, C_RNTI) => Ok(Message::new(Channel::NrUlCcch, ccch(subheaders::nr_uplink(pdu))?)),
         _ => Err(other_traffic()),
+    }
+}
+
+/// The direction and the type of an RNTI. Two values are fixed (TS 36.321 and TS 38.321, table 7.1-1),
+/// and are trusted over the context: srsUE and OpenAirInterface each get its type or direction wrong.
+fn corrected(rnti: u16, direction: u8, rnti_type: u8) -> (u8, u8) {
+    match rnti {
+        // A PDU of the BCH has no RNTI, whatever value the tool has left in the field.
+        _ if rnti_type == NO_RNTI => (direction, rnti_type),
+        0xffff => (DOWNLINK, SI_RNTI),
+        0xfffe => (DOWNLINK, P_RNTI),
+        _ => (direction, rnti_type),
+    }
+}
+
+fn ccch(signalling: Option<Signalling<'_>>) -> Result<&[u8], Miss> {
+    match signalling {
+        Some(Signalling::Ccch(message)) => Ok(message),
+        Some(Signalling::Dedicated) => Err(Miss::dedicated("MAC PDUs of dedicated signalling")),
+        None => Err(other_traffic()),
     }
 }
 

@@ -2,6 +2,7 @@
 //! pastes a whole packet.
 
 pub(super) mod diag;
+mod diag_nas;
 pub(super) mod exported;
 mod gsm;
 mod gsmtap;
@@ -10,10 +11,13 @@ mod subheaders;
 
 pub(super) use gsm::{is_block as is_gsm_block, lacks_pseudo_length};
 
-use super::message::{Fields, Found, Miss};
+use super::message::{Fields, Found, Message, Miss};
 use crate::Channel;
 
 const GSMTAP_PORT: u16 = 4729;
+
+/// Where QCSuper sends the body of Qualcomm's NR RRC log, for which GSMTAP version 2 has no type.
+const QCSUPER_NR_PORT: u16 = 47928;
 
 /// A UDP datagram, from its header on. Lengths and checksums are often made up, so they are ignored.
 pub(super) fn udp(datagram: &[u8]) -> Found<'_> {
@@ -24,6 +28,10 @@ pub(super) fn udp(datagram: &[u8]) -> Found<'_> {
     match mac::signed(payload) {
         Some(found) => found,
         None if ports.contains(&GSMTAP_PORT) => gsmtap::message(payload),
+        // Other traffic may have this port by chance, but not with the small version that opens the log.
+        None if ports[1] == QCSUPER_NR_PORT && matches!(payload, [_, 0, 0, 0, ..]) => {
+            diag::nr_body(payload)
+        }
         None => Err(Miss::unrelated("other UDP traffic")),
     }
 }
@@ -58,6 +66,17 @@ fn is_our_datagram(octets: &[u8]) -> bool {
 /// The channel of a whole UTRAN block, given as `mib`, `sib3` or the like.
 fn utran_block(block: &str) -> Option<Channel> {
     Channel::all().find(|channel| channel.name().strip_prefix("rrc.si.") == Some(block))
+}
+
+/// An NR message that comes from a modem's log, where the MIB fills a word of four octets.
+fn logged_nr(channel: Channel, bytes: &[u8]) -> Found<'_> {
+    match (channel, bytes) {
+        // Some modems log no MIB at all. Read as one, the zeros would say that the cell is barred.
+        (Channel::NrBcchBch, [0, 0, 0, 0]) => {
+            Err(Miss::unreadable("NR MIBs that the modem logged as zeros"))
+        }
+        _ => Ok(Message::new(channel, bytes)),
+    }
 }
 
 fn other_lte() -> Miss {

@@ -36,8 +36,9 @@ fn write(member: &Member, value: &Json, out: &mut BitBuffer) -> Result {
             Ok(())
         }
         Wire::Choice(of) if value.get("_raw").is_none() => choice(of, value, out),
-        Wire::Sequence(of) => sequence(of, value, out),
-        Wire::Enumerated(_) | Wire::Choice(_) | Wire::Undescribed => {
+        // Stored JSON may hold a message raw that was not described when it was written.
+        Wire::Sequence(of) if value.get("_raw").is_none() => sequence(of, value, out),
+        Wire::Enumerated(_) | Wire::Choice(_) | Wire::Sequence(_) | Wire::Undescribed => {
             out.extend_from_bitslice(&raw_from_json(value)?);
             Ok(())
         }

@@ -18,6 +18,8 @@ fn root(channel: Channel) -> &'static Member {
         Channel::LtePcch => &table::PCCH_MESSAGE,
         Channel::LteDlCcch => &table::DL_CCCH_MESSAGE,
         Channel::LteUlCcch => &table::UL_CCCH_MESSAGE,
+        Channel::LteDlDcch => &table::DL_DCCH_MESSAGE,
+        Channel::LteUlDcch => &table::UL_DCCH_MESSAGE,
         Channel::LteSib1 => &table::SYSTEM_INFORMATION_BLOCK_TYPE1,
         Channel::LteSib2 => &table::SYSTEM_INFORMATION_BLOCK_TYPE2,
         Channel::LteSib14 => &table::SYSTEM_INFORMATION_BLOCK_TYPE14_R11,

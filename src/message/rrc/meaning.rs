@@ -161,7 +161,10 @@ pub(crate) fn explain(field: Field<'_>) -> Option<String> {
         },
         ("eab-ParamModification", _) => "SIB14 has changed".into(),
         ("uac-ParamModification", _) => "SIB25 has changed".into(),
-        ("waitTime" | "extendedWaitTime", _) => format!("{} s", value.integer()?),
+        ("waitTime" | "extendedWaitTime" | "extendedWaitTime-CPdata", _) => {
+            format!("{} s", value.integer()?)
+        }
+        ("selectedPLMN-Identity", _) => format!("network {} of SIB1", value.integer()?),
         ("cellIdentity" | "trackingAreaCode" | "trackingAreaCode-5GC" | "cag-Identity", _)
             if field.children().next().is_none() =>
         {

@@ -1,5 +1,7 @@
 //! What the ASN.1 radios' message modules have in common.
 
+#[allow(dead_code, reason = "the rules do not read all of it yet")]
+pub(crate) mod dedicated;
 pub(crate) mod lte;
 pub(crate) mod meaning;
 pub(crate) mod nbiot;
@@ -91,6 +93,9 @@ pub(crate) fn short_name(part: Field<'_>) -> String {
                 ("sib", "SIB"),
                 ("mib", "MIB"),
                 ("rrc", "RRC"),
+                ("dl", "DL"),
+                ("ul", "UL"),
+                ("ue", "UE"),
             ])
             .find_map(|(long, short)| {
                 let (start, rest) = name.split_at_checked(long.len())?;

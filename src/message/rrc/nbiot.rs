@@ -16,6 +16,8 @@ fn root(channel: Channel) -> &'static Member {
         Channel::NbPcch => &table::PCCH_MESSAGE_NB,
         Channel::NbDlCcch => &table::DL_CCCH_MESSAGE_NB,
         Channel::NbUlCcch => &table::UL_CCCH_MESSAGE_NB,
+        Channel::NbDlDcch => &table::DL_DCCH_MESSAGE_NB,
+        Channel::NbUlDcch => &table::UL_DCCH_MESSAGE_NB,
         _ => &table::BCCH_DL_SCH_MESSAGE_NB,
     }
 }

@@ -14,6 +14,9 @@ fn root(channel: Channel) -> &'static Member {
     match channel {
         Channel::NrBcchBch => &table::BCCH_BCH_MESSAGE,
         Channel::NrDlCcch => &table::DL_CCCH_MESSAGE,
+        Channel::NrUlCcch => &table::UL_CCCH_MESSAGE,
+        Channel::NrDlDcch => &table::DL_DCCH_MESSAGE,
+        Channel::NrUlDcch => &table::UL_DCCH_MESSAGE,
         Channel::NrSib1 => &table::SIB1,
         _ => &table::BCCH_DL_SCH_MESSAGE,
     }

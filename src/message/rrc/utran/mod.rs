@@ -26,6 +26,9 @@ fn root(channel: Channel) -> &'static Member {
         Channel::UtranBcchBch => &table::BCCH_BCH_MESSAGE,
         Channel::UtranPcch => &table::PCCH_MESSAGE,
         Channel::UtranDlCcch => &table::DL_CCCH_MESSAGE,
+        Channel::UtranUlCcch => &table::UL_CCCH_MESSAGE,
+        Channel::UtranDlDcch => &table::DL_DCCH_MESSAGE,
+        Channel::UtranUlDcch => &table::UL_DCCH_MESSAGE,
         Channel::UtranMib => &table::MASTER_INFORMATION_BLOCK,
         Channel::UtranSb1 => &table::SYS_INFO_TYPE_SB1,
         Channel::UtranSb2 => &table::SYS_INFO_TYPE_SB2,
@@ -39,8 +42,8 @@ fn root(channel: Channel) -> &'static Member {
 fn title(tree: &Tree) -> String {
     match tree.channel() {
         Channel::UtranBcchBch => bch::title(tree),
-        Channel::UtranPcch | Channel::UtranDlCcch => rrc::title(tree),
-        block => blocks::name(block),
+        block if block.name().starts_with("rrc.si.") => blocks::name(block),
+        _ => rrc::title(tree),
     }
 }
 
