@@ -1,13 +1,12 @@
 //! From a stream of frames to the changes of a verdict: `cargo run --example changes`.
 
 use cellbar::capture::{Options, Reader};
-use cellbar::{Attempt, Coverage, EventKind, Profile, Request, Timeline};
+use cellbar::{Attempt, EventKind, Profile, Request, Timeline};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let profile = Profile::parse(include_bytes!("meter.toml"))?;
     let mut request = Request::new(Attempt::Attach);
     request.rsrp = Some(-102.0);
-    request.coverage = Some(Coverage::Enhanced);
     let mut timeline = Timeline::new(profile, request, &[Attempt::Attach]);
 
     // Any `Read` will do: a capture file, a socket, or hex text as here.

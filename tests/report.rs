@@ -13,6 +13,8 @@ const CONGESTION: &str = include_str!("../examples/congestion.hex");
 /// Cell 0x101 of 001-01, which schedules SIB14.
 const SIB1: &str = "40400403000100001018013010ae80";
 const SIB14_THRESH0: &str = "0041024010180000";
+/// Bars class 3 in category a.
+const SIB14_CLASS_3: &str = "004101202000";
 const SIB14_THRESH3: &str = "00410240101e0000";
 
 fn frame(channel: &str, hex: &str) -> Frame {
@@ -127,7 +129,7 @@ fn the_answer_comes_in_a_sentence() {
     let page = meter().page(congestion());
     assert_eq!(
         headline(&page),
-        "On LTE cell 001-01 / 0x0000101, this device was barred from every attempt but emergency \
+        "On LTE-M cell 001-01 / 0x0000101, this device was barred from every attempt but emergency \
          and paging-response for 240 s of 250 s, by extended access barring."
     );
     assert_eq!(
@@ -179,7 +181,7 @@ fn a_cell_counts_only_while_it_is_followed_and_restricted_ones_come_first() {
     let frames = [
         cell(0, 1),
         cell(10, 2),
-        broadcast(14, SIB14_THRESH0),
+        broadcast(14, SIB14_CLASS_3),
         cell(20, 1),
         cell(100, 2),
         cell(105, 1),
@@ -263,10 +265,10 @@ fn a_full_page_says_so_and_keeps_room_for_what_is_barred() {
         frame
     };
     let open = (0..100).map(|n| padded(cell(n.into(), n)));
-    let page = attach().page(open.chain([broadcast(100, SIB14_THRESH0)]));
+    let page = attach().page(open.chain([broadcast(100, SIB14_CLASS_3)]));
     assert!(page.contains("leaves out some messages"));
     assert!(page.len() < 2 << 20);
-    assert!(messages(&page).iter().any(|message| message["hex"] == SIB14_THRESH0));
+    assert!(messages(&page).iter().any(|message| message["hex"] == SIB14_CLASS_3));
 }
 
 #[cfg(feature = "cli")]

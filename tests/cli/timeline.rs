@@ -10,7 +10,8 @@ fn moments(events: &[Value]) -> Value {
 
 #[test]
 fn case_b_reads_as_its_table_with_an_unknown_gap_after_each_paging() {
-    let arguments = "timeline examples/congestion.hex --usim examples/meter.toml --rsrp -102 --coverage enhanced --attempt attach";
+    let arguments =
+        "timeline examples/congestion.hex --usim examples/meter.toml --rsrp -102 --attempt attach";
     let expected = json!([
         [0.0, 1, "unknown"],
         [0.0, 3, "barred"],
@@ -34,7 +35,8 @@ fn a_request_during_the_wait_time_is_flagged_and_the_timer_runs_out() {
         .lines()
         .filter(|line| line.starts_with("@0"))
         .nth(1)
-        .unwrap();
+        .unwrap()
+        .replace(".br", "");
     let input = format!("{OPEN_CELL}\n{sib2}\n@5 {REJECT_10_S}\n@6 {DATA_REQUEST}\n");
     let events =
         piped("timeline - --access-class 3 --attempt mo-data --format json", &input).json();

@@ -2,14 +2,18 @@
 
 mod cells;
 mod classes;
+mod connected;
 mod fivegc;
 mod geran;
 mod laws;
+mod lifted;
+mod limited_service;
 mod lte;
 mod missing_facts;
 mod nbiot;
 mod nr;
 mod support;
 mod timeline;
+mod unevaluated;
 mod utran;
 mod words;

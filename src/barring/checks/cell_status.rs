@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::subscriber;
+use super::{lifted_bar, nas_config, subscriber};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
@@ -64,6 +64,7 @@ impl<'a> CellBarred<'a> {
         }
         if !flag.is("barred") {
             context.ok(rule, "cell is open", &[flag]);
+            lifted_bar::note(context, rule, flag);
             return Ok(());
         }
         let and_frequency = if self.blocks_frequency { " and its frequency" } else { "" };
@@ -74,14 +75,44 @@ impl<'a> CellBarred<'a> {
     }
 }
 
-/// A cell that `flag` in `block` reserves for operator use admits only a valid class 11 or 15.
-/// Classes 12 to 14 do not help.
-pub(crate) fn require_operator_class(
+/// Whether the device is connected, so that the conditions for camping do not concern it. That is
+/// reported as a step.
+pub(crate) fn is_past_camping(context: &mut Context<'_>, rule: &Rule) -> bool {
+    if context.request.connected {
+        let text = "a connected device does not select the cell, so its status does not count";
+        context.ok(rule, text, &[]).given("request connected");
+    }
+    context.request.connected
+}
+
+/// Applies `flag`, the reservation for one of the cell's networks. It counts only if that is the selected
+/// network, and so not for a device in limited service, which has none here.
+pub(crate) fn check_network_reservation(
     context: &mut Context<'_>,
     rule: &Rule,
     flag: MaybeField<'_>,
     block: &str,
 ) -> Flow {
+    let question = context.question;
+    let selected = question.selection.position.and_then(|place| question.networks.get(place));
+    match selected.and_then(|network| network.plmn) {
+        Some(_) => check_reservation(context, rule, flag, block),
+        None => Ok(()),
+    }
+}
+
+/// A cell that `flag` in `block` reserves for operator use admits only a valid class 11 or 15.
+/// Classes 12 to 14 do not help.
+pub(crate) fn check_reservation(
+    context: &mut Context<'_>,
+    rule: &Rule,
+    flag: MaybeField<'_>,
+    block: &str,
+) -> Flow {
+    if !flag.is("reserved") {
+        lifted_bar::note(context, rule, flag);
+        return Ok(());
+    }
     let own = subscriber::special_classes(context) & AccessClasses::from_iter([11, 15]);
     if own.is_empty() {
         context.bar(
@@ -150,7 +181,7 @@ pub(crate) fn limit_service(
         ""
     };
     let text = format_args!("{why}{rest}");
-    if context.attempt() == Attempt::Emergency {
+    if nas_config::is_emergency_call(context) {
         context.ok(rule, text, fields);
         return Ok(());
     }
@@ -202,7 +233,8 @@ pub(crate) fn require_emergency_support(
         "cell takes no emergency calls in limited service",
         &[support],
     );
-    Err(context.lifts("the device gets normal service, or SIB1 offers ims-EmergencySupport"))
+    Err(context
+        .lifts("the device gets normal service, or the cell announces IMS emergency support"))
 }
 
 /// One of the cell's `bands` must be among the device's `own`, which the profile gives as `key`.

@@ -1,9 +1,9 @@
 //! The class check of 2G and 3G: a list of barred classes, with no draw (TS 22.011 4.3.1, 4.4).
 
-use super::subscriber;
+use super::{nas_config, subscriber};
+use crate::barring::Cause;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::barring::{Attempt, Cause};
 use crate::base::AccessClasses;
 use crate::codec::tree::MaybeField;
 
@@ -23,7 +23,7 @@ pub(crate) struct ClassList<'a> {
 /// One open class that is valid here is enough. For an emergency call, class 10 takes the place of
 /// the class in 0..9.
 pub(crate) fn check(context: &mut Context<'_>, rule: &Rule, list: ClassList<'_>) -> Flow {
-    let is_emergency = context.attempt() == Attempt::Emergency;
+    let is_emergency = nas_config::is_emergency_call(context);
     let rule = if is_emergency { &EMERGENCY } else { rule };
     let (is_open, classes) = deciding_classes(context, list.barred);
     let (words, fields) = (classes.in_words(), [list.field]);
@@ -62,7 +62,7 @@ pub(crate) fn deciding_classes(
     context: &mut Context<'_>,
     barred: AccessClasses,
 ) -> (bool, AccessClasses) {
-    let is_emergency = context.attempt() == Attempt::Emergency;
+    let is_emergency = nas_config::is_emergency_call(context);
     let (is_hit, own) = match context.profile.access_classes {
         _ if is_emergency => (barred.contains(10), AccessClasses::EMERGENCY),
         Some(classes)

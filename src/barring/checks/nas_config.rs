@@ -6,6 +6,7 @@ use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::Rule;
 use crate::barring::engine::unknowns::MissingFact;
 use crate::barring::{Attempt, Need};
+use crate::base::channel::Radio;
 
 static SETTINGS: Rule = Rule::new("NAS configuration", "TS 31.102 4.2.94");
 
@@ -65,9 +66,16 @@ pub(crate) fn overrides(context: &mut Context<'_>) -> bool {
         && setting(context, context.profile.nas.eab_override, OVERRIDE)
 }
 
+/// Whether the attempt gets the treatment of an emergency call. Packet access on GERAN has none
+/// (TS 44.018 3.5.2.1.1, TS 24.008 table L.1.2).
+pub(crate) fn is_emergency_call(context: &Context<'_>) -> bool {
+    context.attempt() == Attempt::Emergency
+        && (context.cell.radio != Radio::Geran || context.is_circuit_switched())
+}
+
 /// Whether the attempt is one that neither EAB nor low priority ever applies to.
 pub(crate) fn is_urgent(context: &Context<'_>) -> bool {
-    matches!(context.attempt(), Attempt::Emergency | Attempt::PagingResponse)
+    is_emergency_call(context) || context.attempt() == Attempt::PagingResponse
 }
 
 /// Whether the request carries the low priority indicator (TS 24.008 1.8, TS 24.301 4.2A).

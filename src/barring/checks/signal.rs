@@ -7,13 +7,16 @@ use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
 use crate::barring::{Cause, Need, NeedKind};
+use crate::base::channel::Radio;
 use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::meaning::{number_in, threshold_dbm};
 use crate::usim::Device;
 
-static SCALE: Rule = Rule::new("RSRP threshold", "TS 36.331 6.3.2")
-    .with_caveat("no dBm formula is specified; n - 141 is used");
-static POWER_CLASS: Rule = Rule::new("RSRP threshold", "TS 36.331 6.3.2");
+/// Where the list of thresholds is defined for the cell's radio.
+fn definition(context: &Context<'_>) -> Rule {
+    let is_nb_iot = context.cell.radio == Radio::NbIot;
+    Rule::new("RSRP threshold", if is_nb_iot { "TS 36.331 6.7.3.2" } else { "TS 36.331 6.3.2" })
+}
 
 /// One form of the cell selection criterion S (TS 36.304 5.2.3.2, 5.2.3.2a).
 pub(crate) struct Minimum<'a> {
@@ -115,12 +118,12 @@ impl Threshold<'_> {
         };
         if (rsrp - threshold).abs() <= 1.0 {
             context.note(
-                &SCALE,
+                &definition(context).with_caveat("no dBm formula is specified; n - 141 is used"),
                 "RSRP is within 1 dB of the threshold, which some tools read 1 dB higher",
                 &[entry],
             );
         }
-        // Equal passes.
+        // TS 36.331 5.3.3.12, 5.3.3.14: a level equal to the threshold passes.
         if rsrp < threshold {
             context.bar(
                 rule,
@@ -151,7 +154,9 @@ impl Threshold<'_> {
         }
         let raise = self.p_max.integer().unwrap_or(23).clamp(14, 23) - 14;
         let text = format_args!("a 14 dBm device raises the threshold by {raise} dB");
-        context.note(&POWER_CLASS, text, &[self.p_max]).given("profile device.power_class_dbm");
+        context
+            .note(&definition(context), text, &[self.p_max])
+            .given("profile device.power_class_dbm");
         raise
     }
 

@@ -97,6 +97,14 @@ impl<'a> Update<'a> {
         self.effect.is_relevant = true;
     }
 
+    /// Holds the present copy of `block` as the block `kept` too, for `lifetime`.
+    pub(crate) fn keep_copy(&mut self, block: Block, kept: Block, lifetime: Duration) {
+        let copy = self.sysinfo.stored(block).and_then(|stored| stored.copy.clone());
+        let expires = Some(self.now.saturating_add(lifetime));
+        *self.entry(kept) = StoredBlock { block: kept, copy, invalidated_by: None, expires };
+        self.effect.has_changed = true;
+    }
+
     /// Starts the lifetime of a valid copy anew.
     pub(crate) fn confirm(&mut self, block: Block, lifetime: Duration) {
         if self.sysinfo.stored(block).is_some() && !self.is_stale(block) {
@@ -177,10 +185,9 @@ impl<'a> Update<'a> {
         }
     }
 
-    /// The name of the message that last started a timer.
-    pub(crate) fn started_by(&self, timer: Timer) -> Option<&'static str> {
-        let own = self.device.timers.started.iter().find(|it| it.timer == timer);
-        own.map(|started| started.cause.name)
+    /// The last start of a timer that applies in this cell, whether or not it has run out.
+    pub(crate) fn last_start(&self, timer: Timer) -> Option<&StartedTimer> {
+        self.device.timers.applying_in(self.cell).find(|started| started.timer == timer)
     }
 
     pub(crate) fn stop(&mut self, timer: Timer) {

@@ -58,6 +58,8 @@ pub(crate) enum Width {
     Fixed(usize),
     /// One bit more than the value of the earlier member with this name.
     OneMoreThan(&'static str),
+    /// The value of the earlier member with this name, in units of this many bits.
+    CountedBy(&'static str, usize),
 }
 
 /// What says that a member is there.
@@ -78,6 +80,10 @@ pub(crate) enum Condition {
     Absent(&'static str),
     /// The message has a member of this name, and the latest is neither 0 nor false.
     Set(&'static str),
+    /// The message has a member of this name, and the latest has this value. A true flag is 1.
+    Is(&'static str, u64),
+    /// The opposite of `Is`, which also holds if there is no such member.
+    IsNot(&'static str, u64),
 }
 
 /// Bits before a member that a sender sets to 0 and a receiver ignores.
@@ -147,6 +153,11 @@ impl Member {
         }
     }
 
+    /// `bit (val(name) * unit)`.
+    pub(crate) const fn counted_by(self, name: &'static str, unit: usize) -> Self {
+        self.of(Kind::Bitmap(Width::CountedBy(name, unit)))
+    }
+
     /// `{ L | H }` as a value of its own.
     pub(crate) const fn low_high(self) -> Self {
         self.of(Kind::LowHigh)
@@ -191,7 +202,8 @@ impl Member {
         self
     }
 
-    /// The message may end before the flag, which then counts as L (TS 44.018 8.9).
+    /// The message may end before the flag, which then counts as L (TS 44.018 8.9). A member that has no
+    /// flag is then absent.
     pub(crate) const fn or_truncated(mut self) -> Self {
         self.truncatable = true;
         self
@@ -211,6 +223,8 @@ impl Member {
         self.conditions.iter().all(|condition| match condition {
             Condition::Absent(name) => earlier.latest(name, record).is_none(),
             Condition::Set(name) => earlier.latest(name, 0).is_some_and(|value| value != 0),
+            Condition::Is(name, value) => earlier.latest(name, 0) == Some(*value),
+            Condition::IsNot(name, value) => earlier.latest(name, 0) != Some(*value),
         })
     }
 
@@ -247,6 +261,7 @@ impl Width {
         match self {
             Self::Fixed(width) => width,
             Self::OneMoreThan(name) => earlier.latest(name, 0).unwrap_or(0) as usize + 1,
+            Self::CountedBy(name, unit) => earlier.latest(name, 0).unwrap_or(0) as usize * unit,
         }
     }
 }
@@ -256,6 +271,8 @@ impl fmt::Display for Condition {
         match self {
             Self::Absent(name) => write!(f, "{name} is absent"),
             Self::Set(name) => write!(f, "{name} is set"),
+            Self::Is(name, value) => write!(f, "{name} is {value}"),
+            Self::IsNot(name, value) => write!(f, "{name} is not {value}"),
         }
     }
 }

@@ -116,8 +116,8 @@ impl<'t> Reader<'t> {
 
     fn is_present(&mut self, member: &'static Member) -> Result<bool, DecodeError> {
         let present_bit = match member.presence {
-            Presence::Always => return Ok(true),
             _ if member.truncatable && self.position == self.end => return Ok(false),
+            Presence::Always => return Ok(true),
             Presence::Bit(bit) => bit,
             Presence::High => !low(self.position),
             Presence::Tag(tag) => {

@@ -139,6 +139,7 @@ impl Writer {
 
     fn absent(&mut self, member: &'static Member) -> Result<(), EncodeError> {
         match member.presence {
+            _ if member.truncatable && self.position() == self.end => {}
             Presence::Always if matches!(member.kind, Kind::Remainder) => {}
             Presence::Always if member.conditions.is_empty() => {
                 return Err(EncodeError::new("is missing"));
@@ -147,7 +148,6 @@ impl Writer {
                 let message = format!("is missing; it is sent if {}", conditions(member));
                 return Err(EncodeError::new(message));
             }
-            _ if member.truncatable && self.position() == self.end => {}
             Presence::Bit(bit) => self.bits.push(!bit),
             Presence::High => self.low_high(false),
             Presence::Tag(tag) => self.untagged.push((member.name(), tag, self.position())),

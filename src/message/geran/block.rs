@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use super::catalogue::{MESSAGES, Message};
+use super::catalogue::{Block, MESSAGES, Message};
 use crate::codec::csn1::{
     BLOCK_KEYS, Reader, UNNAMED, Writer, check_keys, framing, member_of, write_block,
 };
@@ -30,12 +30,27 @@ static MESSAGE_TYPE: Label = framing("message type");
 /// All that follows the pseudo length, if the header is not that of a known message.
 pub(super) static OTHER_MESSAGE: Label = Label::new("OtherMessage", Shape::Raw);
 
+/// The JSON key of a message that is kept raw.
+const RAW_KEY: &str = "_raw";
+
 pub(super) fn decode(tree: &mut Tree) -> Result<(), DecodeError> {
+    read_block(tree, None).or_else(|error| {
+        let name = Block::of(tree).name();
+        let message = MESSAGES.iter().find(|message| message.label.name == name);
+        let raw_label = message.and_then(|message| message.raw_label.as_ref()).ok_or(error)?;
+        let octets = tree.bytes().to_vec();
+        tree.begin(tree.channel(), &octets)?;
+        read_block(tree, Some(raw_label))
+    })
+}
+
+/// With a `raw_label`, the message is kept raw even if it has a layout.
+fn read_block(tree: &mut Tree, raw_label: Option<&'static Label>) -> Result<(), DecodeError> {
     let pseudo_length = pseudo_length_of(tree.bytes());
     let length_octets = usize::from(pseudo_length.is_some());
     let mut reader = Reader::new(tree, &UNNAMED);
     reader.leaf(&KEPT_PSEUDO_LENGTH, length_octets * 8)?;
-    let message = read_message(&mut reader)?;
+    let message = read_message(&mut reader, raw_label)?;
     let end = reader.position();
     reader.finish(length_octets + BLOCK_OCTETS);
 
@@ -71,7 +86,10 @@ fn usual_pseudo_length(message: Option<&Message>, rest_start: impl FnOnce() -> u
     fixed.unwrap_or_else(counted) << 2 | 0b01
 }
 
-fn read_message(reader: &mut Reader<'_>) -> Result<Option<&'static Message>, DecodeError> {
+fn read_message(
+    reader: &mut Reader<'_>,
+    raw_label: Option<&'static Label>,
+) -> Result<Option<&'static Message>, DecodeError> {
     let header = (reader.number(16, &MESSAGE_HEADER)? as u16).to_be_bytes();
     // TS 44.018 10.3.1: a message with a skip indicator other than 0 is ignored.
     let has_header = |message: &&Message| header == [RADIO_RESOURCES, message.message_type];
@@ -81,9 +99,9 @@ fn read_message(reader: &mut Reader<'_>) -> Result<Option<&'static Message>, Dec
     };
     reader.leaf(&PROTOCOL, 8)?;
     reader.leaf(&MESSAGE_TYPE, 8)?;
-    match message.members {
-        Some(members) => reader.record(&message.label, members)?,
-        None => reader.rest(&message.label),
+    match (raw_label, message.members) {
+        (None, Some(members)) => reader.record(&message.label, members)?,
+        _ => reader.rest(raw_label.unwrap_or(&message.label)),
     }
     Ok(Some(message))
 }
@@ -133,7 +151,8 @@ fn write_message(
         writer.push(RADIO_RESOURCES.into(), 8);
         writer.push(message.message_type.into(), 8);
     }
-    match message.and_then(|message| message.members) {
+    let is_raw = |message: &&Message| message.raw_label.is_some() && content.get(RAW_KEY).is_some();
+    match message.filter(|message| !is_raw(message)).and_then(|message| message.members) {
         Some(members) => writer.record(members, content, &[]),
         None => raw_from_json(content).map(|bits| writer.extend(&bits)),
     }

@@ -1,8 +1,10 @@
 //! The messages of the BCCH and CCCH by type (TS 44.018 10.4), and the view of a block.
 
+use super::assignment::ImmediateAssignment;
 use super::elements::RachControlParameters;
+use super::paging::{PagingRequestType1, PagingRequestType2, PagingRequestType3};
 use super::partial::{Assignment, Si1, Si2, Si2bis, Si4, Si9, Si13};
-use super::reject::{FeatureIndicator, ImmediateAssignmentReject};
+use super::reject::ImmediateAssignmentReject;
 use super::si3::{Si3, Si3RestOctets};
 use super::si21::{Si21, Si21RestOctets};
 use super::si22::Si22;
@@ -17,6 +19,8 @@ pub(super) struct Message {
     pub label: Label,
     /// `None` if the message is kept raw.
     pub members: Option<&'static [Member]>,
+    /// If content that does not fit `members` is kept raw and is no error: its label then.
+    pub raw_label: Option<Label>,
     /// The L2 pseudo length, unless it depends on the content.
     pub pseudo_length: Option<u8>,
 }
@@ -49,6 +53,7 @@ impl<'a> View<'a> for Block<'a> {
 macro_rules! messages {
     (
         described { $($type:literal $name:literal $view:ident: $record:ty, $length:expr;)+ }
+        described_or_raw { $($own_type:literal $own_name:literal $own_view:ident: $own_record:ty;)+ }
         raw { $($raw_type:literal $raw_name:literal, $raw_length:expr;)+ }
     ) => {
         pub(super) static MESSAGES: &[Message] = &[
@@ -56,12 +61,21 @@ macro_rules! messages {
                 message_type: $type,
                 label: label_of::<$record>($name),
                 members: Some(<$record>::MEMBERS),
+                raw_label: None,
                 pseudo_length: $length,
+            },)+
+            $(Message {
+                message_type: $own_type,
+                label: label_of::<$own_record>($own_name),
+                members: Some(<$own_record>::MEMBERS),
+                raw_label: Some(Label::new($own_name, Shape::Raw)),
+                pseudo_length: None,
             },)+
             $(Message {
                 message_type: $raw_type,
                 label: Label::new($raw_name, Shape::Raw),
                 members: None,
+                raw_label: None,
                 pseudo_length: $raw_length,
             },)+
         ];
@@ -69,6 +83,10 @@ macro_rules! messages {
         impl<'a> Block<'a> {$(
             pub(crate) fn $view(self) -> At<'a, $record> {
                 self.root.member($name)
+            }
+        )+ $(
+            pub(crate) fn $own_view(self) -> At<'a, $own_record> {
+                self.root.member($own_name)
             }
         )+}
     };
@@ -89,12 +107,15 @@ messages! {
         0x39 "ImmediateAssignmentExtended" assignment_extended: Assignment, None;
         0x69 "ImmediatePacketAssignment" packet_assignment: Assignment, None;
     }
+    // These fill most of a capture, and few of them bear on access. So an odd one is no error.
+    described_or_raw {
+        0x21 "PagingRequestType1" paging_1: PagingRequestType1;
+        0x22 "PagingRequestType2" paging_2: PagingRequestType2;
+        0x24 "PagingRequestType3" paging_3: PagingRequestType3;
+        0x3f "ImmediateAssignment" assignment: ImmediateAssignment;
+        0x6a "ECImmediateAssignmentType1" ec_assignment: Assignment;
+    }
     raw {
-        0x21 "PagingRequestType1", None;
-        0x22 "PagingRequestType2", None;
-        0x24 "PagingRequestType3", None;
-        0x3f "ImmediateAssignment", None;
-        0x6a "ECImmediateAssignmentType1", None;
         0x20 "NotificationNCH", None;
         0x03 "SI2ter", None;
         0x07 "SI2quater", Some(1);
@@ -133,15 +154,9 @@ impl<'a> Block<'a> {
         as_si3.rach_control_parameters()
     }
 
-    /// The implicit reject bits, and the name of the message, if it is one that has them.
-    pub(crate) fn feature_indicator(self) -> Option<(&'static str, At<'a, FeatureIndicator>)> {
-        let indicators = [
-            self.reject().feature_indicator(),
-            self.assignment_extended().feature_indicator(),
-            self.packet_assignment().feature_indicator(),
-        ];
-        let indicator = indicators.into_iter().find_map(View::present)?;
-        Some((indicator.field()?.parent()?.name(), indicator))
+    /// The name of the message.
+    pub(crate) fn name(self) -> &'static str {
+        self.root.field().and_then(|root| root.children().next()).map_or("", |it| it.name())
     }
 
     pub(crate) fn instance(self) -> Option<Instance> {

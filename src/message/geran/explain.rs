@@ -2,6 +2,7 @@
 
 use super::bare::ASSUMED;
 use super::block::OTHER_MESSAGE;
+use super::catalogue::MESSAGES;
 use super::elements::{LocationArea, barred_classes};
 use super::partial::{INFO_TYPE_SI21, INFO_TYPE_SI22, admitted_priorities};
 use super::reject::Purpose;
@@ -20,8 +21,16 @@ pub(super) fn explain(field: Field<'_>) -> Option<String> {
         }
         Value::BitString(_) | Value::OctetString(_) => string(field),
         Value::Raw(_) if field.name() == OTHER_MESSAGE.name => other_message(field),
+        Value::Raw(_) if is_malformed(field) => {
+            Some("kept raw, since it does not fit the message's layout".into())
+        }
         _ => None,
     }
+}
+
+/// Whether a raw field is a whole message that has a layout.
+fn is_malformed(field: Field<'_>) -> bool {
+    MESSAGES.iter().any(|message| message.raw_label.is_some() && message.label.name == field.name())
 }
 
 fn flag(name: &str, set: bool) -> Option<&'static str> {
@@ -36,6 +45,9 @@ fn flag(name: &str, set: bool) -> Option<&'static str> {
         ("Common_PLMN_Allowed", false) => "not for mobiles that support sharing",
         ("Implicit_Reject_CS", true) => "rejects low-priority CS access",
         ("Implicit_Reject_PS", true) => "rejects low-priority PS access",
+        ("MBMS_Parameters" | "MBMS_Assignment" | "Reserved_Form", true) => {
+            "not decoded, so implicit reject cannot be read"
+        }
         _ => return None,
     })
 }
@@ -77,6 +89,10 @@ fn code(name: &str, number: i64) -> Option<&'static str> {
             3 => "packet access for priority levels 1 to 3",
             _ => "packet access for all priority levels",
         },
+        ("Form", 0) => "LL",
+        ("Form", 1) => "LH",
+        ("Form", 2) => "HL",
+        ("Form", _) => "HH",
         ("WHERE", _) => "SI9 is sent, and says whether SI21 is",
         ("Info_type_5", INFO_TYPE_SI21) => "SI21",
         ("Info_type_5", INFO_TYPE_SI22) => "SI22",

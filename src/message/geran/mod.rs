@@ -9,12 +9,17 @@
 //! | `_octets` | the length of a short or long block |
 //! | `_padding` | padding other than `2B` |
 //! | `_spare` | spare bits that are not 0 |
+//!
+//! A paging or an assignment that does not fit its layout is kept whole as `{"_raw": ...}`.
 
+mod assignment;
 mod bare;
 mod block;
 mod catalogue;
 mod elements;
 mod explain;
+mod implicit_reject;
+mod paging;
 mod partial;
 mod reject;
 mod si21;
@@ -28,6 +33,7 @@ use serde_json::Value as Json;
 
 pub(crate) use catalogue::Block;
 pub(crate) use elements::barred_classes;
+pub(crate) use implicit_reject::Indication;
 pub(crate) use partial::admitted_priorities;
 pub(crate) use reject::Purpose;
 pub(crate) use si22::{assumed_mcc_digits, assumed_mnc_digits};

@@ -117,8 +117,8 @@ records! {
         network_control_order: u8 = "NETWORK_CONTROL_ORDER".bits(2);
     }
 
-    /// IMMEDIATE ASSIGNMENT EXTENDED (TS 44.018 9.1.19) and IMMEDIATE PACKET ASSIGNMENT, up to the
-    /// implicit reject bits.
+    /// IMMEDIATE ASSIGNMENT EXTENDED (TS 44.018 9.1.19), IMMEDIATE PACKET ASSIGNMENT and EC IMMEDIATE
+    /// ASSIGNMENT TYPE 1 (9.1.59), up to the implicit reject bits.
     layout Assignment {
         feature_indicator: FeatureIndicator = "Feature_Indicator";
         page_mode: u8 = "Page_Mode".bits(4);

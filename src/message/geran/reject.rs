@@ -67,6 +67,14 @@ records! {
     }
 }
 
+records! {
+    /// The implicit reject bits in the rest octets of a paging or an assignment (TS 44.018 10.5.2.23).
+    layout ImplicitReject {
+        cs: bool = "Implicit_Reject_CS";
+        ps: bool = "Implicit_Reject_PS";
+    }
+}
+
 impl<'a> At<'a, ImmediateAssignmentReject> {
     /// Each request reference with its wait indication.
     pub(crate) fn slots(self) -> [(At<'a, RequestReference>, MaybeField<'a>); 4] {
@@ -90,10 +98,11 @@ pub(crate) enum Purpose {
 
 impl Purpose {
     /// From the establishment cause in `RA` (TS 44.018 table 9.1.8.1). An EGPRS request is answered
-    /// with 0111 1111.
+    /// with 0111 1111, and 0110 0xx0 asks for a single block for MBMS.
     pub(crate) fn of(ra: i64) -> Self {
         match ra >> 4 {
             0b0111 => Self::Packet,
+            0b0110 if ra & 0b1001 == 0 => Self::Packet,
             0b1010 | 0b1011 => Self::Emergency,
             _ => Self::Connection,
         }

@@ -350,3 +350,21 @@ fn a_request_is_audited_by_the_rules_of_the_core_that_it_is_bound_for() {
         }
     }
 }
+
+#[test]
+fn thresh0_spares_a_device_that_meets_the_normal_criterion() {
+    let cell = heard([scheduling(), sib25(json!({"ab-PerRSRP-r16": "thresh0"}))]);
+    let mut question = fivegc(MoData);
+    question.coverage = Some(Coverage::Enhanced);
+    expect(&cell, &device(""), question.clone(), BARRED);
+    question.rsrp = Some(-102.0);
+    expect(&cell, &device(""), question, "allowed");
+    expect(&cell, &device("coverage_enhancement = false"), fivegc(MoData), "allowed");
+}
+
+#[test]
+fn a_sib25_from_an_earlier_spell_of_barring_is_not_used() {
+    let frames = [scheduling(), sib25(json!({})), dual(&[]), scheduling()];
+    expect(&heard(frames[..2].to_vec()), &device(""), fivegc(MoData), "allowed");
+    expect(&heard(frames), &device(""), fivegc(MoData), "unknown");
+}

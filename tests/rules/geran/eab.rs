@@ -150,3 +150,35 @@ fn a_message_just_before_the_si3_of_another_cell_is_that_cells() {
     let list = [(0, open()), (200, rach_in("SI1", "e50008")), (400, other_cell())];
     assert_eq!(answers(list), ["allowed", "allowed"]);
 }
+
+/// TS 44.018 3.3.1.1.1, 3.8.1.
+#[test]
+fn a_device_without_dsac_ignores_the_ps_mask() {
+    let shared = si3(|si3| {
+        si3.rest_octets.si21_position = Some(0);
+        si3.control_channel_description.si22ind = true;
+    });
+    let masks = si21_with(|rest| {
+        rest.eab = eab(0, &[3]);
+        rest.network_sharing = Some(with(|it: &mut cellbar::typed::geran::NetworkSharingEab| {
+            it.common_plmn_ps_eab = eab(0, &[4]);
+            it.additional_plmns = vec![Default::default()];
+        }));
+    });
+    let cell = heard([shared, masks]);
+    for (class, with_dsac, without) in
+        [(3, "allowed", "barred (eab)"), (4, "barred (eab)", "allowed")]
+    {
+        expect(&cell, &card(&[class], EAB), MoData, with_dsac);
+        expect(&cell, &card(&[class], "nas.eab = true\ndevice.dsac = false"), MoData, without);
+    }
+}
+
+/// TS 44.018 3.5.2.1.1.
+#[test]
+fn packet_access_has_no_exception_for_emergencies() {
+    let packet = || within(cellbar::Domain::Ps, Emergency);
+    expect(&heard([barring(&[10])]), &card(&[3], ""), packet(), "allowed");
+    expect(&heard([barring(&[3])]), &card(&[3], ""), packet(), "barred (acb)");
+    expect(&heard([announcing(1), si21(&[3])]), &card(&[3], EAB), packet(), "barred (eab)");
+}

@@ -1,5 +1,7 @@
 //! Wait indications and implicit reject (TS 44.018 3.3.1.1.3.2, 3.3.1.1.3.2a, 3.5.2.1.3.4).
 
+use std::time::Duration;
+
 use cellbar::Attempt::*;
 use cellbar::{Attempt, Frame, Monitor, Request, Timeline, Timer};
 
@@ -30,6 +32,8 @@ fn the_request_reference_tells_which_timer_runs() {
         ([CALL, 0x6f], [T3122, T3122, "allowed", "allowed"]),
         ([EMERGENCY, 0xbf], [T3122, T3122, T3122, "allowed"]),
         ([0x70, 0x7f], ["allowed", "allowed", "allowed", "barred (t3142)"]),
+        ([0x61, 0x68], [T3122, T3122, "allowed", "allowed"]),
+        ([0x60, 0x66], ["allowed", "allowed", "allowed", "barred (t3142)"]),
     ] {
         for request in requests {
             for (attempt, answer) in attempts.into_iter().zip(expected) {
@@ -58,14 +62,43 @@ fn which_slot_is_the_devices_matters_only_where_they_differ() {
 }
 
 #[test]
-fn a_wait_indication_holds_in_its_cell_until_the_device_is_switched_off() {
-    let (device, rejected) = (card(&[3], ""), || reject(0, &[(CALL, 10)]));
-    expect(&after(1, [rejected(), other_cell()]), &device, MoVoice, "allowed");
-    expect(&after(1, [rejected(), reject(0, &[(PACKET, 5)])]), &device, MoVoice, "barred (t3122)");
-    let mut back = after(1, [rejected(), other_cell(), open()]);
-    expect(&back, &device, MoVoice, "barred (t3122)");
-    back.restart();
-    expect(&back, &device, MoVoice, "allowed");
+fn a_change_of_cell_resets_t3122_and_leaves_t3142_to_its_cell() {
+    let device = card(&[3], "");
+    for (request, attempt, on_return) in
+        [(CALL, MoVoice, "allowed"), (PACKET, Attach, "barred (t3142)")]
+    {
+        let rejected = || reject(0, &[(request, 10)]);
+        expect(&after(1, [rejected(), other_cell()]), &device, attempt, "allowed");
+        let mut back = after(1, [rejected(), other_cell(), open()]);
+        expect(&back, &device, attempt, on_return);
+        back.restart();
+        expect(&back, &device, attempt, "allowed");
+    }
+    let both = after(1, [reject(0, &[(CALL, 10)]), reject(0, &[(PACKET, 5)])]);
+    expect(&both, &device, MoVoice, "barred (t3122)");
+}
+
+/// In this cell, T3126 and T3146 last from 0.52 s (3 + 2 * 55 slots) to 5 s.
+#[test]
+fn a_second_reject_counts_only_once_the_device_has_stopped_ignoring_them() {
+    for (request, attempt, barred) in
+        [(CALL, MoVoice, "barred (t3122)"), (PACKET, Attach, "barred (t3142)")]
+    {
+        for (waits, milliseconds, at_8, at_30) in [
+            ([100, 10], 500, barred, barred),
+            ([10, 100], 500, barred, "allowed"),
+            ([100, 10], 550, barred, "unknown"),
+            ([10, 100], 4900, barred, "unknown"),
+            ([100, 10], 5000, barred, "allowed"),
+            ([10, 100], 5000, barred, barred),
+        ] {
+            let [first, second] = waits.map(|wait| reject(0, &[(request, wait)]));
+            let frames = [first, second.at(Duration::from_millis(milliseconds))];
+            for (seconds, answer) in [(8, at_8), (30, at_30), (105, "allowed")] {
+                expect(&after(seconds, frames.clone()), &card(&[3], ""), attempt, answer);
+            }
+        }
+    }
 }
 
 #[test]
@@ -96,12 +129,38 @@ fn its_back_off_lasts_from_10_to_200_seconds() {
 }
 
 #[test]
-fn a_reselection_stops_it_and_a_cleared_bit_only_if_the_device_was_not_rejected() {
-    let (device, rejected, cleared) =
-        (card(&[3], LOW), || reject(PS, &[(CALL, 0)]), || assignment(0x39, 0));
-    expect(&after(1, [rejected(), other_cell(), open()]), &device, Attach, "allowed");
-    expect(&after(1, [rejected(), cleared()]), &device, Attach, IMPLICIT);
-    expect(&after(1, [assignment(0x39, PS), cleared()]), &device, Attach, "allowed");
+fn a_reselection_stops_it_and_so_does_any_later_message_without_the_bit() {
+    let (device, paging) = (card(&[3], LOW), |rest| block(&format!("1506210001f0{rest}")));
+    for set in [reject(CS | PS, &[(CALL, 0)]), assignment(0x39, CS | PS), paging("2b7b")] {
+        expect(&after(1, [set.clone(), other_cell(), open()]), &device, Attach, "allowed");
+        for attempt in [LocationUpdate, Attach] {
+            expect(&after(1, [set.clone()]), &device, attempt, IMPLICIT);
+            for cleared in [assignment(0x39, 0), paging("2b4b"), paging("")] {
+                expect(&after(1, [set.clone(), cleared]), &device, attempt, "allowed");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_assignment_that_has_no_place_for_the_cs_bit_leaves_that_domain_as_it_was() {
+    let cell = after(1, [assignment(0x39, CS | PS), block("2d063f0041e001e100000000")]);
+    expect(&cell, &card(&[3], LOW), LocationUpdate, IMPLICIT);
+    expect(&cell, &card(&[3], LOW), Attach, "allowed");
+}
+
+#[test]
+fn bits_that_cannot_be_read_are_not_known_and_the_verdict_shows_no_identity() {
+    let behind_mbms = block("2506210005f4c1a2b3d4 28ab");
+    let malformed = block("25062100 20f4c1a2b3d4");
+    for unreadable in [behind_mbms, malformed] {
+        let cell = after(1, [unreadable.clone()]);
+        expect(&cell, &card(&[3], LOW), Attach, "unknown");
+        expect(&cell, &card(&[3], EAB), Attach, "allowed");
+        let verdict = verdict(&cell, &card(&[3], LOW), Attach);
+        assert!(!format!("{verdict} {}", serde_json::json!(verdict)).contains("c1a2"));
+        expect(&after(1, [unreadable, assignment(0x39, 0)]), &card(&[3], LOW), Attach, "allowed");
+    }
 }
 
 #[test]

@@ -79,10 +79,10 @@ fn a_plmn_entry_replaces_the_common_set() {
 }
 
 #[test]
-fn only_t302_bars_under_acdc() {
+fn t303_and_t305_do_not_bar_under_acdc() {
     let monitor = heard([sib1(HOME), sib2(common(false))]);
     for (timer, answer) in [
-        (Timer::T308, "allowed"),
+        (Timer::T308, "unknown"),
         (Timer::T303, "allowed"),
         (Timer::T305, "allowed"),
         (Timer::T302, "barred (t302)"),
@@ -91,4 +91,18 @@ fn only_t302_bars_under_acdc() {
         request.timers.push(timer);
         expect(&monitor, &card(&[3], ""), request, answer);
     }
+}
+
+/// TS 24.301 annex F.
+#[test]
+fn t308_withholds_the_data_of_applications_without_a_category_whatever_sib2_says_by_now() {
+    let running = |attempt| request(attempt, |it| it.timers.push(Timer::T308));
+    for sib2 in [sib2(common(false)), sib2(json!({}))] {
+        let monitor = heard([sib1(HOME), sib2]);
+        expect(&monitor, &card(&[3], ""), running(MoData), "barred (acdc)");
+        expect(&monitor, &card(&[3], ""), running(Emergency), "allowed");
+    }
+    let monitor = heard([sib1(HOME), sib2(json!({}))]);
+    expect(&monitor, &card(&[3, 11], ""), running(MoData), "allowed");
+    expect(&monitor, &card(&[3], ""), running(MoVoice), "allowed");
 }

@@ -225,6 +225,27 @@ fn a_sure_bar_wins_over_an_unknown() {
     expect(&waiting("p30"), &card(&[3], EAB), MoData, "unknown");
 }
 
+/// TS 36.331 6.3.1, `eab-PerRSRP`.
+#[test]
+fn thresh0_spares_a_device_that_meets_the_normal_criterion_whatever_mode_it_has_chosen() {
+    let quality = extension("v920", json!({"cellSelectionInfo-v920": {"q-QualMin-r9": -18}}));
+    let cell = |more| {
+        heard([sib1_with(HOME, &[schedules("sibType14-v1130"), more]), by_signal("thresh0")])
+    };
+    let enhanced = |rsrq| {
+        request(Attach, |it| {
+            (it.rsrp, it.rsrq, it.coverage) = (Some(-102.0), rsrq, Some(Coverage::Enhanced))
+        })
+    };
+    let device = card(&[3], EAB);
+    expect(&cell(json!({})), &device, enhanced(None), "allowed");
+    expect(&cell(quality.clone()), &device, enhanced(Some(-10.0)), "allowed");
+    expect(&cell(quality.clone()), &device, enhanced(Some(-19.0)), "barred (eab)");
+    expect(&cell(quality), &device, enhanced(None), "barred (eab)");
+    let plain = card(&[3], "nas.eab = true\ndevice.coverage_enhancement = false");
+    expect(&cell(json!({})), &plain, Attach, "allowed");
+}
+
 #[test]
 fn thresh0_goes_by_coverage_and_not_by_ce_level() {
     let ce = extension("v1310", json!({"cellSelectionInfoCE-r13": {"q-RxLevMinCE-r13": -68}}));

@@ -23,13 +23,13 @@ fn every_device_is_subject_whatever_its_eab_settings() {
 
 #[test]
 fn a_paging_response_and_a_connected_device_are_not_checked() {
-    for question in [PagingResponse.into_request(), request(MoData, |r| r.connected = true)] {
+    let connected = request(MoData, |r| r.connected = true);
+    for (question, missing) in
+        [(PagingResponse.into_request(), vec!["SIB1-NB"]), (connected, vec![])]
+    {
         expect(&enabled(HOME, shut()), &card(&[3], ""), question.clone(), "allowed");
         let unseen = verdict(&heard([mib(true)]), &card(&[3], ""), question);
-        assert_eq!(
-            (unseen.answer.to_string(), unseen.missing),
-            ("allowed".into(), vec!["SIB1-NB"])
-        );
+        assert_eq!((unseen.answer.to_string(), unseen.missing), ("allowed".into(), missing));
     }
 }
 

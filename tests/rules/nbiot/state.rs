@@ -22,6 +22,8 @@ fn state(frames: impl IntoIterator<Item = Frame>) -> String {
 fn a_stored_sib14_counts_only_while_the_mib_enables_it() {
     assert_eq!(state([mib(false), sib1(HOME), shut()]), "allowed []");
     assert_eq!(state([mib(false), sib1(HOME), shut(), mib(true)]), "barred (ab) []");
+    let late = at(10, mib(true));
+    assert_eq!(state([mib(false), sib1(HOME), shut(), late]), "unknown [SIB14-NB]");
     assert_eq!(state([mib(true), sib1(HOME), shut(), mib(false)]), "allowed []");
     assert_eq!(state([mib_with(0, false, true), shut()]), "allowed [SIB1-NB]");
     assert_eq!(state([tdd_mib(0, false, true), shut()]), "allowed [SIB1-NB]");

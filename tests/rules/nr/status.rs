@@ -156,12 +156,15 @@ fn a_half_duplex_device_needs_an_fdd_cell_to_allow_it() {
 
 #[test]
 fn the_emergency_exemption_lifts_only_a_bar_by_receive_branches() {
-    let exempt = || v1800(json!({"barringExemptEmergencyCall-r18": "true"}));
+    let without_ims = || v1800(json!({"barringExemptEmergencyCall-r18": "true"}));
+    let exempt = || patched(without_ims(), &json!({"ims-EmergencySupport": "true"}));
     let xr = || v1800(json!({"cellBarred2RxXR-r18": "barred"}));
     for (keys, flags) in
         [("redcap = true", redcap_flags("barred", "barred")), ("xr_2rx = true", xr())]
     {
         expect(&cell(std::slice::from_ref(&flags)), &device(keys), Emergency, CLOSED);
+        let limited = "barred (limited-service)";
+        expect(&cell(&[flags.clone(), without_ims()]), &device(keys), Emergency, limited);
         expect(&cell(&[flags.clone(), exempt()]), &device(keys), Emergency, "allowed");
         expect(&cell(&[flags.clone(), exempt()]), &device(keys), category(2), "allowed");
         expect(&cell(&[flags.clone(), exempt()]), &device(keys), MoData, CLOSED);

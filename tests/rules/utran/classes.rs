@@ -168,21 +168,3 @@ fn ppac_is_selected_by_operator_too() {
     expect(&cell, &card(&[3], ""), on("002-03", PagingResponse), "allowed");
     expect(&cell, &card(&[3], ""), on("001-02", PagingResponse), "barred (acb)");
 }
-
-#[test]
-fn a_scheduled_sib25_is_noted_for_originating_ps_attempts() {
-    let entry = json!({
-        "extensionSIB-Type3": {"systemInfoType25": null},
-        "schedulingInfo": {"scheduling": {"sib-Pos": {"rep64": 9}}},
-        "valueTagInfo": {"cellValueTag": 1},
-    });
-    let more = json!({"vc50": {"extSIBTypeInfoSchedulingInfo-List": [entry]}});
-    let cell = heard([mib(|mib| mib.more = more), open()]);
-    let is_noted = |device, request| {
-        verdict(&cell, &card(&[3], device), request).to_string().contains("SIB25")
-    };
-    assert!(is_noted("", within(Ps, MoData)));
-    assert!(!is_noted("", within(Cs, MoVoice)));
-    assert!(!is_noted("", within(Ps, PagingResponse)));
-    assert!(!is_noted("device.acdc = false", within(Ps, MoData)));
-}

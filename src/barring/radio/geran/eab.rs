@@ -1,6 +1,6 @@
 //! Extended access barring (TS 44.018 3.3.1.4, 10.5.2.37m). It has no draw and no timer.
 
-use super::sharing::{Row, SHARING, Table, is_on_common};
+use super::sharing::{Row, SHARING, Table, is_on_common, uses_ps_values};
 use super::stored::{Announcement, Stored};
 use super::{SI9, SI21, SI21_AGE, SI22};
 use crate::barring::Cause;
@@ -77,7 +77,7 @@ pub(super) fn check<'a>(
     // Only the value of the Common PLMN for CS cannot be overruled by a further instance.
     let is_final = stored.is_unshared()
         || !context.device().network_sharing
-        || (context.is_circuit_switched() && is_on_common(context, stored));
+        || (!uses_ps_values(context) && is_on_common(context, stored));
     let is_known = stored.is_complete(SI21) || (eab.is_present() && is_final);
     if !is_known {
         let count = stored.instances(SI21).map(|it| it.si21_rest_octets().count()).next();

@@ -2,20 +2,22 @@
 
 mod eab;
 mod identity;
-mod rejects;
+mod implicit_reject;
 mod sharing;
 mod status;
 mod stored;
 mod updates;
+mod wait_indication;
 
 use crate::barring::checks::class_list::{self, ClassList};
+use crate::barring::checks::unevaluated::Mechanism;
 use crate::barring::checks::{back_off, plmn_selection, subscriber};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Attempt, Block, Cause, Core, Need, SysInfo};
+use crate::barring::{Attempt, Block, Cause, Core, Need, NeedKind, SysInfo};
 use crate::codec::tree::View;
 use crate::message::geran::barred_classes;
 use crate::usim::Device;
@@ -41,6 +43,26 @@ const SI21_AGE: Block = Block { instance: 8, ..SI21 };
 static CLASSES: Rule = Rule::new("access classes", "TS 44.018 3.3.1.1.1");
 static PAGED: Rule = Rule::new("access classes", "TS 44.018 3.3.2.2");
 static CONNECTED: Rule = Rule::new("connected mode", "TS 44.018 3.3.1.1.1");
+static NO_EMERGENCY: Rule = Rule::new("packet access", "TS 44.018 3.5.2.1.1");
+
+static PBCCH: Mechanism = Mechanism {
+    rule: &Rule::new("packet access", "TS 44.018 3.5.2.1"),
+    cause: Cause::Acb,
+    what: "the PBCCH, which has its own control of packet access,",
+    why: "is not evaluated",
+    advice: "Read the cell's PSI1 with another decoder.",
+};
+
+const MODE: MissingFact = MissingFact {
+    rule: &CONNECTED,
+    what: "whether the attempt can use the device's connection",
+    why: "is not known",
+    assumed: "it can, and needs no channel request",
+    need: Need::new(
+        NeedKind::Unobservable,
+        "Only a channel request is checked. If the attempt needs one, ask about an idle device.",
+    ),
+};
 
 const OWN_LIST: MissingFact = MissingFact {
     rule: &sharing::SHARING,
@@ -77,17 +99,33 @@ impl JudgeAccess for Geran {
         sharing::report_additional(context, stored);
         subscriber::report_invalid_classes(context);
         status::check(context, stored)?;
-        if context.request.connected {
-            let text = "a new channel request is judged like an idle device's";
-            context.note(&CONNECTED, text, &[]).given("request connected");
+        let uses_connection = context.request.connected && context.assume(MODE, 2, &[]) == 0;
+        if !uses_connection {
+            check_broadcast(context, stored)?;
         }
-        let list = class_list(context, stored);
-        eab::check(context, stored, list.barred)?;
-        check_classes(context, stored, list)?;
-        status::check_priority(context, stored)?;
         back_off::check_in_domain(context)?;
-        rejects::check(context)
+        if uses_connection {
+            return Ok(());
+        }
+        wait_indication::check(context)?;
+        implicit_reject::check(context)
     }
+}
+
+/// The checks that the system information puts on a channel request.
+fn check_broadcast<'a>(context: &mut Context<'a>, stored: Stored<'a>) -> Flow {
+    if !context.is_circuit_switched() {
+        if context.attempt() == Attempt::Emergency {
+            context.note(&NO_EMERGENCY, "packet access has no exception for emergencies", &[]);
+        }
+        if let Some(announcement) = stored.pbcch() {
+            return PBCCH.may_bar(context, announcement);
+        }
+    }
+    let list = class_list(context, stored);
+    eab::check(context, stored, list.barred)?;
+    check_classes(context, stored, list)?;
+    status::check_priority(context, stored)
 }
 
 /// Says which messages could bar this attempt.
@@ -132,7 +170,7 @@ fn check_classes(context: &mut Context<'_>, stored: Stored<'_>, list: ClassList<
     }
     // The list of SI3 is sure to hold only for the CS domain of the Common PLMN.
     let may_be_replaced = sharing::awaits_si22(stored, context.device())
-        && (!context.is_circuit_switched()
+        && (sharing::uses_ps_values(context)
             || plmn_selection::network_not_offered(context).is_some());
     let announcement = stored.si22_indicator();
     if may_be_replaced

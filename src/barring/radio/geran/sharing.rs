@@ -89,6 +89,12 @@ pub(super) fn require_network(context: &mut Context<'_>, stored: Stored<'_>) -> 
     plmn_selection::require_network(context, &SERVICE).map(drop)
 }
 
+/// Whether the values for the PS domain count. Only a device that supports domain-specific access control
+/// reads them (3.3.1.1.1, 3.8.1).
+pub(super) fn uses_ps_values(context: &Context<'_>) -> bool {
+    !context.is_circuit_switched() && context.device().dsac
+}
+
 /// The values of one Additional PLMN, each of which may be absent.
 pub(super) struct Row<V> {
     pub own: V,
@@ -113,7 +119,9 @@ impl<'a, V: View<'a>> Table<V> {
         stored: Stored<'_>,
         list: MaybeField<'_>,
     ) -> V {
-        if !context.device().network_sharing {
+        // 3.2.1: a cell without SI22 is not shared, whatever SI21 has for other networks or domains.
+        let is_unshared = stored.is_unshared() && stored.instances(SI22).next().is_none();
+        if !context.device().network_sharing || is_unshared {
             return self.base;
         }
         let place = place(context, stored, self.rows.len(), list);
@@ -121,7 +129,7 @@ impl<'a, V: View<'a>> Table<V> {
         let nearest =
             |value: fn(&Row<V>) -> V| rows.iter().rev().find_map(|row| value(row).present());
         let cs = nearest(|row| row.own).unwrap_or(self.base);
-        if context.is_circuit_switched() || rows.last().is_some_and(|row| !row.is_domain_specific) {
+        if !uses_ps_values(context) || rows.last().is_some_and(|row| !row.is_domain_specific) {
             return cs;
         }
         nearest(|row| row.ps).or(self.common_ps).unwrap_or(cs)

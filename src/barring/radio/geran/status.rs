@@ -2,6 +2,7 @@
 
 use super::stored::Stored;
 use super::{SI3, SI13, sharing};
+use crate::barring::checks::cell_status;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
@@ -37,8 +38,10 @@ const RADIO_PRIORITY: MissingFact = MissingFact {
 };
 
 pub(super) fn check(context: &mut Context<'_>, stored: Stored<'_>) -> Flow {
-    cell_bar(context, stored)?;
-    sharing::require_network(context, stored)?;
+    if !cell_status::is_past_camping(context, &STATUS) {
+        cell_bar(context, stored)?;
+        sharing::require_network(context, stored)?;
+    }
     if !context.is_circuit_switched() && stored.lacks_gprs() {
         let indicator = stored.rest_octets().gprs_indicator().untyped();
         context.bar(&GPRS, Cause::Unsupported, "cell has no GPRS", &[indicator]);
@@ -84,14 +87,14 @@ pub(super) fn limits_packet_access(context: &Context<'_>, stored: Stored<'_>) ->
 
 /// Signalling has the highest radio priority. That of data and short messages is the network's choice.
 pub(super) fn check_priority(context: &mut Context<'_>, stored: Stored<'_>) -> Flow {
-    use Attempt::{MoData, MoSms, MoVoice};
+    use Attempt::{Emergency, MoData, MoSms, MoVoice};
     if !limits_packet_access(context, stored) {
         return Ok(());
     }
     let field = threshold(stored);
     let admitted = field.integer().map_or(0, admitted_priorities);
     let level = match context.attempt() {
-        MoData | MoSms | MoVoice if admitted > 0 => {
+        MoData | MoSms | MoVoice | Emergency if admitted > 0 => {
             1 + context.assume(RADIO_PRIORITY, LOWEST_PRIORITY, &[field])
         }
         _ => 1,

@@ -1,6 +1,6 @@
 //! Reading a cell's stored messages, several of which can give the same value.
 
-use super::{SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI21, SI22};
+use super::{SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI22};
 use crate::barring::{Block, SysInfo};
 use crate::codec::csn1::At;
 use crate::codec::tree::{MaybeField, View};
@@ -64,12 +64,21 @@ impl<'a> Stored<'a> {
         message.unwrap_or(self.message(SI3)).si3_rest_octets()
     }
 
-    /// CBQ, which is absent if it counts as 0. `None` if neither SI3 nor SI4 is held.
+    /// CBQ, which is absent if it counts as 0. `None` if no message that is held settles it.
     pub(super) fn cbq(self) -> Option<MaybeField<'a>> {
         let si4 = self.message(SI4).si4().present();
         let from_si4 = si4.map(|si4| si4.rest_octets().selection_parameters().cbq());
         let from_si3 = self.rest_octets().present().map(|rest| rest.selection_parameters().cbq());
-        from_si4.and_then(View::present).or(from_si3).or(from_si4)
+        // TS 44.018 10.5.2.4: with ACS set, what SI4 leaves out may be in SI7 and SI8.
+        let may_be_elsewhere =
+            si4.is_some_and(|si4| si4.cell_selection_parameters().acs().is_true());
+        from_si4.and_then(View::present).or(from_si3).or(from_si4.filter(|_| !may_be_elsewhere))
+    }
+
+    /// If SI13 describes a PBCCH in place of the parameters of packet access: the place of those.
+    pub(super) fn pbcch(self) -> Option<MaybeField<'a>> {
+        let parameters = self.message(SI13).si13().rest_octets().present()?.without_pbcch();
+        (!parameters.is_present()).then_some(parameters.untyped())
     }
 
     pub(super) fn lacks_gprs(self) -> bool {

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::stored::{Announcement, RACH_ONLY, Stored};
 use super::{
-    Geran, SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI21_AGE, SI22, rejects,
+    Geran, SI1, SI2, SI2BIS, SI3, SI3_REST, SI4, SI9, SI9_RACH, SI13, SI21, SI21_AGE, SI22,
+    implicit_reject, wait_indication,
 };
 use crate::barring::state::update::UpdateState;
 use crate::barring::{Block, Update};
@@ -70,7 +71,8 @@ fn is_from_elsewhere(stored: Stored<'_>, message: Message<'_>) -> bool {
 impl UpdateState for Geran {
     fn apply(&self, update: &mut Update<'_>) {
         apply_system_information(update);
-        rejects::apply(update);
+        wait_indication::apply(update);
+        implicit_reject::apply(update);
     }
 }
 

@@ -13,7 +13,7 @@ use crate::message::rrc::meaning::exempt_classes;
 
 static ACB: Rule = Rule::new("access class barring", "TS 36.331 5.3.3.11");
 static EMERGENCY: Rule = Rule::new("emergency barring", "TS 36.331 5.3.3.2");
-static LEGAL: Rule = Rule::new("access class barring", "TS 36.331 6.3.2");
+static LEGAL: Rule = Rule::new("access class barring", "TS 36.331 6.3.1");
 
 const SKIP: MissingFact = MissingFact {
     rule: &ESTABLISHMENT,

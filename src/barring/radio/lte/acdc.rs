@@ -1,10 +1,11 @@
 //! Application-specific congestion control for data communication (TS 36.331 5.3.3.2, 5.3.3.13).
 
 use super::{SIB2, Sib2, VALIDITY};
-use crate::barring::checks::{factor, plmn_selection, subscriber, timers};
+use crate::barring::checks::{acdc, factor, plmn_selection, subscriber, timers};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::barring::{Attempt, Cause, Roaming, Timer};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::{Cause, Need, Roaming, Timer};
 use crate::codec::tree::View;
 use crate::message::rrc::lte::view::AcdcBarringPerPlmnR13;
 
@@ -13,20 +14,32 @@ static HOME_ONLY: Rule =
     Rule::new("ACDC", "TS 36.331 5.3.3.2").with_caveat("an EHPLMN is taken to count as home");
 static ACDC: Rule = Rule::new("ACDC", "TS 36.331 5.3.3.13");
 
-/// Whether the request comes from an application: data always does, signalling if a category is given.
-fn is_from_application(context: &Context<'_>) -> bool {
-    match context.attempt() {
-        Attempt::MoData => true,
-        Attempt::Attach | Attempt::MoSignalling => context.request.acdc_category.is_some(),
-        _ => false,
+const WITHHELD: MissingFact = MissingFact {
+    rule: &SUBJECT,
+    what: "the category whose bar started T308",
+    why: "is not known",
+    assumed: "it ranks below the application's",
+    need: Need::timer("T308", "Ask without T308 if the barred category ranks below this one."),
+};
+
+/// T308 bars nothing in RRC. But until it ends, NAS withholds the requests of the barred category, of
+/// those below it, and of applications without a category.
+fn withhold(context: &mut Context<'_>) -> Flow {
+    if !timers::is_running(context, Timer::T308)
+        || !subscriber::special_classes(context).is_empty()
+        || (context.request.acdc_category.is_some() && context.assume(WITHHELD, 2, &[]) == 0)
+    {
+        return Ok(());
     }
+    timers::wait_for(context, Timer::T308, &SUBJECT, Cause::Acdc)
 }
 
 /// Returns whether ACDC applied.
 pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
-    if !context.device().acdc || !is_from_application(context) {
+    if !acdc::is_from_application(context) {
         return Ok(false);
     }
+    withhold(context)?;
     let sib2: Sib2<'_> = context.block(SIB2, &VALIDITY);
     let common = sib2.acdc_barring_for_common_r13();
     let (home_only, categories) = match plmn_selection::entry_with_index(
@@ -40,10 +53,7 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
     let Some(last) = categories.iter().last() else {
         return Ok(false);
     };
-    if !subscriber::special_classes(context).is_empty() {
-        context
-            .ok(&SUBJECT, "a valid class 11-15 is not subject to ACDC", &[])
-            .given("profile access_classes");
+    if acdc::is_exempt(context, &SUBJECT) {
         return Ok(false);
     }
     if home_only.is_true() && subscriber::relation(context, &[home_only]).roaming != Roaming::Home {
@@ -66,13 +76,6 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow<bool> {
     context.ok(&ACDC, text, &[entry.acdc_category_r13()]);
     // T303 and T305 are not consulted, and RRC stops T308.
     timers::wait_for(context, Timer::T302, &ACDC, Cause::T302)?;
-    if timers::is_running(context, Timer::T308) {
-        context.note(
-            &SUBJECT,
-            "T308 bars nothing in RRC, but NAS withholds the barred category and those below it",
-            &[],
-        );
-    }
     let config = entry.acdc_barring_config_r13();
     if config.is_present() {
         factor::draw(

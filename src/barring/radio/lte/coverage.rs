@@ -1,11 +1,11 @@
 //! The cell selection criterion S, and normal or enhanced coverage (TS 36.304 5.2.3.2).
 
 use super::Sib1;
-use crate::barring::Coverage;
 use crate::barring::checks::signal::Minimum;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::codec::tree::MaybeField;
+use crate::barring::{Coverage, Request};
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::meaning::{level_dbm, number_in};
 
 static CRITERION: Rule = Rule::new("cell selection", "TS 36.304 5.2.3.2");
@@ -51,15 +51,26 @@ fn minimums<'a>(context: &Context<'_>, sib1: Sib1<'a>) -> Vec<(Coverage, Minimum
     rows.into_iter().flatten().collect()
 }
 
-/// The device's coverage as given, or as the RSRP and SIB1 show it.
+/// The device's coverage, if the request, the profile or the RSRP and SIB1 show it.
+///
+/// A device that meets the criterion for normal coverage counts as being in it, even if it has chosen to
+/// use coverage enhancement (TS 36.331 6.3.1, `eab-PerRSRP`).
 pub(super) fn coverage(context: &Context<'_>, sib1: Sib1<'_>) -> Option<Coverage> {
-    context.request.coverage.or_else(|| {
-        let rsrp = context.request.rsrp?;
-        let met = minimums(context, sib1)
-            .into_iter()
-            .find(|(_, minimum)| minimum.is_met(rsrp, context.request.rsrq));
-        met.map(|(coverage, _)| coverage)
-    })
+    let Request { rsrp, rsrq, coverage: stated, .. } = *context.request;
+    let met = minimums(context, sib1)
+        .into_iter()
+        .find(|(_, minimum)| rsrp.is_some_and(|rsrp| minimum.is_met(rsrp, rsrq)));
+    match (met, stated) {
+        // If the quality counts and was not given, it may be the reason for the stated coverage.
+        (Some((Coverage::Normal, minimum)), _)
+            if rsrq.is_some() || !minimum.quality.is_present() =>
+        {
+            Some(Coverage::Normal)
+        }
+        (_, Some(stated)) => Some(stated),
+        (Some((coverage, _)), None) => Some(coverage),
+        (None, None) => (!context.device().coverage_enhancement).then_some(Coverage::Normal),
+    }
 }
 
 /// Bars a device whose signal meets no minimum. One that states its coverage is camping already.

@@ -108,6 +108,11 @@ pub(super) fn by_signal<'a>(
             context.lifts(format_args!("the device reaches normal coverage or {block} changes"))
         );
     }
-    context.ok(rule, "device is in normal coverage", &[selector]);
+    if context.request.coverage == Some(Coverage::Enhanced) {
+        let text = "the signal meets the criterion for normal coverage, so thresh0 does not apply";
+        context.ok(rule, text, &[selector, sib1.cell_selection_info().q_rx_lev_min()]);
+    } else {
+        context.ok(rule, "device is in normal coverage", &[selector]);
+    }
     Ok(())
 }

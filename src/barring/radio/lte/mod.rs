@@ -9,6 +9,7 @@ mod identity;
 mod sib1;
 mod ssac;
 mod status;
+mod udt;
 mod updates;
 
 use crate::barring::checks::eab::may_be_subject;
@@ -74,10 +75,12 @@ impl JudgeAccess for Lte {
     }
 
     fn check(&self, context: &mut Context<'_>) -> Flow {
-        if context.device().lte_m {
-            context.expect_block(MIB);
+        if !context.request.connected {
+            if context.device().lte_m {
+                context.expect_block(MIB);
+            }
+            context.expect_block(SIB1);
         }
-        context.expect_block(SIB1);
         if context.request.core == Core::FiveGc {
             return fivegc::check(context);
         }
@@ -111,6 +114,7 @@ impl JudgeAccess for Lte {
             );
         }
         ssac::check(context)?;
+        udt::check(context)?;
         if cell_status::is_connected(context, &ESTABLISHMENT) {
             return Ok(());
         }

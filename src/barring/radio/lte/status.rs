@@ -17,6 +17,9 @@ static SIB1_BR: Rule = Rule::new("device support", "TS 36.331 5.2.2.5");
 static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if cell_status::is_past_camping(context, &STATUS) {
+        return Ok(());
+    }
     let Some(sib1) = context.block::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
         return Ok(());
     };
@@ -77,12 +80,8 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
         )
     };
     barred.check(context, &STATUS)?;
-    match reservation {
-        Some(flag) if flag.is("reserved") => {
-            cell_status::require_operator_class(context, &STATUS, flag, SIB1.name)
-        }
-        _ => Ok(()),
-    }
+    let reservation = reservation.unwrap_or_default();
+    cell_status::check_network_reservation(context, &STATUS, reservation, SIB1.name)
 }
 
 fn iab_support<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
@@ -95,7 +94,7 @@ fn iab_support<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
 pub(super) fn bandwidth_reduced_support(context: &mut Context<'_>) -> Flow {
     let schedule =
         context.valid_block::<MasterInformationBlock<'_>>(MIB).scheduling_info_sib1_br_r13();
-    if context.device().lte_m && schedule.integer() == Some(0) {
+    if context.device().lte_m && !context.request.connected && schedule.integer() == Some(0) {
         context.bar(
             &SIB1_BR,
             Cause::Unsupported,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::sib1::{sib14_schedule, sib25_schedule};
 use super::{ANNOUNCEMENT, Lte, MIB, SIB1, SIB2, SIB14, SIB25, Sib1, Sib2, Sib14, Sib25};
-use crate::barring::checks::uac;
+use crate::barring::checks::{lifted_bar, uac};
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::state::device::connection::ConnectionRequest;
 use crate::barring::state::device::timers::Scope;
@@ -99,6 +99,7 @@ fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
         update.discard(ANNOUNCEMENT);
     }
     let lifetime = lifetime(sib1);
+    lifted_bar::remember(update, SIB1, sib1);
     update.store(SIB1, sib1, Some(lifetime));
     update.confirm(SIB2, lifetime);
     // 5.2.2.4. Most cells send neither block, and then the schedule need not be searched.

@@ -49,7 +49,10 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
     let Some(sib14) = ab::in_force(context, Cause::Uac)? else {
         return Ok(());
     };
-    ab::by_signal(context, sib14, category == EXCEPTION_DATA)?;
+    // 5.3.3.2: the test of the signal is a step of setting up or resuming a connection.
+    if !context.request.connected {
+        ab::by_signal(context, sib14, category == EXCEPTION_DATA)?;
+    }
 
     let list = config.uac_barring_per_cat_list_r16();
     let Some(entry) = list

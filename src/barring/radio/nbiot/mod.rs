@@ -129,7 +129,9 @@ fn expect_blocks(context: &mut Context<'_>) {
     if may_bar && !context.valid_block::<Sib14<'_>>(SIB14).is_present() {
         context.expect_block(MIB);
     }
-    context.expect_block(SIB1);
+    if may_bar || !context.request.connected {
+        context.expect_block(SIB1);
+    }
     if may_bar {
         context.expect_block(SIB14);
     }

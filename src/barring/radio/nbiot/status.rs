@@ -16,6 +16,9 @@ static SUPPORT: Rule = Rule::new("device support", "TS 36.331 5.2.2.7");
 static CRITERION: Rule = Rule::new("cell selection", "TS 36.304 5.2.3.2a");
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
+    if cell_status::is_past_camping(context, &STATUS) {
+        return Ok(());
+    }
     let Some(sib1) = context.block::<Sib1<'_>>(SIB1, &VALIDITY).present() else {
         return Ok(());
     };
@@ -55,10 +58,7 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
             .get(plmn_selection::position(context, sib1))
             .cell_reserved_for_operator_use_r13()
     };
-    if reservation.is("reserved") {
-        cell_status::require_operator_class(context, &STATUS, reservation, SIB1.name)?;
-    }
-    Ok(())
+    cell_status::check_network_reservation(context, &STATUS, reservation, SIB1.name)
 }
 
 /// There is one criterion, which is stricter for a device that may not use enhanced coverage.

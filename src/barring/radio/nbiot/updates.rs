@@ -3,17 +3,23 @@
 use std::time::Duration;
 
 use super::{MIB, Mib, NbIot, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_schedule};
+use crate::barring::checks::lifted_bar;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::state::device::connection::ConnectionRequest;
 use crate::barring::state::device::timers::Scope;
 use crate::barring::state::update::UpdateState;
-use crate::barring::{Attempt, Core, Timer, Update};
+use crate::barring::{Attempt, Block, Core, Timer, Update};
 use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc;
 use crate::message::rrc::lte::view::{RrcConnectionRejectNb, RrcConnectionRequestNb};
 
 /// 5.2.1.3: how long stored information lasts after it was last confirmed.
 const LIFETIME: Duration = Duration::from_secs(24 * 3600);
+
+/// A second entry for a SIB14-NB that came while barring was off. If the next MIB-NB switches barring on
+/// within `SWITCH_DELAY`, the cell has begun to bar between the two MIBs, and this copy is of that barring.
+const EARLY_SIB14: Block = Block { instance: 1, ..SIB14 };
+const SWITCH_DELAY: Duration = Duration::from_secs(10);
 
 impl UpdateState for NbIot {
     fn apply(&self, update: &mut Update<'_>) {
@@ -25,7 +31,7 @@ impl UpdateState for NbIot {
             } else if let Some(sib2) = Sib2::cast(part) {
                 update.store(SIB2, sib2, Some(LIFETIME));
             } else if let Some(sib14) = Sib14::cast(part) {
-                update.store(SIB14, sib14, Some(LIFETIME));
+                apply_sib14(update, sib14);
             } else if let Some(reject) = RrcConnectionRejectNb::cast(part) {
                 apply_reject(update, reject);
             } else if part.name() == "rrcConnectionSetup-r13" {
@@ -86,7 +92,36 @@ fn apply_mib<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
             update.confirm(block, LIFETIME);
         }
     }
+    invalidate_earlier_barring(update, mib);
     update.store(MIB, mib, Some(LIFETIME));
+}
+
+fn apply_sib14<'a>(update: &mut Update<'a>, sib14: Sib14<'a>) {
+    update.store(SIB14, sib14, Some(LIFETIME));
+    let mib: Mib<'_> = update.sysinfo().latest(MIB);
+    if mib.is_present() && !mib.enabled(Core::Epc).is_true() && !mib.enabled(Core::FiveGc).is_true()
+    {
+        update.store(EARLY_SIB14, sib14, Some(SWITCH_DELAY));
+    }
+}
+
+/// 5.2.1.7, 5.2.2.4: a device that finds barring switched on reads SIB14-NB before it asks for a
+/// connection. So a copy from before the switch says nothing of the barring that begins with it.
+fn invalidate_earlier_barring<'a>(update: &mut Update<'a>, mib: Mib<'a>) {
+    let is_current =
+        update.sysinfo().stored(EARLY_SIB14).is_some() && !update.is_stale(EARLY_SIB14);
+    update.discard(EARLY_SIB14);
+    if is_current {
+        return;
+    }
+    for core in [Core::Epc, Core::FiveGc] {
+        let (held, switch) = (update.sysinfo(), mib.enabled(core));
+        let before = held.latest::<Mib<'_>>(MIB).enabled(core);
+        let was_off = before.is_present() && !before.is_true();
+        if was_off && switch.is_true() && held.latest::<Sib14<'_>>(SIB14).is_present() {
+            update.invalidate(SIB14, MIB.name, switch);
+        }
+    }
 }
 
 fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
@@ -94,6 +129,7 @@ fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     if old.is_present() && old.integer() != tag.integer() {
         update.invalidate(SIB2, SIB1.name, tag.present().unwrap_or(sib1.untyped()));
     }
+    lifted_bar::remember(update, SIB1, sib1);
     update.store(SIB1, sib1, Some(LIFETIME));
     sib14_schedule(sib1).renew(update, LIFETIME);
 }

@@ -25,6 +25,7 @@ const REJECT: Block = Block::named("RRCReject");
 
 static VALIDITY: Rule = Rule::new("system information", "TS 38.331 5.2.2.2.1");
 static STATUS: Rule = Rule::new("cell status", "TS 38.304 5.3.1");
+static SERVICE: Rule = Rule::new("normal service", "TS 38.304 4.5");
 static SUPPORT: Rule = Rule::new("device support", "TS 38.331 5.2.2.4.2");
 static INITIATION: Rule = Rule::new("unified access control", "TS 38.331 5.3.14.1");
 static REJECTION: Rule = Rule::new("reject", "TS 38.331 5.3.15");
@@ -46,10 +47,13 @@ impl JudgeAccess for Nr {
 
     fn check(&self, context: &mut Context<'_>) -> Flow {
         let heeds_mib = status::heeds_mib(context.device(), context.valid_block(SIB1));
-        if heeds_mib {
+        let is_idle = !context.request.connected;
+        if heeds_mib && is_idle {
             context.expect_block(MIB);
         }
-        context.expect_block(SIB1);
+        if is_idle || uac::faces_access_check(context) {
+            context.expect_block(SIB1);
+        }
         if heeds_mib {
             context.require_any(
                 &[MIB, SIB1, REJECT],

@@ -1,7 +1,8 @@
 //! The cell status for devices of reduced capability: RedCap, eRedCap and 2Rx XR (TS 38.331 5.2.2.4.2).
 
-use super::{SIB1, STATUS, SUPPORT};
+use super::{SERVICE, SIB1, STATUS, SUPPORT};
 use crate::barring::checks::cell_status::{self, CellBarred};
+use crate::barring::checks::lifted_bar;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
@@ -87,6 +88,7 @@ fn half_duplex(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
 fn obey(context: &mut Context<'_>, sib1: Sib1<'_>, flag: MaybeField<'_>, whom: &str) -> Flow {
     if !flag.is("barred") {
         context.ok(&STATUS, format_args!("cell is open {whom}"), &[flag]);
+        lifted_bar::note(context, &STATUS, flag);
         return Ok(());
     }
     let exemption = sib1.v1800().barring_exempt_emergency_call_r18();
@@ -97,7 +99,9 @@ fn obey(context: &mut Context<'_>, sib1: Sib1<'_>, flag: MaybeField<'_>, whom: &
     let text = format_args!("cell is barred {whom}, but not for emergency calls");
     if context.attempt() == Attempt::Emergency {
         context.ok(&STATUS, text, &[flag, exemption]);
-        return Ok(());
+        // TS 38.304 5.3.1, 4.5: the exemption makes the cell an acceptable one, for limited service.
+        let support = sib1.ims_emergency_support();
+        return cell_status::require_emergency_support(context, &SERVICE, support);
     }
     Err(context
         .bar(&STATUS, Cause::CellBarred, text, &[flag, exemption])

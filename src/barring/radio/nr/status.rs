@@ -1,23 +1,32 @@
 //! Whether the device may camp on an NR cell at all (TS 38.304 5.3.1; TS 38.331 5.2.2.4.1, 5.2.2.4.2).
 
 use super::networks::{self, Entry, Kind};
-use super::{MIB, SIB1, STATUS, SUPPORT, reduced};
+use super::{MIB, SERVICE, SIB1, STATUS, SUPPORT, reduced};
 use crate::barring::checks::cell_status::{self, CellBarred};
-use crate::barring::checks::plmn_selection;
 use crate::barring::checks::signal::Minimum;
+use crate::barring::checks::{lifted_bar, plmn_selection};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
-use crate::barring::{Cause, Need};
+use crate::barring::{Cause, Need, NeedKind};
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::meaning::level_dbm;
 use crate::message::rrc::nr::view::{Mib, Sib1};
 use crate::usim::Device;
 
 static AREA: Rule = Rule::new("tracking area", "TS 38.331 5.2.2.4.2");
-static SERVICE: Rule = Rule::new("normal service", "TS 38.304 4.5");
-static CRITERION: Rule =
-    Rule::new("cell selection", "TS 38.304 5.2.3.2").with_caveat("taken to be as on LTE");
+static CRITERION: Rule = Rule::new("cell selection", "TS 38.304 5.2.3.2");
+
+const SUPPLEMENTARY_UPLINK: MissingFact = MissingFact {
+    rule: &CRITERION,
+    what: "whether the device supports the cell's supplementary uplink",
+    why: "is not known",
+    assumed: "it does",
+    need: Need::new(
+        NeedKind::Unobservable,
+        "Compare the RSRP with twice q-RxLevMinSUL if the device supports that uplink, and else with twice q-RxLevMin.",
+    ),
+};
 
 const ENERGY_SAVING: MissingFact = MissingFact {
     rule: &STATUS,
@@ -44,6 +53,9 @@ fn uses_satellites(device: &Device) -> bool {
 
 /// `sib1` is absent if it is not held.
 pub(super) fn check<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
+    if cell_status::is_past_camping(context, &STATUS) {
+        return Ok(());
+    }
     mib(context, sib1)?;
     if !sib1.is_present() {
         return Ok(());
@@ -58,11 +70,12 @@ pub(super) fn check<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
         special_access(context, sib1)?;
         reduced::check(context, sib1)?;
         reservations(context, sib1, &entries)?;
-        if entry.reservation.is("reserved") {
-            cell_status::require_operator_class(context, &STATUS, entry.reservation, SIB1.name)?;
-        }
+        cell_status::check_network_reservation(context, &STATUS, entry.reservation, SIB1.name)?;
     }
-    if !entry.area.is_present() {
+    // A device whose network is not offered may camp for limited service in that of any other.
+    let may_use_other = plmn_selection::network_not_offered(context).is_some()
+        && entries.iter().any(|other| other.area.is_present());
+    if !entry.area.is_present() && !may_use_other {
         let text = "this PLMN has no tracking area here, as in a cell for non-standalone use only";
         context.bar(&AREA, Cause::CellBarred, text, &[entry.area]);
         return Err(context.lifts("SIB1 gives the PLMN, or one equivalent to it, a tracking area"));
@@ -118,6 +131,7 @@ fn special_access(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
                 .check(context, &STATUS);
         }
         cell_status::require_support(context, &STATUS, flag, devices, key)?;
+        lifted_bar::note(context, &STATUS, flag);
     }
     Ok(())
 }
@@ -168,7 +182,12 @@ fn radio(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
     }
 
     let info = sib1.cell_selection_info();
-    let (level, quality) = (info.q_rx_lev_min(), info.q_qual_min());
+    // A device that supports the supplementary uplink has a minimum of its own.
+    let level = match info.q_rx_lev_min_sul().present().filter(|_| context.request.rsrp.is_some()) {
+        Some(own) if context.assume(SUPPLEMENTARY_UPLINK, 2, &[own]) == 0 => own,
+        _ => info.q_rx_lev_min(),
+    };
+    let quality = info.q_qual_min();
     let Some(dbm) = level_dbm(level) else {
         return Ok(());
     };

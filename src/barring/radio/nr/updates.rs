@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::{MIB, Nr, REJECT, SIB1};
 use crate::barring::Timer;
+use crate::barring::checks::lifted_bar;
 use crate::barring::state::device::timers::Scope;
 use crate::barring::state::update::{Update, UpdateState};
 use crate::codec::tree::View;
@@ -17,13 +18,16 @@ impl UpdateState for Nr {
     fn apply(&self, update: &mut Update<'_>) {
         let message = rrc::message(update.message());
         if let Some(mib) = Mib::cast(message) {
+            lifted_bar::remember(update, MIB, mib);
             update.store(MIB, mib, None);
         } else if let Some(sib1) = Sib1::cast(message) {
+            lifted_bar::remember(update, SIB1, sib1);
             // A new SIB1 stops no timer.
             update.store(SIB1, sib1, Some(LIFETIME));
         } else if let Some(reject) = RrcReject::cast(message) {
             // 5.3.15: every reject stops T302, and only one with a wait time starts it again.
-            let reject = reject.critical_extensions().rrc_reject();
+            // A device does not understand one in a later release's form, and ignores it.
+            let Some(reject) = reject.critical_extensions().rrc_reject().present() else { return };
             update.stop(Timer::T302);
             update.discard(REJECT);
             match reject.wait_time().present() {

@@ -1,10 +1,8 @@
 //! Which class list governs an attempt: the cell's, its domain's (DSAC), or that of paging permission
 //! with access control (PPAC) (TS 25.331 8.1.1.6.3, TS 24.008 4.1.1.5).
 
-use super::schedule::listings;
 use super::{SIB3, Sib3, UNVERIFIED, sharing};
 use crate::barring::checks::class_list::{self, ClassList};
-use crate::barring::checks::nas_config;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Cause};
@@ -20,12 +18,10 @@ static DSAC: Rule = Rule::new("DSAC", "TS 25.331 8.1.1.6.3").with_caveat(UNVERIF
 static PPAC: Rule = Rule::new("PPAC", "TS 25.331 8.1.1.6.3").with_caveat(UNVERIFIED);
 static PS_PAGING: Rule = Rule::new("access classes", "TS 24.008 4.1.1.5")
     .with_caveat("4.7.13.5 exempts an answer to PS paging");
-static ACDC: Rule = Rule::new("ACDC", "TS 24.008 4.1.1.5");
 
 type Classes<'a> = List<'a, MaybeField<'a>>;
 
 pub(super) fn check<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
-    note_acdc(context);
     if !sib3.is_present() {
         return Ok(());
     }
@@ -60,17 +56,6 @@ fn apply<'a>(context: &mut Context<'a>, rule: &Rule, cause: Cause, list: Classes
         && !class_list::deciding_classes(context, barred).0;
     let list = ClassList { barred, field: list.untyped(), block: SIB3.name, cause };
     class_list::check(context, if is_disputed { &PS_PAGING } else { rule }, list)
-}
-
-fn note_acdc(context: &mut Context<'_>) {
-    if !context.device().acdc || context.is_circuit_switched() || nas_config::is_urgent(context) {
-        return;
-    }
-    let mut listings = listings(context.sysinfo());
-    if let Some(sib25) = listings.find(|it| it.entry.block.name() == "rrc.si.sib25") {
-        let text = "SIB25 is scheduled and not evaluated; ACDC may overrule the class check";
-        context.note(&ACDC, text, &[sib25.entry.name]);
-    }
 }
 
 /// The selected network's set of parameters. The set for all covers `multiplePLMNs` only.

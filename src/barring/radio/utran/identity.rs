@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::{MIB, SIB3, Sib3, Utran, block_on};
+use super::{MIB, SIB3, Sib3, Utran, block_on, undecoded};
 use crate::barring::CellId;
 use crate::barring::state::cell::early_messages::{Boundary, MIB_WINDOW};
 use crate::barring::state::cell::identity::IdentifyCell;
@@ -28,7 +28,8 @@ impl IdentifyCell for Utran {
     }
 
     fn early_block(&self, message: &Tree) -> Option<Block> {
-        block_on(message.channel()).filter(|&block| block != SIB3)
+        let channel = message.channel();
+        block_on(channel).or(undecoded::block_on(channel)).filter(|&block| block != SIB3)
     }
 
     /// A device reads a new cell's MIB before any other block, so only a MIB can mark a new cell.

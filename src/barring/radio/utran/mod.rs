@@ -6,6 +6,7 @@ mod identity;
 mod schedule;
 mod sharing;
 mod status;
+mod undecoded;
 mod updates;
 
 use crate::barring::checks::{back_off, plmn_selection, subscriber, timers};
@@ -13,7 +14,8 @@ use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::barring::{Attempt, Block, Cause, Core, Need, SysInfo, Timer};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::{Attempt, Block, Cause, Core, Need, NeedKind, SysInfo, Timer};
 use crate::base::channel::Channel;
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::utran::view;
@@ -44,6 +46,17 @@ static VALIDITY: Rule = Rule::new("system information", "TS 25.331 8.1.1.5");
 static CHANGE: Rule = Rule::new("system information", "TS 25.331 8.1.1.7").with_caveat(UNVERIFIED);
 static WAIT: Rule = Rule::new("wait time", "TS 25.331 8.1.3.9").with_caveat(UNVERIFIED);
 static CONNECTED: Rule = Rule::new("connected mode", "TS 24.008 4.1.1.5").with_caveat(UNVERIFIED);
+
+const RRC_STATE: MissingFact = MissingFact {
+    rule: &CONNECTED,
+    what: "the device's RRC state",
+    why: "is not known",
+    assumed: "it is CELL_DCH, where the broadcast does not count",
+    need: Need::new(
+        NeedKind::Unobservable,
+        "In CELL_DCH the broadcast does not bar the device. For any other state, ask about an idle device.",
+    ),
+};
 
 pub(crate) struct Utran;
 
@@ -84,14 +97,23 @@ impl JudgeAccess for Utran {
         status::check(context, sib3)?;
         back_off::check_in_domain(context)?;
         if context.request.connected {
-            let text = "a new signalling connection is judged like an idle device's request";
-            context.note(&CONNECTED, text, &[]).given("request connected");
-        } else {
-            wait_time(context)?;
+            return check_connected(context, sib3);
         }
+        wait_time(context)?;
         eab::check(context)?;
-        dsac::check(context, sib3)
+        if undecoded::check_acdc(context)? { Ok(()) } else { dsac::check(context, sib3) }
     }
+}
+
+/// A connected device keeps copies of the class lists and of EAB for its new signalling connections, and
+/// drops them when it is taken to CELL_DCH.
+fn check_connected<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
+    undecoded::check_access_groups(context)?;
+    if context.assume(RRC_STATE, 2, &[]) == 0 {
+        return Ok(());
+    }
+    eab::check(context)?;
+    dsac::check(context, sib3)
 }
 
 fn block_on(channel: Channel) -> Option<Block> {

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use super::schedule::{SCHEDULERS, listing, sb3, scheduling_blocks, untagged};
-use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, Utran, block_on};
+use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, Utran, block_on, undecoded};
+use crate::barring::checks::lifted_bar;
 use crate::barring::state::device::timers::Scope;
 use crate::barring::state::update::UpdateState;
 use crate::barring::{Block, SysInfo, Timer, Update};
@@ -34,6 +35,9 @@ impl UpdateState for Utran {
             Some(block) if SCHEDULERS.contains(&block) => apply_schedule(update, block),
             Some(block) => store(update, block),
             None if message.name() == "rrcConnectionSetup" => update.stop(Timer::WaitTime),
+            None if let Some(block) = undecoded::block_on(update.message().channel()) => {
+                update.store(block, MaybeField::of(update.message().root()), Some(LIFETIME));
+            }
             None => {
                 if let Some(paging) = PagingType1::cast(message) {
                     apply_paging(update, paging);
@@ -65,6 +69,9 @@ fn store(update: &mut Update<'_>, block: Block) {
         && listing(update.sysinfo(), block).is_some_and(|it| is_untagged(&it.scheduler))
     {
         update.store(untagged(block), root, None);
+    }
+    if block == SIB3 {
+        lifted_bar::remember(update, block, root);
     }
     update.store(block, root, Some(LIFETIME));
 }

@@ -45,8 +45,6 @@ fn spare_bits_are_kept() {
 
 #[test]
 fn other_blocks_are_named_and_kept_raw() {
-    let paging = read(&padded("1506210001f0"));
-    assert_eq!(paging.title(), "PagingRequestType1");
     assert_eq!(read(&padded("050607")).title(), "SI2quater");
     for (header, why) in
         [("49161b", "skip indicator is 1"), ("49051b", "protocol 5"), ("4906ff", "type 0xff")]

@@ -3,6 +3,7 @@
 
 mod encoding;
 mod framing;
+mod implicit_reject;
 mod messages;
 mod partial;
 mod properties;

@@ -71,6 +71,18 @@ proptest! {
     }
 
     #[test]
+    fn so_are_damaged_pagings_and_assignments(
+        (hex, _) in select(&implicit_reject::EXAMPLES[..]),
+        flips in vec(48..184usize, 0..6),
+        length in 10..32usize,
+    ) {
+        let mut block = bytes(hex);
+        flips.iter().for_each(|bit| block[bit / 8] ^= 0x80 >> (bit % 8));
+        block.truncate(length);
+        check(Channel::GsmCcch, &block);
+    }
+
+    #[test]
     fn so_are_damaged_messages(
         hex in select(&[SI3, SI21, SI21_SHARED, SI22, REJECT][..]),
         flips in vec(0..184usize, 0..4),

@@ -28,6 +28,10 @@ impl<'a> SysInfoType3<'a> {
         self.v670_onwards().sys_info_type3_v670ext()
     }
 
+    pub(crate) fn v770(self) -> SysInfoType3V770extIEs<'a> {
+        self.v670_onwards().v770_non_critical_extension().sys_info_type3_v770ext()
+    }
+
     pub(crate) fn v830(self) -> SysInfoType3V830extIEs<'a> {
         self.v830_onwards().sys_info_type3_v830ext()
     }
@@ -41,6 +45,14 @@ impl<'a> SysInfoType3<'a> {
             .v860_non_critical_extension()
             .v870_non_critical_extension()
             .sys_info_type3_v870ext()
+    }
+
+    pub(crate) fn v920(self) -> SysInfoType3V920extIEs<'a> {
+        self.v830_onwards()
+            .v860_non_critical_extension()
+            .v870_non_critical_extension()
+            .v900_non_critical_extension()
+            .sys_info_type3_v920ext()
     }
 
     fn v670_onwards(self) -> SysInfoType3FromV670<'a> {

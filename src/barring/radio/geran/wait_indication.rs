@@ -1,10 +1,10 @@
-//! The wait indication of IMMEDIATE ASSIGNMENT REJECT, and implicit reject (TS 44.018 3.3.1.1.1a,
-//! 3.3.1.1.3.2, 3.3.1.1.3.2a, 3.5.2.1.3.4).
+//! The wait indication of IMMEDIATE ASSIGNMENT REJECT (TS 44.018 3.3.1.1.3.2, 3.5.2.1.3.4).
 
 use std::time::Duration;
 
-use crate::barring::checks::nas_config;
-use crate::barring::checks::timers::{self, seconds};
+use super::SI3;
+use super::stored::Stored;
+use crate::barring::checks::timers;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::engine::unknowns::MissingFact;
@@ -15,13 +15,11 @@ use crate::message::geran::{Block as Message, Purpose};
 
 const REJECT: &str = "ImmediateAssignmentReject";
 
-/// T3234 and T3236 are drawn from between these (11.1.1).
-const SHORTEST_BACK_OFF: Duration = Duration::from_secs(10);
-const LONGEST_BACK_OFF: Duration = Duration::from_secs(200);
+/// The longest that T3126 and T3146 last (11.1.1).
+const LONGEST_LISTENING: Duration = Duration::from_secs(5);
 
 static T3122: Rule = Rule::new("wait indication", "TS 44.018 3.3.1.1.3.2");
 static T3142: Rule = Rule::new("wait indication", "TS 44.018 3.5.2.1.3.4");
-static IMPLICIT: Rule = Rule::new("implicit reject", "TS 44.018 3.3.1.1.3.2a");
 
 const WHICH_SLOT: MissingFact = MissingFact {
     rule: &T3122,
@@ -32,16 +30,12 @@ const WHICH_SLOT: MissingFact = MissingFact {
         .saying("Give a reject that holds only the device's request reference."),
 };
 
-/// The length of a back-off after an implicit reject, which the device draws at random.
-fn drawn(timer: Timer) -> MissingFact {
-    MissingFact {
-        rule: &IMPLICIT,
-        what: "the back-off that the device drew",
-        why: "is not known",
-        assumed: "it is over",
-        need: Need::timer(timer.name(), "Ask about a moment 200 s after the implicit reject."),
-    }
-}
+const WHICH_REJECT: MissingFact = MissingFact {
+    what: "whether the device still ignored further rejects when the second came",
+    assumed: "the shorter wait holds",
+    need: Need::message(REJECT).saying("Give only the reject that the device obeyed."),
+    ..WHICH_SLOT
+};
 
 /// One rejected request.
 #[derive(Clone, Copy)]
@@ -80,45 +74,67 @@ fn slots(message: Message<'_>) -> Vec<RejectedRequest<'_>> {
     slots
 }
 
-pub(super) fn apply(update: &mut Update<'_>) {
-    let message = Message::of(update.message());
-    let slots = slots(message);
-    for timer in [Timer::T3122, Timer::T3142] {
-        let own = slots.iter().filter(|slot| slot.timer() == timer);
-        if let Some(longest) = own.clone().max_by_key(|slot| slot.length()) {
-            update.start_for(timer, Scope::Cell, REJECT, longest.wait);
-            own.for_each(|slot| update.may_end_after(timer, slot.length()));
-        }
-    }
-    let Some((name, indicator)) = message.feature_indicator() else {
-        return;
+/// The shortest that T3126 and T3146 last in a cell: T + 2S slots of its RACH (11.1.1, table 3.3.1.1.2.1).
+/// What is not known of the cell takes the value that makes it shortest.
+fn shortest_listening(stored: Stored<'_>) -> Duration {
+    const T: [u32; 16] = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 20, 25, 32, 50];
+    const MULTIFRAME: Duration = Duration::from_micros(235_385);
+    let code = stored.rach().0.tx_integer().unsigned().unwrap_or(0);
+    let t = T.get(code as usize).copied().unwrap_or(T[0]);
+    let [s_alone, s_combined] = match t {
+        3 | 8 | 14 | 50 => [55, 41],
+        4 | 9 | 16 => [76, 52],
+        5 | 10 | 20 => [109, 58],
+        6 | 11 | 25 => [163, 86],
+        _ => [217, 115],
     };
-    for (timer, flag) in [
-        (Timer::T3234, indicator.implicit_reject_cs()),
-        (Timer::T3236, indicator.implicit_reject_ps()),
-    ] {
-        if flag.is_true() {
-            update.start(timer, Scope::Camping, LONGEST_BACK_OFF, name, flag);
-            update.may_end_after(timer, SHORTEST_BACK_OFF);
-        } else if update.started_by(timer) != Some(REJECT) {
-            // An assignment does not show that this device was trying, and so that its timer runs.
-            update.stop(timer);
+    // A CCCH that is combined with dedicated channels has 27 RACH slots in 51 frames.
+    let configuration = stored.message(SI3).si3().control_channel_description().ccch_conf();
+    let (s, slots) =
+        if configuration.integer() == Some(1) { (s_combined, 27) } else { (s_alone, 51) };
+    MULTIFRAME * (t + 2 * s) / slots
+}
+
+pub(super) fn apply(update: &mut Update<'_>) {
+    let slots = slots(Message::of(update.message()));
+    // TS 24.008 4.4.4.9: a change of cell resets T3122. Nothing says so of T3142.
+    for (timer, scope) in [(Timer::T3122, Scope::Camping), (Timer::T3142, Scope::Cell)] {
+        let own = slots.iter().filter(|slot| slot.timer() == timer);
+        let Some(longest) = own.clone().max_by_key(|slot| slot.length()) else { continue };
+        let now = update.now;
+        let mut ends: Vec<Duration> = own.map(|slot| now.saturating_add(slot.length())).collect();
+        // After a reject, the device ignores further ones until T3126 or T3146 ends. Where that may or
+        // may not have happened, either wait may hold.
+        match update.last_start(timer).filter(|first| now - first.since < LONGEST_LISTENING) {
+            Some(first) if now - first.since < shortest_listening(Stored(update.sysinfo())) => {
+                continue;
+            }
+            Some(first) if first.until > now.saturating_add(longest.length()) => {}
+            first => {
+                ends.extend(first.iter().flat_map(|first| &first.possible_ends));
+                update.start_for(timer, scope, REJECT, longest.wait);
+            }
         }
+        for end in ends {
+            update.may_end_after(timer, end.saturating_sub(now));
+        }
+        update.effect.has_changed = true;
     }
 }
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
     if context.is_circuit_switched() {
-        wait_indication(context, Timer::T3122, &T3122, Cause::T3122)?;
-        implicit_reject(context, Timer::T3234)
+        wait_indication(context, Timer::T3122, &T3122, Cause::T3122)
     } else {
-        wait_indication(context, Timer::T3142, &T3142, Cause::T3142)?;
-        implicit_reject(context, Timer::T3236)
+        wait_indication(context, Timer::T3142, &T3142, Cause::T3142)
     }
 }
 
 /// The start of a timer that may still be running, unless the request says outright that it is.
-fn started_by_message<'a>(context: &Context<'a>, timer: Timer) -> Option<&'a StartedTimer> {
+pub(super) fn started_by_message<'a>(
+    context: &Context<'a>,
+    timer: Timer,
+) -> Option<&'a StartedTimer> {
     let is_stated = context.request.timers.contains(&timer);
     timers::last_start(context, timer).filter(|started| !is_stated && started.until > context.now())
 }
@@ -139,6 +155,16 @@ fn wait_indication(
         return timers::wait_for(context, timer, rule, cause);
     };
     let slots = slots(Message::of(&started.cause.tree));
+    let end_of = |slot: &RejectedRequest<'_>| started.since.saturating_add(slot.length());
+    let is_other_wait_over = |&end: &Duration| {
+        end <= context.now()
+            && !slots.iter().any(|slot| slot.timer() == timer && end_of(slot) == end)
+    };
+    if started.possible_ends.iter().any(is_other_wait_over)
+        && context.assume(MissingFact { rule, ..WHICH_REJECT }, 2, &[started.cause.view()]) == 0
+    {
+        return Ok(());
+    }
     let choice = match &slots[..] {
         [_] => 0,
         _ => {
@@ -151,35 +177,7 @@ fn wait_indication(
             context.ok(rule, exemption, &[slot.request]);
             Ok(())
         }
-        Some(slot) => {
-            let until = started.since.saturating_add(slot.length());
-            timers::wait_until(context, started, until, slot.wait, rule, cause)
-        }
+        Some(slot) => timers::wait_until(context, started, end_of(slot), slot.wait, rule, cause),
         None => Ok(()),
     }
-}
-
-/// It is low priority that counts here, and not the EAB setting.
-fn implicit_reject(context: &mut Context<'_>, timer: Timer) -> Flow {
-    let started = started_by_message(context, timer);
-    let flag = started.map_or(MaybeField::default(), |started| started.cause.view());
-    if timers::is_running(context, timer) && !nas_config::is_low_priority(context) {
-        let text = "implicit reject holds back only requests of low priority";
-        context.ok(&IMPLICIT, text, &[flag]);
-        return Ok(());
-    }
-    let Some(started) = started else {
-        return timers::wait_for(context, timer, &IMPLICIT, Cause::ImplicitReject);
-    };
-    let earliest = started.since.saturating_add(SHORTEST_BACK_OFF);
-    if context.now() >= earliest && context.assume(drawn(timer), 2, &[flag]) == 0 {
-        return Ok(());
-    }
-    let text =
-        format_args!("a request of low priority is given up, and {timer} runs for 10 to 200 s");
-    context.bar(&IMPLICIT, Cause::ImplicitReject, text, &[flag]).given("profile nas.low_priority");
-    let (earliest, latest) = (seconds(earliest), seconds(started.until));
-    Err(context.lifts(format_args!(
-        "{timer} ends between {earliest} and {latest}, or the device answers paging or reselects"
-    )))
 }
