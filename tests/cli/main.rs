@@ -8,6 +8,7 @@ mod docs;
 mod streams;
 mod timeline;
 mod usim;
+mod verdicts;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
