@@ -136,3 +136,16 @@ fn without_sib1_a_category_is_known_unless_category_1_could_replace_it() {
     assert_eq!(category(EAB, Emergency), Some(2));
     assert_eq!(category(EAB, MoData), None);
 }
+
+#[test]
+fn a_restricted_category_of_the_operator_is_noted_for_attempts_that_it_could_take_in() {
+    let is_noted = |listed, question: cellbar::Request| {
+        verdict(&cell(&[shuts(&[listed])]), &device(""), question)
+            .to_string()
+            .contains("operator's own")
+    };
+    assert!(is_noted(32, MoData.into_request()));
+    assert!(!is_noted(31, MoData.into_request()));
+    assert!(!is_noted(32, Emergency.into_request()));
+    assert!(!is_noted(32, category(7)));
+}

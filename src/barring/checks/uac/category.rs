@@ -18,6 +18,7 @@ const SMS: u8 = 6;
 const DATA: u8 = 7;
 pub(crate) const IMS_REGISTRATION: u8 = 9;
 pub(crate) const EXCEPTION_DATA: u8 = 10;
+const FIRST_OF_OPERATOR: i64 = 32;
 
 static CATEGORY: Rule = Rule::new("access category", "TS 24.501 4.5.2");
 static GROUP: Rule = Rule::new("access category 1", "TS 22.261 6.22.2.3");
@@ -28,6 +29,23 @@ pub(crate) struct Assistance<'a> {
     /// One value for each network, in order. If it is present, `common` does not count.
     pub per_plmn: List<'a, MaybeField<'a>>,
     pub common: MaybeField<'a>,
+}
+
+/// Says so if one of the `listed` categories is an operator's own, which would replace the attempt's
+/// `category` on a device that has a matching definition. Only NAS signalling gives it one.
+pub(crate) fn note_operator_categories<'a>(
+    context: &mut Context<'_>,
+    category: u8,
+    mut listed: impl Iterator<Item = MaybeField<'a>>,
+) {
+    if context.request.access_category.is_none()
+        && category != EMERGENCY
+        && let Some(field) = listed.find(|number| number.integer() >= Some(FIRST_OF_OPERATOR))
+    {
+        let text =
+            "the cell restricts an operator's own category; the attempt is taken not to be in it";
+        context.note(&CATEGORY, text, &[field]);
+    }
 }
 
 /// The attempt's access category, which is reported as a step.

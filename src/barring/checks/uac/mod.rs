@@ -10,6 +10,7 @@ mod tables;
 
 pub(crate) use category::{
     Assistance, EMERGENCY, EXCEPTION_DATA, IMS_REGISTRATION, PAGING, access_category,
+    note_operator_categories,
 };
 pub(crate) use identity::{access_identities, is_exempt_by_identity, report_invalid_identities};
 pub(crate) use tables::{Listing, Set, Tables};

@@ -1,7 +1,7 @@
 //! From an access category to its set of barring parameters, and from the set to an answer
 //! (TS 38.331 5.3.14.2, 5.3.14.5; TS 36.331 5.3.16.2, 5.3.16.5).
 
-use super::{Assistance, Procedure, identity};
+use super::{Assistance, Procedure, identity, note_operator_categories};
 use crate::barring::checks::factor;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
@@ -74,6 +74,7 @@ impl Procedure {
             let text = "this PLMN's own entry replaces the common barring list";
             context.ok(&self.own_entry, text, &[listing.own]);
         }
+        note_operator_categories(context, category, listing.entries.iter().map(|entry| entry[0]));
         let Some(fields @ [_, index]) = listing.find(category) else {
             let text = if listing.explicit.is_present() {
                 "the barring list leaves this access category out"

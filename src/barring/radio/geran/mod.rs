@@ -99,7 +99,8 @@ impl JudgeAccess for Geran {
         sharing::report_additional(context, stored);
         subscriber::report_invalid_classes(context);
         status::check(context, stored)?;
-        let uses_connection = context.request.connected && context.assume(MODE, 2, &[]) == 0;
+        let uses_connection =
+            context.request.connected && context.assume(MODE, 2, &[stored.rach().0.acc()]) == 0;
         if !uses_connection {
             check_broadcast(context, stored)?;
         }

@@ -55,6 +55,8 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
     }
 
     let list = config.uac_barring_per_cat_list_r16();
+    let listed = list.iter().map(|entry| entry.uac_access_category_r16());
+    uac::note_operator_categories(context, category, listed);
     let Some(entry) = list
         .iter()
         .find(|entry| entry.uac_access_category_r16().integer() == Some(category.into()))

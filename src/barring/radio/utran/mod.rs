@@ -109,7 +109,8 @@ impl JudgeAccess for Utran {
 /// drops them when it is taken to CELL_DCH.
 fn check_connected<'a>(context: &mut Context<'a>, sib3: Sib3<'a>) -> Flow {
     undecoded::check_access_groups(context)?;
-    if context.assume(RRC_STATE, 2, &[]) == 0 {
+    let classes = sib3.cell_access_restriction().access_class_barred_list().untyped();
+    if context.assume(RRC_STATE, 2, &[classes]) == 0 {
         return Ok(());
     }
     eab::check(context)?;
