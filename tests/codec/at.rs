@@ -31,12 +31,13 @@ fn a_report_has_named_fields_with_spans_and_meanings() {
     assert_eq!(crate::json(&tree), json!({"+CEREG": fields}));
     assert_eq!(tree.title(), "CEREG");
     assert_eq!(tree.find("tac").unwrap().span(), 13 * 8..17 * 8);
-    assert!(tree.find("reject_cause").unwrap().meaning().unwrap().contains("EMM cause 15"));
 }
 
 #[test]
 fn values_are_explained() {
     for (line, field, meaning) in [
+        (0, "reject_cause", "EMM cause 15: no suitable cells in tracking area"),
+        (3, "reject_cause", "GMM cause 7: GPRS services not allowed"),
         (2, "stat", "registration denied"),
         (5, "oper", "002-03"),
         (5, "AcT", "NB-IoT"),

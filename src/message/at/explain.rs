@@ -6,6 +6,7 @@ use super::line::Parameters;
 use super::values::{self, MobilityProtocol, Stat};
 use crate::base::Ef;
 use crate::codec::tree::{Field, Value};
+use crate::message::nas::Protocol;
 
 pub(super) fn explain(field: Field<'_>) -> Option<String> {
     let line = Parameters(field.parent()?);
@@ -64,7 +65,9 @@ fn explain_text(line: Parameters<'_>, name: &str, text: &str) -> Option<String> 
 }
 
 fn cause(protocol: MobilityProtocol, number: u8) -> String {
-    format!("{} cause {number}", protocol.name())
+    let protocol = Protocol::from(protocol);
+    let name = protocol.cause_name(number).unwrap_or("not a defined cause");
+    format!("{} {number}: {name}", protocol.cause_type())
 }
 
 fn levels(Range { start, end }: Range<f64>, unit: &str) -> String {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::Radio;
+use crate::message::nas::Protocol;
 
 /// The mobility management protocol that a line reports on, and whose causes it gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,20 +18,25 @@ pub(crate) enum MobilityProtocol {
     FiveGmm,
 }
 
+impl From<MobilityProtocol> for Protocol {
+    fn from(protocol: MobilityProtocol) -> Self {
+        match protocol {
+            MobilityProtocol::Mm => Self::Mm,
+            MobilityProtocol::Gmm => Self::Gmm,
+            MobilityProtocol::Emm => Self::Emm,
+            MobilityProtocol::FiveGmm => Self::FiveGmm,
+        }
+    }
+}
+
 impl MobilityProtocol {
     const ALL: [Self; 4] = [Self::Mm, Self::Gmm, Self::Emm, Self::FiveGmm];
 
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Mm => "MM",
-            Self::Gmm => "GMM",
-            Self::Emm => "EMM",
-            Self::FiveGmm => "5GMM",
-        }
-    }
-
+    /// The protocol that is called `EMM`, `5GMM` or the like.
     fn named(word: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|protocol| protocol.name() == word)
+        let is_called =
+            |it: &Self| Protocol::from(*it).cause_type().strip_suffix(" cause") == Some(word);
+        Self::ALL.into_iter().find(is_called)
     }
 
     /// The protocol of the line with this name.
@@ -163,16 +169,23 @@ pub(super) fn signal_levels(parameter: &str, index: i64) -> Option<(Range<f64>, 
 }
 
 /// The cause in a `+CEER` report, if the report names a mobility management protocol and then the
-/// number, as in `EMM cause 15`. Numbers alone are in each maker's own scheme.
+/// cause's number or its name in the specification, as in `EMM cause 15` and `EMM_CAUSE_ESM_FAILURE`.
+/// Numbers alone are in each maker's own scheme.
 pub(super) fn reported_cause(report: &str) -> Option<(MobilityProtocol, u8)> {
-    let report = report.to_ascii_uppercase();
-    let words = report.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let words: Vec<&str> = words.filter(|word| !matches!(*word, "REJECT" | "CODE")).collect();
-    words.windows(3).find_map(|words| match *words {
-        [protocol, "CAUSE", number] => {
-            let cause = number.parse().ok().filter(|&cause| cause != 0)?;
-            Some((MobilityProtocol::named(protocol)?, cause))
-        }
-        _ => None,
-    })
+    let mut report = words(report);
+    report.retain(|word| word != "REJECT" && word != "CODE");
+    let start = report.iter().position(|word| word == "CAUSE")?;
+    let protocol = MobilityProtocol::named(report[..start].last()?)?;
+    let rest = &report[start + 1..];
+    let has_that_name = |cause: &u8| {
+        Protocol::from(protocol).cause_name(*cause).is_some_and(|name| words(name) == rest)
+    };
+    let cause = rest.first()?.parse().ok().or_else(|| (1..=u8::MAX).find(has_that_name))?;
+    (cause != 0).then_some((protocol, cause))
+}
+
+/// The words of a text in capitals, without what parts them.
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(str::to_ascii_uppercase).collect()
 }

@@ -107,6 +107,9 @@ fn a_failure_report_gives_a_cause_only_where_it_is_sure() {
         ("EMM_CAUSE_11", emm(11)),
         ("GMM reject cause: 7", Some((MobilityProtocol::Gmm, 7))),
         ("ESM cause 27", None),
+        ("EMM_CAUSE_ESM_FAILURE", emm(19)),
+        ("EMM_CAUSE_EPS_SERVICES_NOT_ALLOWED_IN_THIS_PLMN", emm(14)),
+        ("EMM_CAUSE_EPS_SERVICES_NOT_ALLOWED_IN_PLMN", None),
         ("6,259", None),
         ("EMM attach failed", None),
     ] {
