@@ -1,9 +1,9 @@
-//! Generates the tables that `src/uper` walks.
+//! Generates the tables that `src/codec/uper` walks.
 
 use std::collections::BTreeMap;
 
 use heck::ToShoutySnakeCase;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use rasn_compiler::prelude::ir::*;
 
@@ -51,7 +51,14 @@ impl Tables<'_> {
             UNDESCRIBED => (quote!(Raw), quote!(Undescribed)),
             _ => self.describe(ty)?,
         };
-        let value = quote!(Type { name: #name, shape: Shape::#shape, wire: Wire::#wire });
+        let values = match ty {
+            ASN1Type::Enumerated(enumerated) => enumerated.members.as_slice(),
+            _ => &[],
+        };
+        let values = values.iter().map(|value| &value.name);
+        let values = quote!(&[#(Value::Enumerated(#values)),*]);
+        let value =
+            quote!(Type { name: #name, shape: Shape::#shape, wire: Wire::#wire, values: #values });
         let key = if name.is_empty() { value.to_string() } else { name.to_owned() };
         let number = self.shared.len();
         let constant = self.shared.entry(key).or_insert_with(|| {
@@ -92,7 +99,11 @@ impl Tables<'_> {
             ASN1Type::SequenceOf(list) => {
                 let size = size(bounds(&list.constraints)?.ok_or("a SEQUENCE OF needs a size")?)?;
                 let element = self.member("", false, &list.element_type)?;
-                (quote!(List), quote!(List(&List { size: #size, element: #element })))
+                let list = quote!({
+                    static LIST: List = List { size: #size, element: #element, read: reader!(list LIST,) };
+                    &LIST
+                });
+                (quote!(List), quote!(List(#list)))
             }
             ASN1Type::Choice(choice) => {
                 let (extensible, index) = index(choice.extensible, choice.options.len())?;
@@ -101,8 +112,16 @@ impl Tables<'_> {
                     .iter()
                     .map(|option| self.member(&option.name, false, &option.ty));
                 let options = options.collect::<Result<Vec<_>>>()?;
-                let choice = quote!(Choice { extensible: #extensible, index: #index, options: &[#(#options),*] });
-                (quote!(Choice), quote!(Choice(&#choice)))
+                let root = 0..choice.extensible.unwrap_or(options.len());
+                let positions = root.map(Literal::usize_unsuffixed);
+                let choice = quote!({
+                    static CHOICE: Choice = Choice {
+                        extensible: #extensible, index: #index, options: &[#(#options),*],
+                        read: reader!(choice CHOICE, #(#positions)*),
+                    };
+                    &CHOICE
+                });
+                (quote!(Choice), quote!(Choice(#choice)))
             }
             ASN1Type::Sequence(sequence) => self.sequence(sequence)?,
             other => return Err(format!("{} is not supported", other.as_str()).into()),
@@ -140,21 +159,23 @@ impl Tables<'_> {
             flags.insert(0, "additions present".into());
         }
         let mut additions = Vec::new();
-        for addition in added {
+        for (index, addition) in added.iter().enumerate() {
             // X.691 19.9: a group is encoded as a SEQUENCE, so a lone addition is a group of one
             // mandatory member.
             let (flags, members) = match group(addition) {
                 Some(members) => self.members(members)?,
                 None => (Vec::new(), vec![self.member(&addition.name, false, &addition.ty)?]),
             };
-            additions.push(quote!(Addition::new(&[#(#flags),*], &[#(#members),*])));
+            let positions = 0..members.len();
+            let read = quote!(reader!(group SEQUENCE.additions[#index], #(#positions)*));
+            additions.push(quote!(Addition::new(&[#(#flags),*], &[#(#members),*], #read)));
         }
         let count = flags.len() as u8;
         let positions = 0..members.len();
         let table = quote!({
             static SEQUENCE: Sequence = Sequence {
                 extensible: #extensible, flags: #count, members: &[#(#members),*], additions: &[#(#additions),*],
-                read: reader!(SEQUENCE: #(#positions)*),
+                read: reader!(sequence SEQUENCE, #(#positions)*),
             };
             &SEQUENCE
         });

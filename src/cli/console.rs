@@ -71,6 +71,11 @@ impl Console {
         write!(self.out.borrow_mut(), "{text}")
     }
 
+    pub(super) fn print_bytes(&self, text: &[u8]) -> io::Result<()> {
+        self.end_progress();
+        self.out.borrow_mut().write_all(text)
+    }
+
     /// Writes a value as one line of JSON.
     pub(super) fn print_json(&self, value: &impl serde::Serialize) -> io::Result<()> {
         self.end_progress();

@@ -6,6 +6,7 @@ pub(crate) mod geran;
 #[allow(dead_code, reason = "the reports do not use it yet")]
 pub(crate) mod identities;
 pub(crate) mod nas;
+mod recent;
 pub(crate) mod rrc;
 mod stream;
 pub mod typed;

@@ -1,22 +1,18 @@
 //! Decoding a stream of frames.
 
-use std::collections::HashMap;
 use std::fmt;
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::decode_into;
 use super::nas::{self, Ciphering, CipheringInUse};
+use super::recent::RecentTrees;
 use super::rrc::dedicated::carried_nas;
 use super::rrc::utran::{Loss, Reassembler};
 use crate::base::channel::{Channel, Radio};
 use crate::base::frame::Frame;
-use crate::codec::tree::Tree;
-
-/// The most memory that remembered messages take. At this size they are all forgotten.
-const CACHE_BYTES: usize = 8 << 20;
+use crate::codec::tree::{Bits, Tree, hex_of};
 
 /// A frame with its decoded message. It serializes as a line of `decode --format json`.
 #[derive(Clone, Debug)]
@@ -43,11 +39,10 @@ pub struct Warning {
 
 /// Decodes frames in the order received. It joins UTRAN blocks from their segments, takes NAS messages
 /// out of the RRC messages that carry them, and follows whether those are ciphered. As broadcasts repeat
-/// octet for octet, it decodes a message once and shares the tree. Its memory is bounded.
+/// octet for octet, a message that it has seen lately gets the same tree. Its memory is bounded.
 #[derive(Debug, Default)]
 pub struct Decoder {
-    cache: HashMap<u64, Arc<Tree>>,
-    cached_bytes: usize,
+    recent: RecentTrees,
     scratch: Tree,
     reassembler: Reassembler,
     ciphering: CipheringInUse,
@@ -126,21 +121,11 @@ impl Decoder {
         if frame.channel.is_nas() {
             return self.nas_record(frame);
         }
-        let key = self.cache.hasher().hash_one((frame.channel, &frame.bytes));
-        let is_same =
-            |tree: &&Arc<Tree>| tree.channel() == frame.channel && tree.bytes() == frame.bytes;
-        if let Some(tree) = self.cache.get(&key).filter(is_same) {
-            return Record { tree: Arc::clone(tree), frame };
-        }
-        // The tree keeps its error.
-        let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
-        let tree = Arc::new(self.scratch.clone());
-        self.cached_bytes += tree.footprint();
-        if self.cached_bytes > CACHE_BYTES {
-            self.cache.clear();
-            self.cached_bytes = tree.footprint();
-        }
-        self.cache.insert(key, Arc::clone(&tree));
+        let tree = self.recent.get_or_add(frame.channel, &frame.bytes, || {
+            // The tree keeps its error.
+            let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
+            self.scratch.clone()
+        });
         Record { frame, tree }
     }
 }
@@ -163,7 +148,7 @@ impl Serialize for Record {
     }
 }
 
-/// A record, and what to serialize as its value: its tree, or that tree's JSON from an earlier time.
+/// A record, and what to serialize as its value: its tree, or that tree's JSON as text.
 pub(crate) struct WithValue<'a, V: ?Sized>(pub &'a Record, pub &'a V);
 
 impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
@@ -190,7 +175,7 @@ impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
         if let Some(channel) = frame.carried_on() {
             object.serialize_entry("carried_on", channel.name())?;
         }
-        object.serialize_entry("hex", &hex::encode(&frame.bytes))?;
+        object.serialize_entry("hex", &hex_of(Bits::from_slice(&frame.bytes)))?;
         object.serialize_entry("value", value)?;
         if let Some(error) = tree.error() {
             object.serialize_entry("error", error)?;

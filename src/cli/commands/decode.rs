@@ -1,17 +1,16 @@
 //! `cellbar decode`.
 
 use std::collections::HashSet;
-use std::collections::hash_map::{Entry, HashMap};
 use std::hash::BuildHasher;
 use std::io;
-use std::sync::Arc;
 
-use serde_json::value::{RawValue, to_raw_value};
+use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
 
 use crate::cli::console::Console;
 use crate::cli::inputs::{Inputs, MORE};
 use crate::cli::summary::tell_all;
-use crate::codec::tree::Tree;
+use crate::codec::tree::JsonWriter;
 use crate::message::{Record, WithValue};
 use crate::render::text::style::Ink;
 use crate::render::text::{bits, tree};
@@ -26,9 +25,6 @@ Examples:
 
 /// How many distinct messages `--distinct` remembers before it starts afresh.
 const MOST_DISTINCT: usize = 1 << 20;
-
-/// The most memory that the JSON of repeating messages takes before it is all forgotten.
-const MOST_VALUE_BYTES: usize = 8 << 20;
 
 /// Show the fields of messages
 #[derive(Debug, clap::Args)]
@@ -59,7 +55,8 @@ enum Format {
 
 impl Decode {
     pub(crate) fn run(self, console: &Console) -> io::Result<()> {
-        let (mut seen, mut values) = (HashSet::new(), Values::default());
+        let mut seen = HashSet::new();
+        let mut json = (self.format == Format::Json).then(JsonLines::new);
         let (mut shown, mut passed_over) = (0, Vec::new());
         let summaries = self.inputs.read(console, |record| {
             if !self.selects(record, &mut passed_over) {
@@ -71,11 +68,9 @@ impl Decode {
             if !self.distinct
                 || seen.insert(seen.hasher().hash_one((record.frame.channel, &record.frame.bytes)))
             {
-                match self.format {
-                    Format::Json => {
-                        console.print_json(&WithValue(record, values.of(&record.tree)?))?
-                    }
-                    _ => self.show(console, record, shown == 0)?,
+                match &mut json {
+                    Some(json) => json.print(console, record)?,
+                    None => self.show(console, record, shown == 0)?,
                 }
                 shown += 1;
             }
@@ -154,27 +149,45 @@ impl Decode {
     }
 }
 
-/// The JSON of the trees seen lately. The decoder gives a message that repeats the same tree, so the
-/// tree's address identifies it for as long as the tree is held here.
-#[derive(Default)]
-struct Values {
-    known: HashMap<*const Tree, (Arc<Tree>, Box<RawValue>)>,
-    bytes: usize,
+/// Prints records as JSON. serde_json writes what is known of the frame, and [`JsonWriter`] its tree.
+struct JsonLines {
+    writer: JsonWriter,
+    line: Vec<u8>,
 }
 
-impl Values {
-    fn of(&mut self, tree: &Arc<Tree>) -> serde_json::Result<&RawValue> {
-        if self.bytes > MOST_VALUE_BYTES {
-            *self = Self::default();
-        }
-        let (_, json) = match self.known.entry(Arc::as_ptr(tree)) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => {
-                let json = to_raw_value(&**tree)?;
-                self.bytes += tree.footprint() + json.get().len();
-                place.insert((Arc::clone(tree), json))
-            }
-        };
-        Ok(json)
+impl JsonLines {
+    fn new() -> Self {
+        Self { writer: JsonWriter::new(), line: Vec::new() }
+    }
+
+    fn print(&mut self, console: &Console, record: &Record) -> io::Result<()> {
+        self.line.clear();
+        let value = Verbatim(self.writer.write(&record.tree));
+        let mut serializer = Serializer::with_formatter(&mut self.line, BytesAreJson);
+        WithValue(record, &value).serialize(&mut serializer)?;
+        self.line.push(b'\n');
+        console.print_bytes(&self.line)
+    }
+}
+
+/// Text that is JSON already. serde_json's own `RawValue` would parse it again to make sure.
+struct Verbatim<'a>(&'a [u8]);
+
+impl Serialize for Verbatim<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(self.0)
+    }
+}
+
+/// Writes a [`Verbatim`] as it is. No other part of a record serializes as bytes.
+struct BytesAreJson;
+
+impl Formatter for BytesAreJson {
+    fn write_byte_array<W: io::Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        json: &[u8],
+    ) -> io::Result<()> {
+        out.write_all(json)
     }
 }

@@ -230,7 +230,7 @@ impl Member {
 
     const fn of(mut self, kind: Kind) -> Self {
         self.kind = kind;
-        self.label.shape = kind.shape();
+        self.label = Label::typed(self.label.name, self.label.type_name, kind.shape());
         self
     }
 
@@ -279,7 +279,7 @@ impl fmt::Display for Condition {
 
 /// The label of a field of type `T`.
 pub(crate) const fn label_of<T: Element>(name: &'static str) -> Label {
-    Label { name, type_name: T::TYPE_NAME, shape: T::KIND.shape() }
+    Label::typed(name, T::TYPE_NAME, T::KIND.shape())
 }
 
 /// The label of bits that an encoder works out for itself.

@@ -57,7 +57,7 @@ impl Tree {
         }
     }
 
-    /// Adds a node without children.
+    /// Adds a node without children. An integer needs no `number`: it is read from its bits.
     pub(crate) fn leaf(
         &mut self,
         label: &'static Label,
@@ -65,7 +65,8 @@ impl Tree {
         number: u16,
     ) {
         let index = self.open(label, bits.start);
-        self.nodes[index].number = number;
+        let is_integer = matches!(label.shape, Shape::Integer { .. });
+        self.nodes[index].number = if is_integer { Node::AS_SENT } else { number };
         self.close(index, bits.end);
     }
 

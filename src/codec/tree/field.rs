@@ -6,9 +6,7 @@ use std::ops::Range;
 
 use bitvec::prelude::*;
 
-use super::bits::hex_of;
-use super::{Absence, Bits, Node, Shape, Tree};
-use crate::base::text::printable;
+use super::{Absence, Bits, Node, Shape, Tree, Value};
 
 /// One field of a decoded message. It serializes as X.697 JSON.
 #[derive(Clone, Copy)]
@@ -18,64 +16,63 @@ pub struct Field<'a> {
     index: usize,
 }
 
-/// The value of a [`Field`]. It prints as the `tree` view shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Value<'a> {
-    /// NULL.
-    Null,
-    /// BOOLEAN, or a flag.
-    Boolean(bool),
-    /// INTEGER, or a number.
-    Integer(i64),
-    /// ENUMERATED, as the value's identifier.
-    Enumerated(&'static str),
-    /// BIT STRING, or a bitmap.
-    BitString(&'a Bits),
-    /// OCTET STRING. It need not start on an octet boundary of the message.
-    OctetString(&'a Bits),
-    /// Text, such as a string in an AT response.
-    Text(&'a str),
-    /// Named [children](Field::children): a SEQUENCE, or a string that holds an encoding.
-    Sequence,
-    /// Unnamed [children](Field::children): a SEQUENCE OF.
-    List,
-    /// One [child](Field::children), the chosen alternative.
-    Choice,
-    /// A part that cellbar does not describe: an unrelated message or a later release's addition.
-    Raw(&'a Bits),
-}
-
 impl<'a> Field<'a> {
+    #[inline]
     pub(super) fn new(tree: &'a Tree, index: usize) -> Self {
         Self { tree, node: tree.nodes.get(index).unwrap_or(Node::EMPTY), index }
     }
 
     /// The specification's identifier. Empty for the root and for an element of a list.
+    #[inline]
     pub fn name(self) -> &'static str {
         self.node.label.name
     }
 
     /// The field's bits within the message, its own presence flags and length included. Bit 0 is the
     /// most significant of the first octet.
+    #[inline]
     pub fn span(self) -> Range<usize> {
         self.node.start as usize..self.node.end as usize
     }
 
     /// The field's value.
+    #[inline]
     pub fn value(self) -> Value<'a> {
+        match self.listed_value() {
+            Some(value) => *value,
+            None => {
+                std::hint::cold_path();
+                Self::computed_value(self.tree, self.index)
+            }
+        }
+    }
+
+    /// The value, if it is in the [table](super::Label::values) of the field's label.
+    #[inline]
+    pub(super) fn listed_value(self) -> Option<&'static Value<'static>> {
+        self.node.label.values.get(usize::from(self.node.number)).filter(|_| !self.node.unknown)
+    }
+
+    /// A value that is not in its label's table. It takes no `Field`, which a caller's loop would have
+    /// to write to memory for every field.
+    #[inline(never)]
+    fn computed_value(tree: &'a Tree, index: usize) -> Value<'a> {
+        tree.field(index).value_by_shape()
+    }
+
+    fn value_by_shape(self) -> Value<'a> {
         let number = || match self.node.number {
-            Node::AS_SENT => self.unsigned() as usize,
+            Node::AS_SENT => self.unsigned(),
             number => number.into(),
         };
         match self.node.label.shape {
             _ if self.node.unknown => Value::Raw(self.bits()),
             Shape::Null => Value::Null,
             Shape::Boolean => Value::Boolean(number() != 0),
-            Shape::Integer { min } => Value::Integer(min.wrapping_add_unsigned(self.unsigned())),
+            Shape::Integer { min } => Value::Integer(min.wrapping_add_unsigned(number())),
             Shape::Decimal => self.text().parse().map_or(Value::Raw(self.bits()), Value::Integer),
             Shape::Text => Value::Text(self.text()),
-            Shape::Enumerated(names) => match names.get(number()) {
+            Shape::Enumerated(names) => match names.get(number() as usize) {
                 Some(name) => Value::Enumerated(name),
                 None => Value::Raw(self.bits()),
             },
@@ -93,6 +90,7 @@ impl<'a> Field<'a> {
     }
 
     /// The fields directly inside this one, in wire order. Absent members are left out.
+    #[inline]
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         self.parts().filter(|part| !part.is_framing())
     }
@@ -104,7 +102,9 @@ impl<'a> Field<'a> {
 
     /// The field that holds this one.
     pub fn parent(self) -> Option<Self> {
-        self.lineage().take_while(|field| field.index != self.index).last()
+        let earlier = self.tree.nodes.get(..self.index)?;
+        let index = earlier.iter().rposition(|node| node.next as usize > self.index)?;
+        Some(self.tree.field(index))
     }
 
     /// The way from the root to this field, such as `plmn-IdentityList[0].plmn-Identity.mnc`. It
@@ -135,8 +135,12 @@ impl<'a> Field<'a> {
     }
 
     /// The fields at any depth inside this one, in wire order.
+    #[inline]
     pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
-        let inside = (self.index + 1..self.node.next as usize).map(|index| self.tree.field(index));
+        let (tree, first) = (self.tree, self.index + 1);
+        let nodes = tree.nodes.get(first..self.node.next as usize).unwrap_or_default();
+        let inside = nodes.iter().enumerate();
+        let inside = inside.map(move |(offset, node)| Self { tree, node, index: first + offset });
         inside.filter(|field| !field.is_framing())
     }
 
@@ -174,13 +178,16 @@ impl<'a> Field<'a> {
     }
 
     /// All the bits of the span.
+    #[inline]
     pub(crate) fn bits(self) -> &'a Bits {
         self.tree.padded.view_bits().get(self.span()).unwrap_or_default()
     }
 
     /// The bits after the head.
+    #[inline]
     pub(crate) fn content(self) -> &'a Bits {
-        self.bits().get(usize::from(self.node.head)..).unwrap_or_default()
+        let start = self.node.start as usize + usize::from(self.node.head);
+        self.tree.padded.view_bits().get(start..self.node.end as usize).unwrap_or_default()
     }
 
     /// The octets of the span as text.
@@ -190,6 +197,7 @@ impl<'a> Field<'a> {
     }
 
     /// The content as a number. It must have at most 56 bits.
+    #[inline]
     pub(crate) fn unsigned(self) -> u64 {
         let start = self.node.start as usize + usize::from(self.node.head);
         let width = (self.node.end as usize).saturating_sub(start);
@@ -199,19 +207,19 @@ impl<'a> Field<'a> {
     }
 
     /// The children and the framing between them.
+    #[inline]
     pub(crate) fn parts(self) -> impl Iterator<Item = Self> + Clone {
         let end = self.node.next as usize;
         let at = move |index: usize| (index < end).then(|| self.tree.field(index));
         successors(at(self.index + 1), move |part| at(part.node.next as usize))
     }
 
+    #[inline]
     pub(super) fn is_framing(self) -> bool {
-        matches!(
-            self.node.label.shape,
-            Shape::Framing { .. } | Shape::KeptBits { .. } | Shape::KeptNumber { .. }
-        )
+        self.node.label.shape.is_framing()
     }
 
+    #[inline]
     pub(super) fn is_leaf(self) -> bool {
         self.node.next as usize == self.index + 1
     }
@@ -236,33 +244,5 @@ fn extend_path(path: &mut String, name: &str, position: impl FnOnce() -> usize) 
 impl fmt::Debug for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} = {} (bits {:?})", self.path(), self.value(), self.span())
-    }
-}
-
-impl fmt::Display for Value<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Null => f.write_str("null"),
-            Self::Boolean(flag) => flag.fmt(f),
-            Self::Integer(number) => number.fmt(f),
-            Self::Enumerated(name) => f.write_str(name),
-            Self::Text(text) => f.write_str(&printable(text)),
-            Self::BitString(bits) | Self::OctetString(bits) | Self::Raw(bits)
-                if bits.is_empty() =>
-            {
-                f.write_str("(empty)")
-            }
-            Self::BitString(bits) if bits.len() <= 16 => {
-                bits.iter().try_for_each(|bit| f.write_str(if *bit { "1" } else { "0" }))
-            }
-            Self::BitString(bits) if bits.len() <= 64 => {
-                write!(f, "0x{:01$x}", bits.load_be::<u64>(), bits.len().div_ceil(4))
-            }
-            Self::OctetString(bits) => f.write_str(&hex_of(bits)),
-            Self::BitString(bits) | Self::Raw(bits) => {
-                write!(f, "{} ({} bits)", hex_of(bits), bits.len())
-            }
-            Self::Sequence | Self::List | Self::Choice => f.write_str("present"),
-        }
     }
 }

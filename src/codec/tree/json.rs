@@ -1,5 +1,7 @@
 //! The JSON form of a tree (X.697), and the pieces of it that every encoder reads back.
 
+use std::borrow::Cow;
+
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value as Json;
 
@@ -18,6 +20,9 @@ impl Serialize for Tree {
 impl Serialize for Field<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.value() {
+            _ if matches!(self.node().label.shape, Shape::KeptNumber { .. }) => {
+                serializer.serialize_u16(self.node().number)
+            }
             Value::Null => serializer.serialize_unit(),
             Value::Boolean(flag) => serializer.serialize_bool(flag),
             Value::Integer(number) => serializer.serialize_i64(number),
@@ -50,21 +55,24 @@ impl Serialize for Field<'_> {
 fn serialize_members<S: Serializer>(field: Field<'_>, serializer: S) -> Result<S::Ok, S::Error> {
     let mut object = serializer.serialize_map(None)?;
     for part in field.parts() {
-        let number = part.node().number;
-        match (part.node().label.shape, number) {
-            (Shape::Framing { .. }, _) => {}
-            (Shape::KeptNumber { key }, _) => object.serialize_entry(key, &number)?,
-            (Shape::KeptBits { key }, 0) => object.serialize_entry(key, &part)?,
-            (Shape::KeptBits { key }, _) => {
-                object.serialize_entry(&format!("{key}_{number}"), &part)?
-            }
-            (Shape::Raw, 1..) => {
-                object.serialize_entry(&format!("{}_{number}", part.name()), &part)?
-            }
-            _ => object.serialize_entry(part.name(), &part)?,
+        if let Some(key) = part.json_key() {
+            object.serialize_entry(&key, &part)?;
         }
     }
     object.end()
+}
+
+impl Field<'_> {
+    /// The key of a member or of a piece of framing. `None` for framing that JSON leaves out.
+    pub(super) fn json_key(self) -> Option<Cow<'static, str>> {
+        Some(match (self.node().label.shape, self.node().number) {
+            (Shape::Framing { .. }, _) => return None,
+            (Shape::KeptNumber { key }, _) | (Shape::KeptBits { key }, 0) => key.into(),
+            (Shape::KeptBits { key }, number) => format!("{key}_{number}").into(),
+            (Shape::Raw, number @ 1..) => format!("{}_{number}", self.name()).into(),
+            _ => self.name().into(),
+        })
+    }
 }
 
 /// Reads a hex string as `length` bits, or as whole octets if there is no `length`.

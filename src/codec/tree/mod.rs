@@ -1,24 +1,32 @@
 //! A decoded message: fields with a name, a value and a bit span.
 //!
-//! The codecs fill a flat vector of [`Node`]s in wire order. Values are read from the message's own
-//! bits when asked for, so decoding allocates nothing for a field.
+//! The codecs fill a flat vector of [`Node`]s in wire order. A node holds a small number itself, and
+//! refers to the message's own bits for any other value, so decoding allocates nothing for a field.
 
 mod bits;
 mod build;
 mod error;
 mod field;
 mod json;
+#[cfg(feature = "cli")]
+mod json_text;
 mod node;
 mod segments;
+mod value;
 mod view;
 
 use bitvec::prelude::*;
 
+pub(crate) use bits::hex_of;
 pub use error::{DecodeError, EncodeError};
-pub use field::{Field, Value};
+pub use field::Field;
 pub(crate) use json::{bits_from_hex, raw_from_json};
+#[cfg(feature = "cli")]
+pub(crate) use json_text::JsonWriter;
+use node::name_hash;
 pub(crate) use node::{Absence, Label, NameVisitor, Node, Shape};
 pub use segments::Segment;
+pub use value::Value;
 pub(crate) use view::{List, MaybeField, View, view};
 
 use crate::Channel;
@@ -68,6 +76,7 @@ impl Tree {
     }
 
     /// The message's octets.
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
         &self.padded[..self.padded.len() - SLACK]
     }
@@ -84,11 +93,13 @@ impl Tree {
     }
 
     /// The whole message. Its name is empty.
+    #[inline]
     pub fn root(&self) -> Field<'_> {
         self.field(0)
     }
 
     /// Every field below the root, in wire order.
+    #[inline]
     pub fn fields(&self) -> impl Iterator<Item = Field<'_>> {
         self.root().descendants()
     }
@@ -96,9 +107,26 @@ impl Tree {
     /// The first field whose path is `path` or ends with it, such as `cellBarred` or
     /// `ac-BarringForMO-Data.ac-BarringFactor`.
     pub fn find(&self, path: &str) -> Option<Field<'_>> {
-        self.fields().find(|field| field.path_ends_with(path))
+        let last = path.rsplit_once('.').map_or(path, |(_, last)| last);
+        let name = if last.ends_with(']') { "" } else { last };
+        let is_name = !name.is_empty() && name.len() == path.len();
+        self.named(name_hash(name))
+            .find(|field| if is_name { field.name() == name } else { field.path_ends_with(path) })
     }
 
+    /// The fields below the root whose names have this [hash](name_hash), in wire order.
+    #[inline]
+    fn named(&self, hash: u64) -> impl Iterator<Item = Field<'_>> {
+        let mut from = 1;
+        let next = move || {
+            let index = from + position_of(self.nodes.get(from..)?, hash)?;
+            from = index + 1;
+            Some(self.field(index))
+        };
+        std::iter::from_fn(next).filter(|field| !field.is_framing())
+    }
+
+    #[inline]
     pub(crate) fn field(&self, index: usize) -> Field<'_> {
         Field::new(self, index)
     }
@@ -107,6 +135,14 @@ impl Tree {
     pub(crate) fn footprint(&self) -> usize {
         size_of::<Self>() + self.padded.capacity() + self.nodes.capacity() * size_of::<Node>()
     }
+}
+
+/// Where the first node with this name is. Four at a time take a third fewer instructions.
+fn position_of(nodes: &[Node], hash: u64) -> Option<usize> {
+    let has_name = |node: &Node| node.label.hash == hash;
+    let (groups, _) = nodes.as_chunks::<4>();
+    let passed = 4 * groups.iter().take_while(|group| !group.iter().any(has_name)).count();
+    Some(passed + nodes[passed..].iter().position(has_name)?)
 }
 
 impl Default for Tree {

@@ -1,6 +1,9 @@
 //! What a tree stores for each field.
 
-/// What is known of a field before any message is read.
+use super::Value;
+
+/// What is known of a field before any message is read. `hash` and `values` follow from `name` and
+/// `shape`, so make a new label to change either.
 #[derive(Debug)]
 pub(crate) struct Label {
     /// The specification's identifier. Empty for the root and for an element of a list.
@@ -8,12 +11,30 @@ pub(crate) struct Label {
     /// The name of the field's type, or empty if it has none.
     pub type_name: &'static str,
     pub shape: Shape,
+    /// The [`name_hash`] of `name`, so that a search compares one number for each field.
+    pub hash: u64,
+    /// The field's value for each small [`Node::number`]. Looking a value up takes a third of the time
+    /// of a `match` on the shape. A value that is not here is worked out from the shape.
+    pub values: &'static [Value<'static>],
 }
 
 impl Label {
     pub(crate) const fn new(name: &'static str, shape: Shape) -> Self {
-        Self { name, type_name: "", shape }
+        Self::typed(name, "", shape)
     }
+
+    pub(crate) const fn typed(name: &'static str, type_name: &'static str, shape: Shape) -> Self {
+        Self { name, type_name, shape, hash: name_hash(name), values: shape.values() }
+    }
+}
+
+/// The 64-bit FNV-1a hash. A test shows that no two fields' names share one.
+pub(crate) const fn name_hash(name: &str) -> u64 {
+    let (mut hash, mut rest) = (0xcbf2_9ce4_8422_2325_u64, name.as_bytes());
+    while let [first, others @ ..] = rest {
+        (hash, rest) = ((hash ^ *first as u64).wrapping_mul(0x100_0000_01b3), others);
+    }
+    hash
 }
 
 /// Takes the name of a field that a message can have, after that of the nearest named field around it.
@@ -25,7 +46,7 @@ pub(crate) enum Shape {
     Null,
     /// True if [`Node::number`] is not 0.
     Boolean,
-    /// `min` plus the content.
+    /// `min` plus [`Node::number`].
     Integer {
         min: i64,
     },
@@ -68,6 +89,40 @@ pub(crate) enum Shape {
     },
 }
 
+/// The integers that most fields hold, from [`LEAST_INTEGER`] up.
+static INTEGERS: [Value<'static>; 1280] = {
+    let (mut values, mut index) = ([Value::Null; 1280], 0);
+    while index < values.len() {
+        values[index] = Value::Integer(LEAST_INTEGER + index as i64);
+        index += 1;
+    }
+    values
+};
+const LEAST_INTEGER: i64 = -256;
+
+impl Shape {
+    /// See [`Label::values`].
+    const fn values(self) -> &'static [Value<'static>] {
+        match self {
+            Self::Null => &[Value::Null],
+            Self::Boolean => &[Value::Boolean(false), Value::Boolean(true)],
+            Self::Integer { min: min @ LEAST_INTEGER..1024 } => {
+                INTEGERS.split_at((min - LEAST_INTEGER) as usize).1
+            }
+            Self::Sequence { .. } => &[Value::Sequence],
+            Self::List => &[Value::List],
+            Self::Choice => &[Value::Choice],
+            _ => &[],
+        }
+    }
+
+    /// Whether a node of this shape is no field, but only serves the encoding.
+    #[inline]
+    pub(crate) fn is_framing(&self) -> bool {
+        matches!(self, Self::Framing { .. } | Self::KeptBits { .. } | Self::KeptNumber { .. })
+    }
+}
+
 /// One field or piece of framing. A node's descendants follow it, and with its head they cover its
 /// span exactly.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +139,7 @@ pub(crate) struct Node {
     pub number: u16,
     /// How many leading bits are framing.
     pub head: u8,
-    /// The value is an addition from a later release, so the whole span is kept raw.
+    /// The value of an enumeration or a CHOICE is from a later release, so the whole span is kept raw.
     pub unknown: bool,
 }
 
@@ -92,8 +147,11 @@ impl Node {
     /// `next` while the node's children are still being read.
     pub(crate) const OPEN: u32 = 0;
 
-    /// `number` of a flag or an enumeration whose content is its number.
+    /// `number` of a value whose number was not stored, and has to be read from its content.
     pub(crate) const AS_SENT: u16 = u16::MAX - 1;
+
+    /// The widest number that is stored, in bits. A wider one could be taken for one of these constants.
+    pub(crate) const STORED_BITS: u8 = 15;
 
     /// `number` of a string that should hold an encoding, and does not.
     pub(crate) const UNREADABLE: u16 = u16::MAX;

@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use super::fault::{Fault, Location};
-use super::reader::{Reader, leading, leads_with_one};
+use super::reader::{Lookahead, Reader, leading, leads_with_one};
 use super::table::{Addition, Choice, List, Member, Sequence, Size, Text, Wire};
 use super::{ADDITION, ADDITIONS, MOST_ADDITIONS, PADDING, cut, usual_padding};
 use crate::codec::tree::{DecodeError, Label, Node, Shape, Tree};
@@ -48,7 +48,7 @@ pub(crate) fn decode(root: &'static Member, tree: &mut Tree) -> Result<(), Decod
     }
 }
 
-/// The methods that each SEQUENCE's reader calls are inlined only in an optimized build, where the
+/// The methods that each type's own reader calls are inlined only in an optimized build, where the
 /// table entry folds them to a few instructions.
 impl Reader<'_> {
     fn message(&mut self, root: &'static Member) -> Option<()> {
@@ -58,27 +58,44 @@ impl Reader<'_> {
         Some(())
     }
 
-    #[inline(always)]
-    fn value(&mut self, member: &'static Member, at: u32) -> Option<u32> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn value(&mut self, member: &'static Member, at: u32) -> Option<u32> {
         let label = &member.label;
-        let location = (at, Some(label));
         match member.wire {
             Wire::Plain { bits, max } => {
-                let end = self.require(at, bits.into(), location)?;
-                // The tree reads a value when it is asked for, so only an illegal one matters here.
-                if let Some(max) = max {
-                    self.at_most(leading(self.word(at), bits), max.get(), 0, location)?;
-                }
-                self.leaf(label, at, end, 0, Node::AS_SENT)?;
-                Some(end)
+                self.plain(label, bits, max, &mut Lookahead::default(), at)
             }
             Wire::Sequence(sequence) => (sequence.read)(self, label, at),
-            Wire::List(list) => self.list(label, list, at),
-            Wire::Choice(choice) => self.choice(label, choice, at),
+            Wire::List(list) => (list.read)(self, label, at),
+            Wire::Choice(choice) => (choice.read)(self, label, at),
             Wire::Enumerated(root) => self.enumerated(label, root, at),
             Wire::String(text) => self.string(label, text, at),
             Wire::Undescribed => self.leaf(label, at, self.limit, 0, 0).map(|_| self.limit),
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain(
+        &mut self,
+        label: &'static Label,
+        bits: u8,
+        max: Option<NonZeroU64>,
+        ahead: &mut Lookahead,
+        at: u32,
+    ) -> Option<u32> {
+        let location = (at, Some(label));
+        let end = self.require(at, bits.into(), location)?;
+        let number = if bits == 0 { 0 } else { self.take(ahead, bits, at) };
+        if let Some(max) = max {
+            self.at_most(number, max.get(), 0, location)?;
+        }
+        let stored = match label.shape {
+            Shape::BitString { .. } | Shape::OctetString => 0,
+            _ if bits > Node::STORED_BITS => Node::AS_SENT,
+            _ => number as u16,
+        };
+        self.leaf(label, at, end, 0, stored)?;
+        Some(end)
     }
 
     /// X.691 19. `members` reads the root members, given their presence flags and their position.
@@ -88,13 +105,14 @@ impl Reader<'_> {
         label: &'static Label,
         sequence: &Sequence,
         at: u32,
-        members: impl FnOnce(&mut Self, u64, u32) -> Option<u32>,
+        members: impl FnOnce(&mut Self, &mut Lookahead, u32) -> Option<u32>,
     ) -> Option<u32> {
         self.require(at, sequence.flags.into(), (at, Some(label)))?;
         let flags = if sequence.flags == 0 { 0 } else { self.word(at) };
         let node = self.open(label, at, sequence.flags)?;
-        let presence = flags << u8::from(sequence.extensible);
-        let mut end = members(self, presence, at + u32::from(sequence.flags))?;
+        let mut ahead = Lookahead::after(flags, sequence.flags);
+        ahead.presence <<= u8::from(sequence.extensible);
+        let mut end = members(self, &mut ahead, at + u32::from(sequence.flags))?;
         if sequence.extensible && leads_with_one(flags) {
             end = self.additions(sequence.additions, end)?;
         }
@@ -102,17 +120,24 @@ impl Reader<'_> {
         Some(end)
     }
 
-    /// `presence` has the flags of this and the later optional members from its top bit down.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn member(
         &mut self,
         member: &'static Member,
-        presence: &mut u64,
+        ahead: &mut Lookahead,
         at: u32,
     ) -> Option<u32> {
-        if member.optional && !leads_with_one(std::mem::replace(presence, *presence << 1)) {
-            return Some(at);
+        if member.optional {
+            let is_present = leads_with_one(ahead.presence);
+            ahead.presence <<= 1;
+            if !is_present {
+                return Some(at);
+            }
         }
+        if let Wire::Plain { bits, max } = member.wire {
+            return self.plain(&member.label, bits, max, ahead, at);
+        }
+        ahead.loaded = 0;
         self.value(member, at)
     }
 
@@ -126,8 +151,9 @@ impl Reader<'_> {
         let bitmap = at + 7;
         let mut end = self.require(bitmap, count, (at, None))?;
         let bitmap_node = self.leaf(&ODD_BITMAP, at, end, 7, count as u16)?;
+        let mut ahead = Lookahead::default();
         for index in 0..count {
-            if leads_with_one(self.word(bitmap + index)) {
+            if self.take(&mut ahead, 1, bitmap + index) == 1 {
                 end = self.addition(known.get(index as usize), index as u16 + 1, end)?;
             }
         }
@@ -145,73 +171,58 @@ impl Reader<'_> {
             return Some(end);
         };
         let outer = self.enter(end);
-        let first = self.require(start, addition.flags.into(), (start, None))?;
-        self.leaf(&addition.preamble, start, first, 0, 0)?;
-        let before = self.nodes.len();
-        let mut presence = self.word(start);
-        let last = addition
-            .members
-            .iter()
-            .try_fold(first, |at, member| self.member(member, &mut presence, at))?;
+        let after_flags = self.nodes.len() + 1;
+        let last = (addition.read)(self, &addition.preamble, start)?;
         self.require(last, end - last, (last, None))?;
         // A group without a member leaves no other trace in JSON than its padding.
-        self.padding(start, last, ordinal, self.nodes.len() == before)?;
+        self.padding(start, last, ordinal, self.nodes.len() == after_flags)?;
         self.leave(outer);
         Some(end)
     }
 
+    /// The inside of a known addition: its flags, and what `members` reads.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn group(
+        &mut self,
+        preamble: &'static Label,
+        addition: &Addition,
+        at: u32,
+        members: impl FnOnce(&mut Self, &mut Lookahead, u32) -> Option<u32>,
+    ) -> Option<u32> {
+        let first = self.require(at, addition.flags.into(), (at, None))?;
+        self.leaf(preamble, at, first, 0, 0)?;
+        let mut ahead = Lookahead::after(self.word(at), addition.flags);
+        members(self, &mut ahead, first)
+    }
+
     /// X.691 20.
-    #[inline(never)]
-    fn list(&mut self, label: &'static Label, list: &'static List, at: u32) -> Option<u32> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn list(
+        &mut self,
+        label: &'static Label,
+        list: &'static List,
+        at: u32,
+    ) -> Option<u32> {
         let count = self.sized(at, list.size, (at, Some(label)))?;
         let node = self.open(label, at, list.size.bits)?;
         let mut end = at + u32::from(list.size.bits);
-        match list.element.wire {
-            Wire::Plain { bits, max } if self.fit(end, count, bits, max) => {
-                let (label, bits, first) =
-                    (&list.element.label, u32::from(bits), self.nodes.len() as u32);
-                self.nodes.extend((0..count).map(|index| {
-                    let (start, next) = (end + index * bits, first + index + 1);
-                    Node {
-                        label,
-                        start,
-                        end: start + bits,
-                        next,
-                        number: Node::AS_SENT,
-                        head: 0,
-                        unknown: false,
-                    }
-                }));
-                end += count * bits;
-            }
-            _ => {
-                for _ in 0..count {
-                    end = self.value(&list.element, end)?;
-                }
-            }
+        let mut ahead = Lookahead::default();
+        for _ in 0..count {
+            end = self.member(&list.element, &mut ahead, end)?;
         }
         self.close(node, end);
         Some(end)
     }
 
-    /// Whether `count` numbers from `at` on are all there, legal and within one word, as the digits of a
-    /// PLMN are.
-    #[inline(always)]
-    fn fit(&self, at: u32, count: u32, bits: u8, max: Option<NonZeroU64>) -> bool {
-        let (length, mut word) = (count * u32::from(bits), self.word(at));
-        let mut is_legal = |max: NonZeroU64| {
-            let number = leading(word, bits);
-            word <<= bits;
-            number <= max.get()
-        };
-        length <= 56
-            && at + length <= self.limit
-            && max.is_none_or(|max| (0..count).all(|_| is_legal(max)))
-    }
-
-    /// X.691 23.
-    #[inline(never)]
-    fn choice(&mut self, label: &'static Label, choice: &'static Choice, at: u32) -> Option<u32> {
+    /// X.691 23. `option` reads the root alternative that has an index, at a position.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn choice(
+        &mut self,
+        label: &'static Label,
+        choice: &'static Choice,
+        at: u32,
+        option: impl FnOnce(&mut Self, u32, u32) -> Option<u32>,
+    ) -> Option<u32> {
         let location = (at, Some(label));
         if choice.extensible && self.number(at, 1, location)? == 1 {
             return self.added_choice(label, choice, at);
@@ -220,7 +231,7 @@ impl Reader<'_> {
         let index = self.sized(at + u32::from(flag), choice.index, location)?;
         let head = flag + choice.index.bits;
         let node = self.open(label, at, head)?;
-        let end = self.value(choice.options.get(index as usize)?, at + u32::from(head))?;
+        let end = option(self, index, at + u32::from(head))?;
         self.close(node, end);
         Some(end)
     }
@@ -256,8 +267,9 @@ impl Reader<'_> {
             return self.added_enumerated(label, root, at);
         }
         let end = self.require(at, 1 + u32::from(root.bits), location)?;
-        self.at_most(leading(word, 1 + root.bits), root.max.into(), 0, location)?;
-        self.leaf(label, at, end, 1, Node::AS_SENT)?;
+        let index = leading(word, 1 + root.bits);
+        self.at_most(index, root.max.into(), 0, location)?;
+        self.leaf(label, at, end, 1, index as u16)?;
         Some(end)
     }
 
@@ -318,6 +330,7 @@ impl Reader<'_> {
     }
 
     /// What follows `at` in the complete encoding that began at `start`.
+    #[inline]
     fn padding(&mut self, start: u32, at: u32, ordinal: u16, always_keep: bool) -> Option<usize> {
         let length = self.limit - at;
         let usual = length as usize == usual_padding((at - start) as usize)
@@ -337,6 +350,7 @@ impl Reader<'_> {
 
     /// X.691 11.9.3.6 and 11.9.3.7: a length in `unit`s, then the start and end of what it counts.
     /// What `has_fields` may reach past a cut, so that its fields can be read up to there.
+    #[inline(always)]
     fn counted(
         &mut self,
         at: u32,

@@ -17,7 +17,41 @@ pub(crate) struct Reader<'a> {
     pub(super) fault: Option<(Location, Fault)>,
 }
 
+/// Bits that have been loaded ahead of the position, so that one load serves several small members.
+#[derive(Default)]
+pub(crate) struct Lookahead {
+    /// The presence flags of the optional members that are still to come, from the top bit down.
+    pub(super) presence: u64,
+    /// The bits from the position on, from the top bit down.
+    word: u64,
+    /// How many of those are valid.
+    pub(super) loaded: u8,
+}
+
+impl Lookahead {
+    /// For the start of a SEQUENCE or a group, whose first bits are `flags` flags.
+    #[inline(always)]
+    pub(super) fn after(word: u64, flags: u8) -> Self {
+        let loaded = if flags == 0 { 0 } else { WORD_BITS - flags };
+        Self { presence: word, word: word << flags, loaded }
+    }
+}
+
+/// How many bits [`Reader::word`] is sure to give.
+const WORD_BITS: u8 = 57;
+
 impl Reader<'_> {
+    /// The `bits` bits at `at`, which is where `ahead` begins.
+    #[inline(always)]
+    pub(super) fn take(&self, ahead: &mut Lookahead, bits: u8, at: u32) -> u64 {
+        if ahead.loaded < bits {
+            (ahead.word, ahead.loaded) = (self.word(at), WORD_BITS);
+        }
+        let number = leading(ahead.word, bits);
+        (ahead.word, ahead.loaded) = (ahead.word << bits, ahead.loaded - bits);
+        number
+    }
+
     /// Begins a complete encoding that reaches to `end`, and returns what [`Self::leave`] restores.
     pub(super) fn enter(&mut self, end: u32) -> (u32, bool) {
         let outer = (self.limit, self.is_open_ended);

@@ -4,12 +4,14 @@ use crate::codec::tree::NameVisitor;
 pub(crate) use std::num::NonZeroU64;
 
 pub(crate) use super::reader::Reader;
-pub(crate) use crate::codec::tree::{Label, Shape};
+pub(crate) use crate::codec::tree::{Label, Shape, Value};
 
 pub(crate) struct Type {
     pub name: &'static str,
     pub shape: Shape,
     pub wire: Wire,
+    /// The values of an ENUMERATED. See [`Label::values`].
+    pub values: &'static [Value<'static>],
 }
 
 /// A type under a name: a member, an alternative, a list's element or a whole message.
@@ -22,7 +24,11 @@ pub(crate) struct Member {
 
 impl Member {
     pub(crate) const fn new(name: &'static str, optional: bool, of: &Type) -> Self {
-        Self { label: Label { name, type_name: of.name, shape: of.shape }, wire: of.wire, optional }
+        let mut label = Label::typed(name, of.name, of.shape);
+        if !of.values.is_empty() {
+            label.values = of.values;
+        }
+        Self { label, wire: of.wire, optional }
     }
 
     /// Visits this field and every one that can lie inside it.
@@ -79,14 +85,16 @@ pub(crate) struct Text {
     pub containing: Option<Member>,
 }
 
+/// Reads a value of one type under a label at a position. See [`reader`].
+pub(crate) type Read = fn(&mut Reader<'_>, &'static Label, u32) -> Option<u32>;
+
 pub(crate) struct Sequence {
     pub extensible: bool,
     /// The length of the preamble: the extension flag, and one flag for each optional member.
     pub flags: u8,
     pub members: &'static [Member],
     pub additions: &'static [Addition],
-    /// Reads a value under a label at a position. See [`reader`].
-    pub read: fn(&mut Reader<'_>, &'static Label, u32) -> Option<u32>,
+    pub read: Read,
 }
 
 /// A `[[ ]]` group, or a lone addition.
@@ -94,14 +102,20 @@ pub(crate) struct Addition {
     pub preamble: Label,
     pub flags: u8,
     pub members: &'static [Member],
+    pub read: Read,
 }
 
 impl Addition {
-    pub(crate) const fn new(flags: &'static [&'static str], members: &'static [Member]) -> Self {
+    pub(crate) const fn new(
+        flags: &'static [&'static str],
+        members: &'static [Member],
+        read: Read,
+    ) -> Self {
         Self {
             preamble: Label::new("flags", Shape::Framing { flags }),
             flags: flags.len() as u8,
             members,
+            read,
         }
     }
 }
@@ -109,6 +123,7 @@ impl Addition {
 pub(crate) struct List {
     pub size: Size,
     pub element: Member,
+    pub read: Read,
 }
 
 pub(crate) struct Choice {
@@ -116,20 +131,41 @@ pub(crate) struct Choice {
     /// The range of the root alternatives. Additions follow them in `options`.
     pub index: Size,
     pub options: &'static [Member],
+    pub read: Read,
 }
 
-/// The [`Sequence::read`] of the static `$sequence`, whose members have these positions.
+/// The [`Read`] of a static SEQUENCE, group, CHOICE or list, whose root members have these positions.
 ///
 /// It is the reader's loop over the members, written out. The compiler then knows each member's
-/// table entry, and leaves only the work that the member needs, which saves a third of the time.
+/// table entry, and leaves only the work that the member needs. It is a function and no closure,
+/// since only then does the compiler see that adding a node leaves the reader's own fields unchanged.
 macro_rules! reader {
-    ($sequence:ident: $($position:literal)*) => {
-        |reader, label, at| {
-            reader.sequence(label, &$sequence, at, |_reader, mut _presence, at| {
-                $(let at = _reader.member(&$sequence.members[$position], &mut _presence, at)?;)*
-                Some(at)
-            })
+    ($kind:ident $table:expr, $($position:literal)*) => {{
+        fn read(reader: &mut Reader<'_>, label: &'static Label, at: u32) -> Option<u32> {
+            reader!(@$kind reader, label, &$table, at, $($position)*)
         }
+        read
+    }};
+    (@sequence $reader:ident, $label:ident, $table:expr, $at:ident, $($position:literal)*) => {
+        $reader.sequence($label, $table, $at, #[inline(always)] |_reader, _ahead, at| {
+            $(let at = _reader.member(&$table.members[$position], _ahead, at)?;)*
+            Some(at)
+        })
+    };
+    (@group $reader:ident, $label:ident, $table:expr, $at:ident, $($position:literal)*) => {
+        $reader.group($label, $table, $at, #[inline(always)] |reader, ahead, at| {
+            $(let at = reader.member(&$table.members[$position], ahead, at)?;)*
+            Some(at)
+        })
+    };
+    (@choice $reader:ident, $label:ident, $table:expr, $at:ident, $($position:literal)*) => {
+        $reader.choice($label, $table, $at, #[inline(always)] |reader, index, at| match index {
+            $($position => reader.value(&$table.options[$position], at),)*
+            _ => None,
+        })
+    };
+    (@list $reader:ident, $label:ident, $table:expr, $at:ident,) => {
+        $reader.list($label, $table, $at)
     };
 }
 pub(crate) use reader;

@@ -1,0 +1,266 @@
+//! A tree's JSON, written straight to text.
+//!
+//! The result is what serde_json makes of a tree, and a test holds the two to each other. This way is
+//! several times as fast. The text of most fields, such as `"cellBarred":"notBarred",`, follows from
+//! the field's label and number alone. So it is made once, and from then on copied in one move.
+
+use super::bits::{hex_length, write_hex};
+use super::{Bits, Field, Node, Shape, Tree, Value};
+
+/// The room for one prepared text. A longer one is made afresh each time.
+const TEXT_BYTES: usize = 64;
+/// How many prepared texts are kept. Each has one place, and replaces the text that was there.
+const PLACES: usize = 1 << 13;
+/// A tree whose JSON is longer than this is left to serde_json.
+const MOST_BYTES: usize = 1 << 16;
+
+type Buffer = [u8; MOST_BYTES + TEXT_BYTES];
+
+/// Writes trees as JSON.
+pub(crate) struct JsonWriter {
+    texts: Texts,
+    buffer: Box<Buffer>,
+    /// A text that serde_json has made.
+    piece: Vec<u8>,
+}
+
+/// The prepared texts, and an entry for each at the [place](place_of) of its key.
+struct Texts {
+    entries: Box<[Entry; PLACES]>,
+    /// They are filled from the start, so that those in use lie close together in memory.
+    texts: Box<[[u8; TEXT_BYTES]; PLACES]>,
+    filled: u16,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// See [`key_of`]. It is 0 if the place is free.
+    key: u64,
+    /// The index in [`Texts::texts`].
+    text: u16,
+    length: u8,
+    /// Whether the text is that of a member of an object, and not of an element of a list.
+    has_key: bool,
+    extent: Extent,
+}
+
+/// How much of a node a text covers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    /// Its key and the opening bracket.
+    List,
+    /// Its key and the opening brace.
+    Object,
+    /// All of it, with a comma at the end. Framing that JSON leaves out has no text.
+    Whole,
+    /// Its key alone, since its value lies in the message's bits.
+    KeyOnly,
+}
+
+impl JsonWriter {
+    pub(crate) fn new() -> Self {
+        let entries =
+            boxed(Entry { key: 0, text: 0, length: 0, has_key: false, extent: Extent::Whole });
+        Self {
+            texts: Texts { entries, texts: boxed([0; _]), filled: 0 },
+            buffer: boxed(0),
+            piece: Vec::new(),
+        }
+    }
+
+    pub(crate) fn write(&mut self, tree: &Tree) -> &[u8] {
+        if let Some(length) = write_tree(tree, &mut self.texts, &mut self.buffer, &mut self.piece) {
+            return &self.buffer[..length];
+        }
+        self.piece.clear();
+        serialize(tree, &mut self.piece);
+        &self.piece
+    }
+}
+
+/// Returns the length of the text, or `None` if it does not fit.
+///
+/// The root is written as the one element of a list without brackets. Every value gets a comma after
+/// it, and a closing bracket takes the place of the last.
+#[inline(never)]
+fn write_tree(
+    tree: &Tree,
+    texts: &mut Texts,
+    out: &mut Buffer,
+    piece: &mut Vec<u8>,
+) -> Option<usize> {
+    // The innermost container, and those around it. No message nests nearly so deep.
+    let (mut inner, mut outer, mut depth) = (Container(u32::MAX - 1), [Container(0); 64], 0);
+    let (mut index, mut at) = (0, 0);
+    while let Some(node) = tree.nodes.get(index) {
+        let key = key_of(node);
+        let entry = &texts.entries[place_of(key)];
+        let extent = if entry.key == key && entry.has_key == inner.has_keys() && at <= MOST_BYTES {
+            out[at..at + TEXT_BYTES]
+                .copy_from_slice(&texts.texts[usize::from(entry.text) % PLACES]);
+            at += usize::from(entry.length);
+            entry.extent
+        } else {
+            let extent = texts.prepare(tree, index, inner.has_keys(), piece);
+            at = put(piece, out, at)?;
+            extent
+        };
+        index += 1;
+        match extent {
+            Extent::Whole => {}
+            Extent::Object | Extent::List => {
+                *outer.get_mut(depth)? = inner;
+                (inner, depth) = (Container::new(node.next, extent == Extent::Object), depth + 1);
+            }
+            Extent::KeyOnly => {
+                at = write_value(tree, index - 1, out, at, piece)?;
+                index = node.next as usize;
+            }
+        }
+        while index == inner.end() {
+            at -= usize::from(*out.get(at.wrapping_sub(1))? == b',');
+            at = put(if inner.has_keys() { b"}," } else { b"]," }, out, at)?;
+            depth -= 1;
+            inner = *outer.get(depth)?;
+        }
+    }
+    at.checked_sub(1)
+}
+
+/// An object or a list that is being written, packed to take one register.
+#[derive(Clone, Copy)]
+struct Container(u32);
+
+impl Container {
+    fn new(end: u32, has_keys: bool) -> Self {
+        Self(end * 2 + u32::from(has_keys))
+    }
+
+    /// The index of the first node after it.
+    fn end(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    fn has_keys(self) -> bool {
+        self.0 % 2 == 1
+    }
+}
+
+/// All of a node that its text depends on: the address of its static label, its number and its flag.
+/// Labels lie far closer together than 2^46, so the sum tells any two apart.
+#[inline(always)]
+fn key_of(node: &Node) -> u64 {
+    let rest = u64::from(node.number) * 2 + u64::from(node.unknown);
+    (std::ptr::from_ref(node.label).addr() as u64).wrapping_add(rest << 46)
+}
+
+#[inline(always)]
+fn place_of(key: u64) -> usize {
+    (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - PLACES.ilog2())) as usize
+}
+
+impl Texts {
+    /// Makes the text of the node at `index` in `piece`, and keeps it if it fits.
+    #[cold]
+    fn prepare(&mut self, tree: &Tree, index: usize, has_key: bool, piece: &mut Vec<u8>) -> Extent {
+        let field = tree.field(index);
+        piece.clear();
+        let extent = start_text(field, has_key, piece);
+        if piece.len() <= TEXT_BYTES {
+            let key = key_of(field.node());
+            let entry = &mut self.entries[place_of(key)];
+            if entry.key == 0 {
+                entry.text = self.filled;
+                self.filled += 1;
+            }
+            *entry = Entry { key, text: entry.text, length: piece.len() as u8, has_key, extent };
+            self.texts[usize::from(entry.text)][..piece.len()].copy_from_slice(piece);
+        }
+        extent
+    }
+}
+
+/// Writes as much of a node as does not depend on the message's bits.
+fn start_text(field: Field<'_>, has_key: bool, out: &mut Vec<u8>) -> Extent {
+    let Some(key) = field.json_key().filter(|_| has_key || !field.is_framing()) else {
+        return Extent::Whole;
+    };
+    if has_key {
+        serialize(&key, out);
+        out.push(b':');
+    }
+    let (extent, last) = match field.listed_value() {
+        Some(Value::Sequence | Value::Choice) => (Extent::Object, b'{'),
+        Some(Value::List) => (Extent::List, b'['),
+        None if !matches!(field.node().label.shape, Shape::KeptNumber { .. }) => {
+            return Extent::KeyOnly;
+        }
+        _ => {
+            serialize(&field, out);
+            (Extent::Whole, b',')
+        }
+    };
+    out.push(last);
+    extent
+}
+
+/// Writes the value of the node at `index`, with all that is inside it, and returns where it ends.
+#[inline(never)]
+fn write_value(
+    tree: &Tree,
+    index: usize,
+    out: &mut Buffer,
+    mut at: usize,
+    piece: &mut Vec<u8>,
+) -> Option<usize> {
+    let field = tree.field(index);
+    match (field.node().label.shape, field.value()) {
+        (Shape::BitString { fixed: true }, Value::BitString(bits)) => {
+            at = put(b"\"", out, at)?;
+            at = put_hex(bits, out, at)?;
+            return put(b"\",", out, at);
+        }
+        (_, Value::Raw(bits)) => {
+            at = put(br#"{"_raw":""#, out, at)?;
+            at = put_hex(bits, out, at)?;
+            if bits.len().is_multiple_of(8) {
+                return put(b"\"},", out, at);
+            }
+            piece.clear();
+            serialize(&bits.len(), piece);
+            at = put(br#"","_bits":"#, out, at)?;
+            at = put(piece, out, at)?;
+            return put(b"},", out, at);
+        }
+        _ => {}
+    }
+    piece.clear();
+    serialize(&field, piece);
+    piece.push(b',');
+    put(piece, out, at)
+}
+
+fn put_hex(bits: &Bits, out: &mut Buffer, at: usize) -> Option<usize> {
+    let end = at + hex_length(bits);
+    write_hex(bits, out.get_mut(at..end)?);
+    Some(end)
+}
+
+#[inline(always)]
+fn put(text: &[u8], out: &mut Buffer, at: usize) -> Option<usize> {
+    out.get_mut(at..at + text.len())?.copy_from_slice(text);
+    Some(at + text.len())
+}
+
+fn serialize(value: &impl serde::Serialize, out: &mut Vec<u8>) {
+    // Neither a field nor a vector can make this fail.
+    let _ = serde_json::to_writer(out, value);
+}
+
+/// An array that is too large to be built on the stack.
+fn boxed<T: Copy, const N: usize>(value: T) -> Box<[T; N]> {
+    vec![value; N].try_into().unwrap_or_else(|_| unreachable!("the vector has N items"))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,49 @@
+//! The trees of recent messages, so that a broadcast that repeats is not decoded again.
+
+use std::sync::Arc;
+
+use crate::base::channel::Channel;
+use crate::codec::tree::Tree;
+
+/// How many trees are kept. So few stay in the processor's cache, and a stream without repeats pays
+/// almost nothing for them.
+const PLACES: usize = 256;
+/// A tree that takes more memory is not kept.
+const MOST_TREE_BYTES: usize = 32 << 10;
+
+/// Each message has one place, and replaces the message that was there.
+#[derive(Debug, Default)]
+pub(super) struct RecentTrees(Vec<Option<Arc<Tree>>>);
+
+impl RecentTrees {
+    /// The tree that is kept for this message, or else the one that `decode` makes.
+    pub(super) fn get_or_add(
+        &mut self,
+        channel: Channel,
+        bytes: &[u8],
+        decode: impl FnOnce() -> Tree,
+    ) -> Arc<Tree> {
+        self.0.resize(PLACES, None);
+        let place = &mut self.0[place_of(bytes)];
+        if let Some(tree) =
+            place.as_ref().filter(|tree| tree.channel() == channel && tree.bytes() == bytes)
+        {
+            return Arc::clone(tree);
+        }
+        // Freed first, its memory serves for the new tree.
+        *place = None;
+        let tree = Arc::new(decode());
+        *place = (tree.footprint() <= MOST_TREE_BYTES).then(|| Arc::clone(&tree));
+        tree
+    }
+}
+
+/// A quick hash will do, since two messages that share a place only cost a decode each.
+fn place_of(bytes: &[u8]) -> usize {
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let (words, rest) = bytes.as_chunks();
+    let last = rest.iter().fold(1, |word, &octet| word << 8 | u64::from(octet));
+    let hash = words.iter().map(|word| u64::from_le_bytes(*word)).fold(mix(0, last), mix);
+    (hash >> (64 - PLACES.ilog2())) as usize
+}
