@@ -58,10 +58,13 @@ pub use barring::{
     Outcome, Request, Roaming, Status, Step, Timer, Verdict, WhoIsBarred,
 };
 pub use base::channel::{Channel, Radio, UtranBlock};
+pub use base::config::DocumentErrorKind;
 pub use base::frame::Frame;
 pub use base::text::ParseError;
 pub use base::{AccessClasses, Plmn};
-pub use codec::tree::{Bits, DecodeError, EncodeError, Field, Segment, Tree, Value};
+pub use codec::tree::{
+    Bits, DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Field, Segment, Tree, Value,
+};
 pub use message::{Decoder, Record, Warning, decode, decode_into, encode, typed};
 #[cfg(feature = "html")]
 pub use render::html::Report;

@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use super::Error;
 use super::input::Input;
+use super::{Error, ErrorKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
@@ -79,7 +79,7 @@ pub(super) fn unknown(head: &[u8]) -> Error {
         (b"\x04\x22\x4d\x18", "LZ4"),
         (b"\x1f\x8b", "twice gzipped"),
     ];
-    let error = Error::new("unknown format").fatal();
+    let error = Error::of_kind(ErrorKind::UnknownFormat, "unknown format").fatal();
     match ARCHIVES.iter().find(|(magic, _)| head.starts_with(magic)) {
         Some((_, name)) => error.detail(format_args!("this is {name} data; unpack it first")),
         None => error.detail("this is neither text, pcap, pcapng nor Qualcomm DIAG"),

@@ -15,10 +15,31 @@ pub struct Error(Box<Fault>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Fault {
+    kind: ErrorKind,
     place: Option<Place>,
     cause: &'static str,
     detail: String,
     fatal: bool,
+}
+
+/// The kinds of [`Error`] and of [`JsonError`](super::JsonError).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The source or the sink failed.
+    Io,
+    /// The input is in no format that holds messages, or in one whose cargo feature is off.
+    UnknownFormat,
+    /// A message's channel is misspelt, or is not given and cannot be guessed.
+    UnknownChannel,
+    /// The file, or a packet or dump in it, ends early.
+    Truncated,
+    /// Something is past one of the limits on size, count or time.
+    Limit,
+    /// The message is sound, but cannot be read or written here.
+    Unsupported,
+    /// A line or packet breaks the rules of its format.
+    Malformed,
 }
 
 /// A position in an input.
@@ -32,19 +53,24 @@ pub(super) enum Place {
 }
 
 impl Error {
+    /// An error of the kind [`ErrorKind::Malformed`].
     pub(super) fn new(cause: &'static str) -> Self {
-        Self(Box::new(Fault { place: None, cause, detail: String::new(), fatal: false }))
+        Self::of_kind(ErrorKind::Malformed, cause)
+    }
+
+    pub(super) fn of_kind(kind: ErrorKind, cause: &'static str) -> Self {
+        Self(Box::new(Fault { kind, place: None, cause, detail: String::new(), fatal: false }))
     }
 
     /// The input ends in the middle of something.
     #[cfg(feature = "capture")]
     pub(super) fn cut_short() -> Self {
-        Self::new("the file is cut short")
+        Self::of_kind(ErrorKind::Truncated, "the file is cut short")
     }
 
     pub(super) fn too_many() -> Self {
         let detail = format!("giving up after {MOST_ERRORS_IN_A_ROW}");
-        Self::new("too many errors in a row").detail(detail).fatal()
+        Self::of_kind(ErrorKind::Limit, "too many errors in a row").detail(detail).fatal()
     }
 
     /// Adds the particulars, or the remedy.
@@ -64,6 +90,29 @@ impl Error {
         self
     }
 
+    /// What kind of error this is, for a program to match on.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line at fault in a text, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        match self.0.place? {
+            Place::Line(line) => Some(line),
+            #[cfg(feature = "capture")]
+            Place::Frame { .. } => None,
+        }
+    }
+
+    /// The packet or record at fault in a capture, counted from 1 as [frames](crate::Frame::number) are.
+    pub fn frame(&self) -> Option<u64> {
+        match self.0.place? {
+            Place::Line(_) => None,
+            #[cfg(feature = "capture")]
+            Place::Frame { number, .. } => Some(number),
+        }
+    }
+
     /// A few words without positions or values, the same for every failure of this kind.
     pub fn cause(&self) -> &'static str {
         self.0.cause
@@ -80,7 +129,9 @@ impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         match error.downcast::<Self>() {
             Ok(ours) => ours,
-            Err(error) => Self::new("cannot read the input").detail(error).fatal(),
+            Err(error) => {
+                Self::of_kind(ErrorKind::Io, "cannot read the input").detail(error).fatal()
+            }
         }
     }
 }

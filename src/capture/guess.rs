@@ -4,8 +4,8 @@
 //! how much likelier it makes the octets than chance would, roughly in bits: real messages have short
 //! lists, few extensions, lengths that come out exactly, real country codes and no spare values.
 
-use super::Error;
 use super::framing::{is_gsm_block, lacks_pseudo_length};
+use super::{Error, ErrorKind};
 use crate::codec::tree::{Field, Segment, Tree, Value};
 use crate::message::rrc;
 use crate::{Channel, decode_into};
@@ -34,8 +34,11 @@ pub(super) fn channel(octets: &[u8]) -> Result<Channel, Error> {
         .collect();
     fits.sort_by(|a, b| b.1.total_cmp(&a.1));
     let Some(&(best, score)) = fits.first() else {
-        return Err(Error::new("no channel is given, and none fits")
-            .detail("name one with --as to see where the decoding stops"));
+        return Err(Error::of_kind(
+            ErrorKind::UnknownChannel,
+            "no channel is given, and none fits",
+        )
+        .detail("name one with --as to see where the decoding stops"));
     };
     let stands_out = fits.get(1).is_none_or(|(_, second)| score - second >= CLEAR_MARGIN);
     if score >= CLEAR_SCORE && stands_out {
@@ -43,7 +46,8 @@ pub(super) fn channel(octets: &[u8]) -> Result<Channel, Error> {
     }
     let listed = fits.iter().take_while(|(_, other)| score - other <= LISTED_MARGIN);
     let names: Vec<_> = listed.take(MOST_LISTED).map(|(channel, _)| channel.name()).collect();
-    let error = Error::new("no channel is given, and none is a clear fit");
+    let error =
+        Error::of_kind(ErrorKind::UnknownChannel, "no channel is given, and none is a clear fit");
     Err(error.detail(format_args!("it could be {}; choose with --as", names.join(", "))))
 }
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde_json::Value as Json;
 
+use super::ErrorKind;
 use crate::base::encoding::{LONGEST_LINE, LineError, Lines};
 use crate::base::frame::Frame;
 
@@ -33,6 +34,14 @@ pub struct JsonError {
     pub message: String,
     /// Whether the input itself could not be read, which ends it.
     pub fatal: bool,
+    kind: ErrorKind,
+}
+
+impl JsonError {
+    /// What kind of error this is, for a program to match on.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
 }
 
 /// How deep in brackets a text has got, not counting those in strings.
@@ -114,6 +123,7 @@ impl<R: BufRead> JsonReader<R> {
                         line,
                         message: format!("not JSON: {reason}"),
                         fatal: false,
+                        kind: ErrorKind::Malformed,
                     }));
                     return;
                 }
@@ -129,6 +139,7 @@ impl<R: BufRead> JsonReader<R> {
                     line,
                     message,
                     fatal: false,
+                    kind: ErrorKind::Malformed,
                 }));
             }
         }
@@ -169,12 +180,17 @@ impl<R: BufRead> Iterator for JsonReader<R> {
                 Some(Ok(line)) => self.take_line(line.number, &line.text),
                 Some(Err(error)) => {
                     let too_long = format!("longer than {} MiB", LONGEST_LINE >> 20);
+                    let kind = if matches!(error, LineError::Io(_)) {
+                        ErrorKind::Io
+                    } else {
+                        ErrorKind::Limit
+                    };
                     let (line, message, fatal) = match error {
                         LineError::TooLong { number } => (number, too_long, false),
                         LineError::Endless { number } => (number, too_long, true),
                         LineError::Io(error) => (self.start.max(1), error.to_string(), true),
                     };
-                    return Some(Err(JsonError { line, message, fatal }));
+                    return Some(Err(JsonError { line, message, fatal, kind }));
                 }
                 None if self.text.is_empty() => return None,
                 None => self.finish_record(),

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::error::{Error, Place};
+use super::error::{Error, ErrorKind, Place};
 use super::summary::Kind;
 use crate::base::frame::{Direction, NasOrigin};
 use crate::codec::tree::LONGEST_MESSAGE;
@@ -73,7 +73,7 @@ pub(super) fn check_size(octets: usize) -> Result<(), Error> {
     match octets {
         0 => Err(Error::new("the message has no octets")),
         1..=LONGEST_MESSAGE => Ok(()),
-        _ => Err(Error::new("the message is too long")
+        _ => Err(Error::of_kind(ErrorKind::Limit, "the message is too long")
             .detail(format_args!("{octets} octets, and the limit is {LONGEST_MESSAGE}"))),
     }
 }
@@ -166,6 +166,7 @@ impl<'a> Fields<'a> {
     #[cold]
     fn lacks(&self, count: usize) -> Error {
         let left = self.rest.len();
-        Error::new(self.cause).detail(format_args!("{left} octets left where {count} are needed"))
+        Error::of_kind(ErrorKind::Truncated, self.cause)
+            .detail(format_args!("{left} octets left where {count} are needed"))
     }
 }

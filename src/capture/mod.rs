@@ -39,7 +39,7 @@ mod text;
 
 #[cfg(feature = "capture")]
 pub use binary::PcapWriter;
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use json::{JsonError, JsonReader};
 pub use reader::{Options, Reader};
 pub use summary::{Group, Summary};

@@ -73,8 +73,11 @@ impl<R: Read> Reader<R> {
             }
             #[cfg(not(feature = "capture"))]
             _ => {
-                return Err(Error::new("the input is not text")
-                    .detail("captures and gzip need cellbar's cargo feature `capture`"));
+                return Err(Error::of_kind(
+                    super::ErrorKind::UnknownFormat,
+                    "the input is not text",
+                )
+                .detail("captures and gzip need cellbar's cargo feature `capture`"));
             }
         };
         Ok(Self {

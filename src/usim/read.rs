@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::{Profile, ProfileError, dump};
 use crate::base::at::Line;
 use crate::base::channel::Channel;
-use crate::base::config::{Document, Error};
+use crate::base::config::{Document, DocumentErrorKind, Error};
 use crate::base::encoding::decode;
 use crate::base::frame::Frame;
 use crate::base::text::without_fences;
@@ -97,7 +97,7 @@ fn from_json(text: &str) -> Result<Profile, Error> {
             "recursion limit exceeded" => "brackets are nested too deeply".into(),
             cause => format!("not valid JSON at column {}: {cause}", error.column()),
         };
-        Error::new(error.line(), message)
+        Error::new(error.line(), message).of_kind(DocumentErrorKind::Syntax)
     })?;
     if dump::is_fsdump(&json) {
         return dump::read_fsdump(&json);
@@ -108,7 +108,7 @@ fn from_json(text: &str) -> Result<Profile, Error> {
 fn check_size(size: usize, limit: usize, what: &str) -> Result<(), Error> {
     if size > limit {
         let message = format!("too large: {what} may have up to {} MiB", limit >> 20);
-        return Err(Error::new(None, message));
+        return Err(Error::new(None, message).of_kind(DocumentErrorKind::Limit));
     }
     Ok(())
 }

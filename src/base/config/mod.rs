@@ -3,6 +3,7 @@
 //! Keys and truth values may be in any letter case, and a key that nobody asks for is an error.
 //! An error names its line and key but never quotes the line, which could hold a card's secret.
 
+mod error;
 mod open;
 
 use std::str::FromStr;
@@ -11,22 +12,11 @@ use ::toml::Spanned;
 use ::toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
+pub use error::DocumentErrorKind;
+pub(crate) use error::Error;
+
 use super::secrets::{could_be_a_key, is_secret_name};
 use super::text::{ParseError, quoted, unknown_name};
-
-/// What is wrong with a document, and where.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}{message}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
-pub(crate) struct Error {
-    pub(crate) line: Option<usize>,
-    pub(crate) message: String,
-}
-
-impl Error {
-    pub(crate) fn new(line: impl Into<Option<usize>>, message: impl Into<String>) -> Self {
-        Self { line: line.into(), message: message.into() }
-    }
-}
 
 /// A parsed document, or a value within one. It has no `Debug`, since it may hold secrets.
 pub(crate) struct Document {
@@ -52,7 +42,7 @@ impl Document {
         let source = Source::new(text);
         if let Some(offset) = too_deep_at(text) {
             let message = "brackets or keys are nested too deeply";
-            return Err(Error::new(source.line(offset), message));
+            return Err(Error::new(source.line(offset), message).of_kind(DocumentErrorKind::Limit));
         }
         let error = match DeTable::parse(text) {
             Ok(table) => return Ok(source.document(table.get_ref())),
@@ -78,7 +68,7 @@ impl Document {
         } else {
             format!("not valid TOML: {}", error.message())
         };
-        Err(Error::new(line, message))
+        Err(Error::new(line, message).of_kind(DocumentErrorKind::Syntax))
     }
 
     /// The same view of a JSON value, without line numbers.
@@ -327,7 +317,7 @@ impl<'a> Table<'a> {
         {
             return Err(entry.error(format_args!(
                 "is {version}, but this cellbar reads {documents} up to version {newest}; upgrade it"
-            )));
+            )).of_kind(DocumentErrorKind::NewerVersion));
         }
         Ok(())
     }
@@ -342,7 +332,10 @@ impl<'a> Table<'a> {
                     seen.push(key);
                     continue;
                 }
-                None => self.unknown(name),
+                None => {
+                    return Err(Error::new(node.line, self.unknown(name))
+                        .of_kind(DocumentErrorKind::UnknownKey));
+                }
             };
             return Err(Error::new(node.line, message));
         }

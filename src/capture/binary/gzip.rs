@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use flate2::bufread::MultiGzDecoder;
 
-use crate::capture::Error;
 use crate::capture::input::Input;
+use crate::capture::{Error, ErrorKind};
 
 /// What any input may expand to, whatever it holds.
 const FREE_OCTETS: u64 = 16 << 20;
@@ -48,10 +48,12 @@ impl<R: Read> Gunzip<R> {
 impl<R: Read> Read for Gunzip<R> {
     fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
         if self.produced > self.allowance() {
-            let error = Error::new("the gzip data looks like a bomb").detail(format_args!(
-                "it expands more than {OCTETS_PER_OCTET} times and holds next to no messages; \
+            let error = Error::of_kind(ErrorKind::Limit, "the gzip data looks like a bomb").detail(
+                format_args!(
+                    "it expands more than {OCTETS_PER_OCTET} times and holds next to no messages; \
                  if it is genuine, decompress it first"
-            ));
+                ),
+            );
             return Err(io::Error::other(error.fatal()));
         }
         let count = self.decoder.read(space).map_err(|error| match error.kind() {

@@ -6,7 +6,7 @@ use crc::{CRC_16_IBM_SDLC, Crc};
 
 use super::{LONGEST_PACKET, Unit, log_record};
 use crate::capture::clock::Clock;
-use crate::capture::error::{Error, MOST_ERRORS_IN_A_ROW};
+use crate::capture::error::{Error, ErrorKind, MOST_ERRORS_IN_A_ROW};
 use crate::capture::framing::diag::Records;
 use crate::capture::input::Input;
 use crate::capture::message::Miss;
@@ -67,7 +67,9 @@ fn next_flag(input: &mut Input<impl Read>) -> Result<usize, Error> {
         searched = buffered.len();
         if searched > LONGEST_PACKET {
             let detail = format!("no end within the limit of {LONGEST_PACKET} octets");
-            return Err(Error::new("a packet is too long").detail(detail).fatal());
+            return Err(Error::of_kind(ErrorKind::Limit, "a packet is too long")
+                .detail(detail)
+                .fatal());
         }
         if !input.more()? {
             return Err(Error::cut_short().detail("the last DIAG frame has no end"));

@@ -14,13 +14,13 @@ use std::time::Duration;
 pub(super) use gzip::{FrameCount, Gunzip};
 pub use writer::PcapWriter;
 
-use super::Error;
 use super::clock::Clock;
 use super::detect::{self, Format};
 use super::error::Place;
 use super::framing::diag::{Header, Records};
 use super::input::Input;
 use super::message::{Message, Miss, Outcome};
+use super::{Error, ErrorKind};
 
 /// The longest packet or block, in octets. Wireshark's limit for most link types is a quarter of it.
 const LONGEST_PACKET: usize = 1 << 20;
@@ -136,7 +136,9 @@ fn diag(input: &mut Input<impl Read>) -> Result<(Container, &'static str), Error
 fn need(input: &mut Input<impl Read>, count: usize) -> Result<&[u8], Error> {
     if count > LONGEST_PACKET {
         let detail = format!("it claims {count} octets, and the limit is {LONGEST_PACKET}");
-        return Err(Error::new("a packet is too long").detail(detail).fatal());
+        return Err(Error::of_kind(ErrorKind::Limit, "a packet is too long")
+            .detail(detail)
+            .fatal());
     }
     input.fill(count)?;
     let buffered = input.buffered();
@@ -159,7 +161,7 @@ impl Packet<'_> {
     fn outcome(&self) -> Outcome {
         let (stored, original) = (self.data.len(), self.original_size as usize);
         let cut = || {
-            let error = Error::new("the snapshot length cut the packet");
+            let error = Error::of_kind(ErrorKind::Truncated, "the snapshot length cut the packet");
             Miss::from(error.detail(format_args!("{stored} of {original} octets were kept")))
         };
         match link::message(self.link_type, self.data) {

@@ -6,10 +6,10 @@ use std::time::Duration;
 use pcap_parser::{Block, InterfaceDescriptionBlock, OptionCode, parse_block_be, parse_block_le};
 
 use super::{Packet, Unit, need, word};
-use crate::capture::Error;
 use crate::capture::clock::Clock;
 use crate::capture::input::Input;
 use crate::capture::message::{Miss, Outcome};
+use crate::capture::{Error, ErrorKind};
 
 pub(super) const SECTION_HEADER: u32 = 0x0a0d_0d0a;
 pub(super) const INTERFACE: u32 = 1;
@@ -94,7 +94,9 @@ impl Pcapng {
             }
             Ok(_) if self.interfaces.len() == MOST_INTERFACES => {
                 let detail = format!("the limit is {MOST_INTERFACES}");
-                return Err(Error::new("too many interfaces").detail(detail).fatal());
+                return Err(Error::of_kind(ErrorKind::Limit, "too many interfaces")
+                    .detail(detail)
+                    .fatal());
             }
             Ok((_, Block::InterfaceDescription(description))) => {
                 let interface = Interface::new(&description, self.is_big_endian);

@@ -9,9 +9,9 @@ use super::link::EXPORTED_PDU;
 use super::pcapng::{
     BYTE_ORDER_MAGIC, ENHANCED_PACKET, INTERFACE, OUR_APPLICATION, SECTION_HEADER,
 };
-use crate::capture::Error;
 use crate::capture::framing::{exported, lacks_pseudo_length};
 use crate::capture::message::check_size;
+use crate::capture::{Error, ErrorKind};
 use crate::codec::tree::BitBuffer;
 use crate::{Channel, Frame};
 
@@ -69,7 +69,8 @@ impl<W: Write> PcapWriter<W> {
         let (dissector, pdu) = dissectable(frame.channel, &frame.bytes)?;
         check_size(pdu.len())?;
         let stamp = u64::try_from(frame.time.as_nanos());
-        let stamp = stamp.map_err(|_| Error::new("the time is too late for a capture"))?;
+        let stamp = stamp
+            .map_err(|_| Error::of_kind(ErrorKind::Limit, "the time is too late for a capture"))?;
         let mut tags = name_tag(exported::DISSECTOR_TAG, dissector);
         if frame.channel == Channel::Nas5gsPlain {
             tags.extend(name_tag(exported::PROTOCOL_COLUMN_TAG, frame.channel.name()));
@@ -99,7 +100,7 @@ impl<W: Write> PcapWriter<W> {
 }
 
 fn unwritable(error: io::Error) -> Error {
-    Error::new("cannot write the capture").detail(error).fatal()
+    Error::of_kind(ErrorKind::Io, "cannot write the capture").detail(error).fatal()
 }
 
 /// Ends the options of a pcapng block, and the tags of an exported PDU.
@@ -149,8 +150,11 @@ fn dissectable(channel: Channel, bytes: &[u8]) -> Result<(&'static str, Cow<'_, 
             (Channel::GsmCcch, block)
         }
         Channel::GsmSi3Rest => {
-            return Err(Error::new("Wireshark cannot dissect SI 3 Rest Octets alone")
-                .detail("encode the whole SI 3 on gsm_a_ccch"));
+            return Err(Error::of_kind(
+                ErrorKind::Unsupported,
+                "Wireshark cannot dissect SI 3 Rest Octets alone",
+            )
+            .detail("encode the whole SI 3 on gsm_a_ccch"));
         }
         Channel::GsmCcch if lacks_pseudo_length(bytes) => {
             return Ok((exported::GSM_LAYER_3, bytes.into()));

@@ -2,7 +2,7 @@
 
 use super::errors::{ambiguous, wrong_size};
 use super::plain::not_hex;
-use crate::capture::Error;
+use crate::capture::{Error, ErrorKind};
 use crate::codec::tree::LONGEST_MESSAGE;
 
 /// The longest dump: a message, and the headers of its packet.
@@ -255,7 +255,7 @@ impl Dump {
         }
         if self.octets.len() >= LONGEST_DUMP {
             let detail = format!("the limit is {LONGEST_MESSAGE} octets");
-            return Err(Error::new("the message is too long").detail(detail));
+            return Err(Error::of_kind(ErrorKind::Limit, "the message is too long").detail(detail));
         }
         if self.octets.len().checked_sub(padding) == Some(offset) {
             self.octets.truncate(offset);
@@ -298,7 +298,8 @@ impl Dump {
         let found = self.octets.len();
         match (self.error, size) {
             (Some(error), _) => Err(error),
-            _ if self.repeats => Err(Error::new("the dump is cut short").detail("it ends in `*`")),
+            _ if self.repeats => Err(Error::of_kind(ErrorKind::Truncated, "the dump is cut short")
+                .detail("it ends in `*`")),
             (_, Some(size)) if found > size => Err(wrong_size(found, size)),
             _ => Ok(self.octets),
         }

@@ -6,8 +6,8 @@ use super::errors::{stamped, wrong_size};
 use super::{digits, notation, plain};
 use crate::Channel;
 use crate::base::text::{nearest, quoted};
-use crate::capture::Error;
 use crate::capture::framing::is_gsm_block;
+use crate::capture::{Error, ErrorKind};
 
 /// `[@SECONDS] [CHANNEL]`.
 pub(crate) struct Prefix {
@@ -98,7 +98,8 @@ fn is_like_channel(word: &str) -> bool {
 fn unknown_channel(word: &str) -> Error {
     let names = Channel::all().flat_map(|channel| [channel.name(), channel.alias()]);
     let name = nearest(word, names).unwrap_or_default();
-    Error::new("unknown channel").detail(format_args!("{}; did you mean `{name}`?", quoted(word)))
+    Error::of_kind(ErrorKind::UnknownChannel, "unknown channel")
+        .detail(format_args!("{}; did you mean `{name}`?", quoted(word)))
 }
 
 /// The octets of a statement that may have a tool's free text in front.

@@ -2,7 +2,7 @@
 
 use super::errors::unclosed;
 use crate::base::encoding::LONGEST_LINE;
-use crate::capture::Error;
+use crate::capture::{Error, ErrorKind};
 
 /// Casts to an octet, which say nothing of its value.
 const CASTS: [&str; 5] = ["(byte)", "(char)", "(unsigned char)", "(uint8_t)", "(u8)"];
@@ -127,7 +127,7 @@ impl Statement {
     pub(crate) fn finish(self) -> Result<String, Error> {
         if self.text.len() > LONGEST_LINE {
             let detail = format!("the limit for its text is {} MiB", LONGEST_LINE >> 20);
-            Err(Error::new("the message is too long").detail(detail))
+            Err(Error::of_kind(ErrorKind::Limit, "the message is too long").detail(detail))
         } else if self.is_enclosed() || self.in_comment {
             Err(unclosed())
         } else if self.text.starts_with(char::is_whitespace) {

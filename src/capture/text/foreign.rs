@@ -1,7 +1,7 @@
 //! Files that belong to another option or command. No error here quotes the text.
 
 use crate::base::secrets::is_secret_name;
-use crate::capture::Error;
+use crate::capture::{Error, ErrorKind};
 use crate::usim::is_dump_line;
 
 /// Keys that only a profile or a card dump has.
@@ -25,10 +25,11 @@ pub(super) fn refusal(line: &str, at_start: bool) -> Option<Error> {
     let line = line.split('#').next().unwrap_or(line).trim_end();
     let is_record = line.starts_with(['{', '[', '"']) && line.contains("\"channel\":");
     let error = if is_record {
-        Error::new("this is JSON as `decode` writes it")
+        Error::of_kind(ErrorKind::UnknownFormat, "this is JSON as `decode` writes it")
             .detail("turn it into hex with `cellbar encode`")
     } else if is_dump_line(line) || holds_secret(line) || at_start && opens_card(line) {
-        Error::new("this is a profile or card dump, not messages").detail("give it after --usim")
+        Error::of_kind(ErrorKind::UnknownFormat, "this is a profile or card dump, not messages")
+            .detail("give it after --usim")
     } else {
         return None;
     };

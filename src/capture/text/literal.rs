@@ -6,7 +6,7 @@ use crate::capture::hex::prefix;
 use crate::capture::hex::prefix::Prefix;
 use crate::capture::hex::statement::Statement;
 use crate::capture::message::Miss;
-use crate::capture::{Error, at};
+use crate::capture::{Error, ErrorKind, at};
 use crate::{Channel, Frame};
 
 /// Reads one message: `HEX`, `CHANNEL:HEX` or `CHANNEL HEX`, in any style that a text file may have.
@@ -49,7 +49,10 @@ pub fn parse_literal(text: &str, channel: Option<Channel>) -> Result<Frame, Erro
         }
         if line.is_none() {
             return frame.ok_or_else(|| match unrelated {
-                Some(kind) => Error::new("no message that cellbar reads").detail(kind),
+                Some(kind) => {
+                    Error::of_kind(ErrorKind::Unsupported, "no message that cellbar reads")
+                        .detail(kind)
+                }
                 None => Error::new("the message has no octets"),
             });
         }

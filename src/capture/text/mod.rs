@@ -10,7 +10,7 @@ use std::io::Read;
 pub use literal::{looks_like_literal, parse_literal};
 use parser::Parser;
 
-use super::error::{Error, Place};
+use super::error::{Error, ErrorKind, Place};
 use super::input::Input;
 use super::message::Outcome;
 use crate::Channel;
@@ -67,5 +67,5 @@ impl<R: Read> Text<R> {
 
 fn too_long() -> Error {
     let detail = format!("the limit is {} MiB", LONGEST_LINE >> 20);
-    Error::new("the line is too long").detail(detail)
+    Error::of_kind(ErrorKind::Limit, "the line is too long").detail(detail)
 }

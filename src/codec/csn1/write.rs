@@ -142,11 +142,11 @@ impl Writer {
             _ if member.truncatable && self.position() == self.end => {}
             Presence::Always if matches!(member.kind, Kind::Remainder) => {}
             Presence::Always if member.conditions.is_empty() => {
-                return Err(EncodeError::new("is missing"));
+                return Err(EncodeError::missing("is missing"));
             }
             Presence::Always => {
                 let message = format!("is missing; it is sent if {}", conditions(member));
-                return Err(EncodeError::new(message));
+                return Err(EncodeError::missing(message));
             }
             Presence::Bit(bit) => self.bits.push(!bit),
             Presence::High => self.low_high(false),
@@ -276,7 +276,7 @@ pub(crate) fn check_keys<'a>(
     };
     let is_unknown = |key: &&String| known.clone().all(|name| name != *key);
     match object.keys().find(is_unknown) {
-        Some(key) => Err(EncodeError::new(unknown_name("key", key, known))),
+        Some(key) => Err(EncodeError::unknown_name(unknown_name("key", key, known))),
         None => Ok(()),
     }
 }

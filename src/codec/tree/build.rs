@@ -1,6 +1,8 @@
 //! How a codec fills a tree.
 
-use super::{Absence, DecodeError, LONGEST_MESSAGE, Label, Node, SLACK, Shape, Tree};
+use super::{
+    Absence, DecodeError, DecodeErrorKind, LONGEST_MESSAGE, Label, Node, SLACK, Shape, Tree,
+};
 use crate::Channel;
 
 static ROOT: Label = Label::new("", Shape::Sequence { flags: &[] });
@@ -17,12 +19,12 @@ impl Tree {
         self.padded.extend_from_slice(&bytes[..bytes.len().min(LONGEST_MESSAGE)]);
         self.padded.extend_from_slice(&[0; SLACK]);
         match bytes.len() {
-            0 => Err(self.fail(0, None, "the message is empty".into())),
+            0 => Err(self.fail_as(DecodeErrorKind::Empty, 0, None, "the message is empty".into())),
             1..=LONGEST_MESSAGE => Ok(()),
             length => {
                 let message =
                     format!("the message has {length} octets; the limit is {LONGEST_MESSAGE}");
-                Err(self.fail(0, None, message))
+                Err(self.fail_as(DecodeErrorKind::TooLong, 0, None, message))
             }
         }
     }
@@ -85,9 +87,7 @@ impl Tree {
             node.number = Node::CUT_SHORT;
         }
         self.absences.clear();
-        let error = DecodeError { cut_short: true, ..self.fail(bit, field, message) };
-        self.error = Some(error.clone());
-        error
+        self.fail_as(DecodeErrorKind::CutShort, bit, field, message)
     }
 
     /// Notes what a message that is cut short is known not to hold. Anything else may lie beyond the cut.
@@ -101,6 +101,17 @@ impl Tree {
     #[cold]
     pub(crate) fn fail(
         &mut self,
+        bit: usize,
+        field: Option<&'static Label>,
+        message: String,
+    ) -> DecodeError {
+        self.fail_as(DecodeErrorKind::Malformed, bit, field, message)
+    }
+
+    #[cold]
+    fn fail_as(
+        &mut self,
+        kind: DecodeErrorKind,
         bit: usize,
         field: Option<&'static Label>,
         message: String,
@@ -121,7 +132,8 @@ impl Tree {
         let end = self.bytes().len() * 8;
         self.leaf(&UNREAD, bit..end, 0);
         self.close(0, end);
-        let error = DecodeError { bit, path, message, cut_short: false };
+        let error =
+            DecodeError { bit, path, message, cut_short: kind == DecodeErrorKind::CutShort, kind };
         self.error = Some(error.clone());
         error
     }

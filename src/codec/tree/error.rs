@@ -16,6 +16,31 @@ pub struct DecodeError {
     /// paste.
     #[serde(skip)]
     pub cut_short: bool,
+    #[serde(skip)]
+    pub(crate) kind: DecodeErrorKind,
+}
+
+/// The kinds of [`DecodeError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DecodeErrorKind {
+    /// The message has no octets.
+    Empty,
+    /// The message has more octets than any can have.
+    TooLong,
+    /// The message ran out of bits. Its fields are sound as far as they go.
+    CutShort,
+    /// The bits are no message of this channel: a value, an index or a length is illegal.
+    Malformed,
+    /// The field is not of the [typed](crate::typed) value's type, or holds a value that the type lacks.
+    WrongType,
+}
+
+impl DecodeError {
+    /// What kind of error this is, for a program to match on.
+    pub fn kind(&self) -> DecodeErrorKind {
+        self.kind
+    }
 }
 
 impl fmt::Display for DecodeError {
@@ -37,12 +62,39 @@ pub struct EncodeError {
     pub path: String,
     /// What was wrong.
     pub message: String,
+    #[serde(skip)]
+    kind: EncodeErrorKind,
+}
+
+/// The kinds of [`EncodeError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EncodeErrorKind {
+    /// A member that must be sent is absent.
+    Missing,
+    /// A key names no member or alternative.
+    UnknownName,
+    /// A value has the wrong form, is out of range, or does not go with the others.
+    Invalid,
 }
 
 impl EncodeError {
+    /// What kind of error this is, for a program to match on.
+    pub fn kind(&self) -> EncodeErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn missing(message: impl Into<String>) -> Self {
+        Self { kind: EncodeErrorKind::Missing, ..Self::new(message) }
+    }
+
+    pub(crate) fn unknown_name(message: impl Into<String>) -> Self {
+        Self { kind: EncodeErrorKind::UnknownName, ..Self::new(message) }
+    }
+
     /// An error in the value at hand. Its containers add the path as it passes through them.
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { path: String::new(), message: message.into() }
+        Self { path: String::new(), message: message.into(), kind: EncodeErrorKind::Invalid }
     }
 
     /// "expected ..., found ...", with the value shown briefly.

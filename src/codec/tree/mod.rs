@@ -18,7 +18,7 @@ mod view;
 use bitvec::prelude::*;
 
 pub(crate) use bits::hex_of;
-pub use error::{DecodeError, EncodeError};
+pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};
 pub use field::Field;
 pub(crate) use json::{bits_from_hex, raw_from_json};
 #[cfg(feature = "cli")]

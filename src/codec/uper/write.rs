@@ -184,7 +184,8 @@ fn members(members: &[Member], object: &Object, out: &mut BitBuffer) -> Result {
         Some(value) => write_member(member, value, out),
         None if member.optional => Ok(()),
         None => {
-            Err(EncodeError::new("this member is mandatory, but missing").within(member.label.name))
+            Err(EncodeError::missing("this member is mandatory, but missing")
+                .within(member.label.name))
         }
     })
 }
@@ -256,7 +257,9 @@ fn deny_unknown_keys<'a>(
     let is_unknown =
         |key: &&String| !key.starts_with('_') && !names.clone().any(|name| name == *key);
     match object.keys().find(is_unknown) {
-        Some(key) => Err(EncodeError::new(unknown_name(what, key, names)).within(&printable(key))),
+        Some(key) => {
+            Err(EncodeError::unknown_name(unknown_name(what, key, names)).within(&printable(key)))
+        }
         None => Ok(()),
     }
 }

@@ -144,7 +144,7 @@ pub(super) fn encode(value: &Json) -> Result<Vec<u8>, EncodeError> {
     };
     let Some(layout) = LAYOUTS.iter().find(|layout| layout.label.name == name) else {
         let names = LAYOUTS.iter().map(|layout| layout.label.name);
-        return Err(EncodeError::new(unknown_name("AT line", name, names)));
+        return Err(EncodeError::unknown_name(unknown_name("AT line", name, names)));
     };
     write(layout, members).map(String::into_bytes).map_err(|error| error.within(name))
 }
@@ -157,7 +157,7 @@ fn write(layout: &'static Layout, members: &Map<String, Json>) -> Result<String,
             || (0..=layout.slots.len()).any(|position| kept_key(position) == **key)
     };
     if let Some(key) = members.keys().find(|key| !is_known(key)) {
-        return Err(EncodeError::new(unknown_name("parameter", key, names)));
+        return Err(EncodeError::unknown_name(unknown_name("parameter", key, names)));
     }
     let (mut present, mut values) = (Vec::new(), Vec::new());
     for (position, slot) in layout.slots.iter().enumerate() {
@@ -197,7 +197,7 @@ fn spell(slot: &Slot, value: Option<&Json>) -> Result<Option<String>, EncodeErro
     let Some(value) = value else {
         return match slot.presence {
             Presence::Optional | Presence::InSomeForms => Ok(None),
-            _ => Err(EncodeError::new("the parameter is missing")),
+            _ => Err(EncodeError::missing("the parameter is missing")),
         };
     };
     let (text, legal) = match slot.kind {

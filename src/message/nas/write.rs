@@ -110,7 +110,7 @@ fn mandatory(member: &Element, object: &Json, out: &mut BitBuffer) -> Written {
         (None, Content::Undescribed) => Ok(()),
         (None, _) => match default() {
             Some(default) => element(member, &default, object, out),
-            None => Err(EncodeError::new("is missing")),
+            None => Err(EncodeError::missing("is missing")),
         },
     };
     written.map_err(|error| error.within(member.name()))

@@ -1,6 +1,6 @@
 //! What every typed value can do, whichever codec is behind it.
 
-use crate::codec::tree::{DecodeError, EncodeError, Field, Tree};
+use crate::codec::tree::{DecodeError, DecodeErrorKind, EncodeError, Field, Tree};
 
 /// A message, or a part of one, as a Rust type.
 pub trait Typed: Sized {
@@ -28,7 +28,13 @@ pub trait Typed: Sized {
 
 /// The error for a field that cannot be read as a typed value.
 pub(in crate::message) fn unreadable(field: Field<'_>, message: String) -> DecodeError {
-    DecodeError { bit: field.span().start, path: field.path(), message, cut_short: false }
+    DecodeError {
+        bit: field.span().start,
+        path: field.path(),
+        message,
+        cut_short: false,
+        kind: DecodeErrorKind::WrongType,
+    }
 }
 
 /// Checks that a field is whole and has the type called `name`.
