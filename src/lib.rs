@@ -21,6 +21,7 @@
 //! | To | Use |
 //! |---|---|
 //! | read one message, field by field | [`decode`], or [`decode_into`] to use a [`Tree`] again |
+//! | find one field in many messages | [`Selector`] |
 //! | write one | [`encode`] from JSON, or the structs in [`typed`] |
 //! | read captures, logs and pasted hex | [`capture::Reader`] |
 //! | decode a stream, joining UMTS segments | [`Decoder`] |
@@ -65,7 +66,7 @@ pub use base::{AccessClasses, Plmn};
 pub use codec::tree::{
     Bits, DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Field, Segment, Tree, Value,
 };
-pub use message::{Decoder, Record, Warning, decode, decode_into, encode, typed};
+pub use message::{Decoder, Record, Selector, Warning, decode, decode_into, encode, typed};
 #[cfg(feature = "html")]
 pub use render::html::Report;
 pub use timeline::{Cell, Event, EventKind, FeedError, Monitor, Timeline};

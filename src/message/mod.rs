@@ -5,14 +5,18 @@ pub(crate) mod at;
 pub(crate) mod geran;
 #[allow(dead_code, reason = "the reports do not use it yet")]
 pub(crate) mod identities;
+mod names;
 pub(crate) mod nas;
 mod recent;
 pub(crate) mod rrc;
+mod selector;
 mod stream;
 pub mod typed;
 
 use serde_json::Value as Json;
 
+pub(crate) use names::misspelling;
+pub use selector::Selector;
 #[cfg(feature = "cli")]
 pub(crate) use stream::WithValue;
 pub use stream::{Decoder, Record, Warning};
@@ -25,7 +29,7 @@ struct Codec {
     /// Reads the message that the tree has begun.
     decode: fn(&mut Tree) -> Result<(), DecodeError>,
     encode: fn(Channel, &Json) -> Result<Vec<u8>, EncodeError>,
-    /// See [`visit_names`].
+    /// Visits every field that a message on the channel can have.
     names: fn(Channel, &mut NameVisitor<'_>),
     /// See [`Tree::title`].
     title: fn(&Tree) -> String,
@@ -86,11 +90,6 @@ pub fn encode(channel: Channel, value: &Json) -> Result<Vec<u8>, EncodeError> {
             "expected 1..{LONGEST_MESSAGE} octets in all, found {length}"
         ))),
     }
-}
-
-/// Visits every field that a message on this channel can have.
-pub(crate) fn visit_names(channel: Channel, visit: &mut NameVisitor<'_>) {
-    (codec(channel).names)(channel, visit);
 }
 
 impl Tree {

@@ -8,6 +8,7 @@ mod nas;
 mod properties;
 #[cfg(feature = "_rasn-reference")]
 mod rasn_reader;
+mod selectors;
 mod typed;
 mod vectors;
 

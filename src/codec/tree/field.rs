@@ -89,6 +89,55 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// The value of an INTEGER, or of a number.
+    #[inline]
+    pub fn as_integer(self) -> Option<i64> {
+        match self.value() {
+            Value::Integer(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The value of a string of up to 64 bits, such as a cell identity, with its first bit the most
+    /// significant. Also that of an integer that is not negative.
+    pub fn as_unsigned(self) -> Option<u64> {
+        match self.value() {
+            Value::Integer(number) => number.try_into().ok(),
+            Value::BitString(bits) | Value::OctetString(bits) if (1..=64).contains(&bits.len()) => {
+                Some(bits.load_be())
+            }
+            _ => None,
+        }
+    }
+
+    /// The value of a BOOLEAN, of a flag, or of RRC's `ENUMERATED {true}`.
+    #[inline]
+    pub fn as_bool(self) -> Option<bool> {
+        match self.value() {
+            Value::Boolean(flag) => Some(flag),
+            Value::Enumerated(name) => name.parse().ok(),
+            _ => None,
+        }
+    }
+
+    /// The identifier of an ENUMERATED value, or of the alternative that a CHOICE holds.
+    #[inline]
+    pub fn as_name(self) -> Option<&'static str> {
+        match self.value() {
+            Value::Enumerated(name) => Some(name),
+            Value::Choice => self.children().next().map(Self::name),
+            _ => None,
+        }
+    }
+
+    /// The bits of a BIT STRING, of an OCTET STRING, or of a part that is kept raw.
+    pub fn as_bits(self) -> Option<&'a Bits> {
+        match self.value() {
+            Value::BitString(bits) | Value::OctetString(bits) | Value::Raw(bits) => Some(bits),
+            _ => None,
+        }
+    }
+
     /// The fields directly inside this one, in wire order. Absent members are left out.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {

@@ -23,8 +23,7 @@ pub use field::Field;
 pub(crate) use json::{bits_from_hex, raw_from_json};
 #[cfg(feature = "cli")]
 pub(crate) use json_text::JsonWriter;
-use node::name_hash;
-pub(crate) use node::{Absence, Label, NameVisitor, Node, Shape};
+pub(crate) use node::{Absence, Label, NameVisitor, Node, Shape, name_hash};
 pub use segments::Segment;
 pub use value::Value;
 pub(crate) use view::{List, MaybeField, View, view};
@@ -116,7 +115,7 @@ impl Tree {
 
     /// The fields below the root whose names have this [hash](name_hash), in wire order.
     #[inline]
-    fn named(&self, hash: u64) -> impl Iterator<Item = Field<'_>> {
+    pub(crate) fn named(&self, hash: u64) -> impl Iterator<Item = Field<'_>> {
         let mut from = 1;
         let next = move || {
             let index = from + position_of(self.nodes.get(from..)?, hash)?;
