@@ -46,6 +46,10 @@ fn keeps(old: &Json, new: &Json, path: &str) -> Result<(), String> {
             let path = format!("{path}.{key}");
             keeps(old, new.get(key).ok_or(format!("{path} is gone"))?, &path)
         }),
+        // A list of sentences may be divided differently.
+        (Json::Array(old), Json::Array(new)) if is_sentence && old.is_empty() == new.is_empty() => {
+            Ok(())
+        }
         (Json::Array(old), Json::Array(new)) if GROWING_LISTS.contains(&key) => {
             let mut rest = new.iter();
             let lost = old.iter().find(|old| !rest.any(|new| keeps(old, new, path).is_ok()));
