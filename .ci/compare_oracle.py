@@ -38,6 +38,31 @@ KINDS = [
     ("rrc.pcch", "pagingType1"),
     ("rrc.dl.ccch", "rrcConnectionReject"),
     *((f"rrc.si.{block}", "") for block in ("mib", "sb1", "sb2", "sib1", "sib3", "sib21")),
+    ("lte-rrc.dl.dcch.nb", "c1,dlInformationTransfer-r13"),
+    ("lte-rrc.ul.dcch.nb", "c1,ulInformationTransfer-r13"),
+    ("nr-rrc.ul.ccch", "c1,rrcSetupRequest"),
+    ("rrc.dl.dcch", "signallingConnectionRelease"),
+]
+
+# The kinds that are described as far as their NAS message or their wait times, with a raw tail.
+PARTLY_RAW = [
+    ("lte-rrc.dl.dcch", "c1,dlInformationTransfer"),
+    ("lte-rrc.dl.dcch", "c1,rrcConnectionRelease,rrcConnectionRelease-r8"),
+    ("lte-rrc.ul.dcch", "c1,rrcConnectionSetupComplete,rrcConnectionSetupComplete-r8"),
+    ("lte-rrc.ul.dcch", "c1,ulInformationTransfer"),
+    ("lte-rrc.dl.ccch", "messageClassExtension,c2,rrcEarlyDataComplete-r15"),
+    ("lte-rrc.dl.dcch.nb", "c1,rrcConnectionRelease-r13"),
+    ("lte-rrc.ul.dcch.nb", "c1,rrcConnectionSetupComplete-r13"),
+    ("lte-rrc.dl.ccch.nb", "c1,rrcEarlyDataComplete-r15"),
+    ("nr-rrc.dl.dcch", "c1,dlInformationTransfer"),
+    ("nr-rrc.dl.dcch", "c1,release,rrcRelease"),
+    ("nr-rrc.ul.dcch", "c1,rrcSetupComplete"),
+    ("nr-rrc.ul.dcch", "c1,ulInformationTransfer"),
+    ("rrc.dl.dcch", "downlinkDirectTransfer"),
+    ("rrc.dl.dcch", "r4,rrcConnectionRelease"),
+    ("rrc.ul.dcch", "initialDirectTransfer"),
+    ("rrc.ul.dcch", "uplinkDirectTransfer"),
+    ("rrc.ul.ccch", "rrcConnectionRequest"),
 ]
 
 
@@ -49,29 +74,32 @@ def main() -> int:
     parser.add_argument("--only", default="", help="the kinds whose channel or path has this text")
     arguments = parser.parse_args()
     cellbar, count = arguments.cellbar, arguments.count
-    kinds = [kind for kind in KINDS if arguments.only in " ".join(kind)]
+    kinds = [kind for kind in KINDS + PARTLY_RAW if arguments.only in " ".join(kind)]
     oracle = (sys.executable, "-B", str(Path(__file__).with_name("oracle.py")))
 
-    def compare(lines: str, *options: str) -> tuple[bool, str]:
+    def compare(lines: str, *options: str, is_random: bool = False) -> tuple[bool, str]:
         decoded = run(cellbar, "decode", "--format", "json", "-", text=lines)
         compared = run(*oracle, "compare", *options, text=decoded.stdout)
         encoded = run(cellbar, "encode", text=decoded.stdout)
         # The segments of a random BCH block are random bits, so what they make up may be faulty.
-        own = [record for record in records(decoded.stdout) if "reassembled_from" not in record]
+        # The same goes for the NAS message in a random carrier.
+        derived = {"reassembled_from", "carried_on"}
+        own = [record for record in records(decoded.stdout) if derived.isdisjoint(record)]
         errors = [record["error"] for record in own if "error" in record]
         if errors or len(own) != len(lines.splitlines()):
             return False, f"{len(own)} were read, with the errors {errors}"
         if encoded.returncode or encoded.stdout.split() != lines.split():
             return False, f"other octets came back {encoded.stderr}"
         agreed = int(compared.stdout.split(" agree")[0].split()[-1])
-        all_judged = not options or agreed >= len(own)
+        all_judged = not is_random or agreed >= len(own)
         return compared.returncode == 0 and all_judged, compared.stdout
 
     def compare_random(kind: tuple[str, str]) -> tuple[bool, str]:
         made = run(*oracle, "random", kind[0], "-n", count, "--seed", "1", "--choose", kind[1])
         if len(made.stdout.splitlines()) != int(count):
             return False, made.stderr
-        return compare(made.stdout, "--complete")
+        options = [] if kind in PARTLY_RAW else ["--complete"]
+        return compare(made.stdout, *options, is_random=True)
 
     checks = Checks()
     if arguments.corpus:
