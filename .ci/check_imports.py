@@ -15,7 +15,7 @@ from pathlib import Path
 LAYERS = "base codec message usim capture barring timeline render fixture cli".split()  # noqa: SIM905
 
 # Folders whose circles are known, and do not fail the check yet.
-TOLERATED = ["barring", "timeline", "capture"]
+TOLERATED = ["barring", "timeline"]
 
 # A module's or an item's path, such as ("codec", "tree", "Field").
 RustPath = tuple[str, ...]

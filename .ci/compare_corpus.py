@@ -66,7 +66,7 @@ COUNTS: dict[str, dict[str, int]] = {
     "amarisoft-enb.log": {"lte-rrc.bcch.bch": 8, "SIB1": 4, "SI": 3},
 }
 
-# The corpus counts CCCH messages among a capture's other packets.
+# The corpus counts CCCH, dedicated and NAS messages among a capture's other packets.
 TOTALS_OF_OTHERS = {
     "mac-lte-dlt149-srsran.pcap": 269,
     "mac-lte-dlt147-ltesniffer.pcap": 643,
@@ -87,21 +87,38 @@ def kind(record: Record) -> str:
         return str(name) if name in ("SI1", "SI2", "SI3", "SI4") else "other GSM"
     if channel.startswith("rrc.si.") and channel not in ("rrc.si.mib", "rrc.si.sib3"):
         return "other UMTS block"
-    return "CCCH" if channel.endswith("l.ccch") else channel
+    return "other" if re.search(r"l\.[cd]cch|^nas-", channel) else channel
 
 
 def check_counts(checks: Checks, cellbar: str, captures: Path) -> None:
     checks.equal("every capture is listed", {path.name for path in captures.iterdir()}, {*COUNTS})
     for name, expected in COUNTS.items():
         decoded = run(cellbar, "decode", "--format", "json", captures / name)
-        whole = [record for record in records(decoded.stdout) if "reassembled_from" not in record]
+        derived = {"reassembled_from", "carried_on"}
+        whole = [record for record in records(decoded.stdout) if derived.isdisjoint(record)]
         counts = Counter(map(kind, whole))
-        others = counts.pop("CCCH", 0)
+        others = counts.pop("other", 0)
         checks.equal(name, (decoded.returncode, dict(counts)), (0, expected))
         if name in TOTALS_OF_OTHERS:
             unrelated = re.findall(r"(\d+) unrelated", decoded.stderr)
             checks.equal("  its other packets", others + int(unrelated[0]), TOTALS_OF_OTHERS[name])
         checks.equal("  it is checked", run(cellbar, "check", captures / name).returncode, 0)
+
+
+def check_rejects(checks: Checks, cellbar: str, refusals: Path) -> None:
+    """Each copy of a reject has the frame number and cause that tshark finds, also in DIAG."""
+    fields = ("-T", "fields", "-e", "frame.number", "-e", "nas_eps.emm.cause")
+    for name in ("lte-lab.pcapng", "lte-us-flight.pcapng", "lte-us-flight.qmdl"):
+        capture = refusals / name.replace(".qmdl", ".pcapng")
+        theirs = run("tshark", "-r", capture, "-Y", "nas_eps.emm.cause", *fields).stdout
+        decoded = records(run(cellbar, "decode", "--format", "json", refusals / name).stdout)
+        ours = [
+            f"{record['frame']}\t{message['cause']}"
+            for record in decoded
+            for title, message in record["value"].items()
+            if title.endswith("Reject")
+        ]
+        checks.equal(f"{name}: {len(ours)} copies of rejects", ours, theirs.splitlines() or None)
 
 
 def check_barred_cells(checks: Checks, cellbar: str, capture: Path) -> None:
@@ -162,6 +179,7 @@ def main(cellbar: str, shared: str) -> int:
     checks = Checks()
     check_counts(checks, cellbar, corpus / "captures")
     check_barred_cells(checks, cellbar, corpus / "captures" / FLIGHT)
+    check_rejects(checks, cellbar, corpus / "refusals")
     check_guesses(checks, cellbar, rows)
     check_single_messages(checks, cellbar, rows)
     check_written_capture(checks, cellbar, corpus / "messages.hex", len(rows))

@@ -13,6 +13,11 @@ use cellbar::{Attempt, Channel, Core, Frame, Outcome, Profile, Radio, Request, T
 pub fn messages(radios: &[Radio], input: &[u8]) {
     let channels: Vec<Channel> =
         Channel::all().filter(|channel| radios.contains(&channel.radio())).collect();
+    messages_on(&channels, input);
+}
+
+/// The same for messages on these channels.
+pub fn messages_on(channels: &[Channel], input: &[u8]) {
     let Some((&setting, mut rest)) = input.split_first() else {
         return;
     };

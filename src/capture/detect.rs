@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::input::Input;
-use super::{Error, ErrorKind};
+use super::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
@@ -65,23 +65,4 @@ fn is_text(head: &[u8]) -> bool {
     };
     (starts_well && controls <= head.len().div_ceil(64))
         || [(2, 0), (2, 1), (4, 0), (4, 3)].into_iter().any(is_wide)
-}
-
-/// The error for binary input that is no capture.
-#[cfg(feature = "capture")]
-pub(super) fn unknown(head: &[u8]) -> Error {
-    const ARCHIVES: [(&[u8], &str); 7] = [
-        (b"PK\x03\x04", "zip"),
-        (b"\xfd7zXZ", "xz"),
-        (b"\x28\xb5\x2f\xfd", "zstd"),
-        (b"BZh", "bzip2"),
-        (b"7z\xbc\xaf", "7-Zip"),
-        (b"\x04\x22\x4d\x18", "LZ4"),
-        (b"\x1f\x8b", "twice gzipped"),
-    ];
-    let error = Error::of_kind(ErrorKind::UnknownFormat, "unknown format").fatal();
-    match ARCHIVES.iter().find(|(magic, _)| head.starts_with(magic)) {
-        Some((_, name)) => error.detail(format_args!("this is {name} data; unpack it first")),
-        None => error.detail("this is neither text, pcap, pcapng nor Qualcomm DIAG"),
-    }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 #[cfg(feature = "capture")]
-use super::binary::Gunzip;
+use super::gzip::{Compressed, Gunzip};
 
 /// The most that one read asks for.
 const CHUNK: usize = 64 * 1024;
@@ -11,7 +11,7 @@ const CHUNK: usize = 64 * 1024;
 enum Source<R> {
     Plain(R),
     #[cfg(feature = "capture")]
-    Gzip(Box<Gunzip<R>>),
+    Gzip(Box<Gunzip<Input<R>>>),
 }
 
 pub(super) struct Input<R> {
@@ -31,7 +31,7 @@ impl<R: Read> Input<R> {
     }
 
     #[cfg(feature = "capture")]
-    pub(super) fn decompressed(source: Gunzip<R>) -> Self {
+    pub(super) fn decompressed(source: Gunzip<Self>) -> Self {
         Self::over(Source::Gzip(Box::new(source)))
     }
 
@@ -95,6 +95,13 @@ impl<R: Read> BufRead for Input<R> {
         let count = count.min(self.end - self.start);
         self.start += count;
         self.offset += count as u64;
+    }
+}
+
+#[cfg(feature = "capture")]
+impl<R: Read> Compressed for Input<R> {
+    fn consumed(&self) -> u64 {
+        self.offset
     }
 }
 

@@ -28,6 +28,8 @@ mod detect;
 mod error;
 mod framing;
 mod guess;
+#[cfg(feature = "capture")]
+mod gzip;
 mod hex;
 mod input;
 mod json;
@@ -39,6 +41,8 @@ mod text;
 
 #[cfg(feature = "capture")]
 pub use binary::PcapWriter;
+#[cfg(feature = "cli")]
+pub(crate) use binary::foreign_by_extension;
 pub use error::{Error, ErrorKind};
 pub use json::{JsonError, JsonReader};
 pub use reader::{Options, Reader};

@@ -7,9 +7,13 @@ use std::iter::FusedIterator;
 #[cfg(feature = "capture")]
 use super::at::AtPackets;
 #[cfg(feature = "capture")]
-use super::binary::{Capture, FrameCount, Gunzip};
+use super::binary::Capture;
 use super::detect::{self, Format};
 use super::error::{Error, MOST_ERRORS_IN_A_ROW};
+#[cfg(feature = "capture")]
+use super::framing::core_network;
+#[cfg(feature = "capture")]
+use super::gzip::{FrameCount, Gunzip};
 use super::input::Input;
 use super::message::{Miss, Outcome};
 use super::summary::Summary;
@@ -105,6 +109,7 @@ impl<R: Read> Reader<R> {
                 let outcome = at_packets.next(|| capture.next());
                 self.summary.read = capture.read;
                 outcome
+                    .or_else(|| core_network::refusal(&mut self.summary).map(|it| Err(it.into())))
             }
         }
     }

@@ -78,6 +78,17 @@ impl Summary {
         self.kinds.add(kind);
     }
 
+    /// Undoes one [`skip`](Self::skip) of this kind. False if there was none.
+    #[cfg(feature = "capture")]
+    pub(super) fn take_back(&mut self, kind: Kind) -> bool {
+        let Some((_, count)) = self.kinds.0.iter_mut().find(|(known, _)| *known == kind) else {
+            return false;
+        };
+        (*count, self.unrelated) = (*count - 1, self.unrelated - 1);
+        self.kinds.0.retain(|(_, count)| *count > 0);
+        true
+    }
+
     pub(super) fn fail(&mut self, cause: &'static str) {
         self.failed += 1;
         self.causes.add(Kind::Named(cause));

@@ -72,6 +72,10 @@ impl InputSummary {
 
     /// A line or packet, or the whole input, could not be read.
     pub(super) fn unreadable(&mut self, console: &Console, error: &capture::Error) {
+        // Some logs have no signature that is publicly known, so only their names can tell.
+        let named = capture::foreign_by_extension(&self.name);
+        let error =
+            named.as_ref().filter(|_| error.kind() == capture::ErrorKind::UnknownFormat).unwrap_or(error);
         self.fail(
             console,
             if error.is_fatal() { Exit::Unusable } else { Exit::Failed },

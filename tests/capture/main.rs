@@ -2,7 +2,10 @@
 
 #[cfg(feature = "capture")]
 mod at;
+#[cfg(feature = "capture")]
 mod build;
+#[cfg(feature = "capture")]
+mod dedicated;
 #[cfg(feature = "capture")]
 mod diag;
 mod dumps;
@@ -17,6 +20,8 @@ mod notations;
 #[cfg(feature = "capture")]
 mod pcap;
 mod text;
+#[cfg(feature = "capture")]
+mod tools;
 #[cfg(feature = "capture")]
 mod writer;
 

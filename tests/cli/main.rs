@@ -3,6 +3,7 @@
 
 mod check;
 mod decode;
+mod dedicated;
 #[cfg(unix)]
 mod docs;
 mod streams;

@@ -1,10 +1,10 @@
-//! QMDL and mi2log files: DIAG frames, each escaped, checksummed and ended by a flag.
+//! QMDL, QMDL2 and mi2log files: DIAG frames, each escaped, checksummed and ended by a flag.
 
-use std::io::Read;
+use std::io::{BufRead, Read};
 
 use crc::{CRC_16_IBM_SDLC, Crc};
 
-use super::{LONGEST_PACKET, Unit, log_record};
+use super::{DIAG_SEARCH, LONGEST_PACKET, Unit, foreign, log_record, word};
 use crate::capture::clock::Clock;
 use crate::capture::error::{Error, ErrorKind, MOST_ERRORS_IN_A_ROW};
 use crate::capture::framing::diag::Records;
@@ -55,6 +55,30 @@ impl Hdlc {
         };
         Ok(Unit { outcome: Some(outcome), size })
     }
+}
+
+/// Passes over the header of a QMDL2 file, which no flag separates from the first frame. It holds its own
+/// length, a version, whether the frames are HDLC, and a count of GUIDs that follow.
+pub(super) fn skip_qmdl2_header(input: &mut Input<impl Read>) -> Result<(), Error> {
+    const FIXED_PART: usize = 10;
+    const GUID: usize = 16;
+    input.fill(FIXED_PART)?;
+    let head = input.buffered();
+    let &[_, _, _, _, 1..=3, is_hdlc @ (0 | 1), _, _, _, _, ..] = head else {
+        return Ok(());
+    };
+    let [length, guids] = [0, 6].map(|offset| word(head, offset, false) as usize);
+    if !(guids.saturating_mul(GUID).saturating_add(FIXED_PART)..DIAG_SEARCH).contains(&length) {
+        return Ok(());
+    }
+    if is_hdlc == 0 {
+        return Err(foreign::refusal(
+            "this is a QMDL2 file without HDLC framing; save it as DLF with QCAT",
+        ));
+    }
+    input.fill(length)?;
+    input.consume(length);
+    Ok(())
 }
 
 fn next_flag(input: &mut Input<impl Read>) -> Result<usize, Error> {

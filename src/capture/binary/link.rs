@@ -1,9 +1,10 @@
 //! From a packet's link layer to the framing that holds its message.
 
-use etherparse::{EtherType, LaxSlicedPacket, TransportSlice};
+use etherparse::{EtherType, IpNumber, LaxSlicedPacket, TransportSlice};
 
-use crate::capture::framing::{self, exported, mac};
-use crate::capture::message::{Found, Miss};
+use crate::Channel;
+use crate::capture::framing::{self, core_network, exported, mac};
+use crate::capture::message::{Found, Message, Miss};
 
 pub(super) const EXPORTED_PDU: u16 = 252;
 
@@ -24,13 +25,20 @@ pub(super) fn message(link_type: u16, packet: &[u8]) -> Found<'_> {
         276 => cooked(0, 20),
         // Some of the types for private use, as srsRAN and LTESniffer use them.
         147 => return mac::signed(packet).unwrap_or_else(|| mac::lte(packet)),
+        148 => return Ok(Message::new(Channel::NasEps, packet)),
         149 => return framing::udp(packet),
+        150 => return Err(Miss::dedicated(core_network::S1AP)),
+        151 => return Ok(Message::new(Channel::Nas5gs, packet)),
+        152 => return Err(Miss::dedicated(core_network::NGAP)),
         157 => return mac::signed(packet).unwrap_or_else(|| mac::nr(packet)),
         EXPORTED_PDU => return exported::message(packet),
         _ => return Err(Miss::unsupported("link type", link_type)),
     };
-    match layers.and_then(|layers| layers.transport) {
-        Some(TransportSlice::Udp(udp)) => framing::udp(udp.slice()),
-        _ => Err(Miss::unrelated("traffic other than UDP")),
+    if let Some(LaxSlicedPacket { transport: Some(TransportSlice::Udp(udp)), .. }) = &layers {
+        return framing::udp(udp.slice());
     }
+    let payload = layers.as_ref().and_then(LaxSlicedPacket::ip_payload);
+    let sctp = payload.filter(|payload| payload.ip_number == IpNumber::SCTP);
+    let named = sctp.and_then(|sctp| core_network::in_sctp(sctp.payload));
+    Err(named.unwrap_or(Miss::unrelated("traffic other than UDP")))
 }

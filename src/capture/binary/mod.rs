@@ -1,7 +1,7 @@
-//! Capture files: pcap, pcapng and Qualcomm DIAG, and gzip around any input.
+//! Capture files: pcap, pcapng and Qualcomm DIAG.
 
 mod dlf;
-mod gzip;
+mod foreign;
 mod hdlc;
 mod link;
 mod pcap;
@@ -11,11 +11,12 @@ mod writer;
 use std::io::{BufRead, Read};
 use std::time::Duration;
 
-pub(super) use gzip::{FrameCount, Gunzip};
+#[cfg(feature = "cli")]
+pub(crate) use foreign::foreign_by_extension;
 pub use writer::PcapWriter;
 
 use super::clock::Clock;
-use super::detect::{self, Format};
+use super::detect::Format;
 use super::error::Place;
 use super::framing::diag::{Header, Records};
 use super::input::Input;
@@ -111,8 +112,9 @@ impl<R: Read> Capture<R> {
     }
 }
 
-/// DIAG files have no header, so they are known by their first records.
+/// DIAG files have no signature, so they are known by their first records.
 fn diag(input: &mut Input<impl Read>) -> Result<(Container, &'static str), Error> {
+    hdlc::skip_qmdl2_header(input)?;
     let mut search = hdlc::Search::default();
     let mut ended = false;
     loop {
@@ -121,11 +123,14 @@ fn diag(input: &mut Input<impl Read>) -> Result<(Container, &'static str), Error
             let container = Container::Hdlc(hdlc::Hdlc::default(), Records::default());
             return Ok((container, "Qualcomm DIAG"));
         }
+        if let Some(error) = foreign::by_signature(head) {
+            return Err(error);
+        }
         if dlf::begins(head, ended) {
             return Ok((Container::Dlf(Records::default()), "Qualcomm DIAG (DLF)"));
         }
         if ended || head.len() > DIAG_SEARCH {
-            return Err(detect::unknown(head));
+            return Err(foreign::unknown(head));
         }
         ended = !input.more()?;
     }

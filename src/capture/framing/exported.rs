@@ -1,6 +1,6 @@
 //! Wireshark's exported PDUs: tags that name a dissector, then what it is to dissect.
 
-use super::{gsm, gsmtap, mac};
+use super::{core_network, gsm, gsmtap, mac};
 use crate::Channel;
 use crate::capture::message::{Fields, Found, Message, Miss, check_size};
 
@@ -51,7 +51,9 @@ pub(in crate::capture) fn message(packet: &[u8]) -> Found<'_> {
         "at" if check_size(pdu.len()).is_err() => Err(Miss::unrelated("AT commands")),
         name => match Channel::named(name) {
             Some(channel) => Ok(Message::new(channel, pdu)),
-            None => mac::signed(pdu).unwrap_or(Err(Miss::unrelated("other exported PDUs"))),
+            None => mac::signed(pdu).unwrap_or_else(|| {
+                Err(core_network::named(name).unwrap_or(Miss::unrelated("other exported PDUs")))
+            }),
         },
     }
 }

@@ -1,6 +1,7 @@
 //! The headers that tools put around a message. They occur in captures, and in text when someone
 //! pastes a whole packet.
 
+pub(super) mod core_network;
 pub(super) mod diag;
 mod diag_nas;
 pub(super) mod exported;

@@ -197,6 +197,15 @@ fn an_accept_gives_its_areas_and_networks() {
 }
 
 #[test]
+fn a_reject_gives_its_extended_cause_and_the_areas_that_it_forbids() {
+    let tree = tree("nas-eps", "0744 0f a4 1d06 00 00f110 0007 1e06 00 00f110 0008");
+    let reject = NasMessage::of(&tree).unwrap();
+    assert!(reject.nb_iot_not_allowed().is_true() && !reject.e_utran_not_allowed().is_true());
+    let lists = [reject.forbidden_tais_for_roaming(), reject.forbidden_tais_for_regional_service()];
+    assert_eq!(lists.map(|list| tracking_areas_in(list)[0].code), [7, 8]);
+}
+
+#[test]
 fn a_network_detach_says_what_is_to_follow() {
     for (channel, hex, expected) in [
         ("nas-eps", "074501", Reattach::Required),

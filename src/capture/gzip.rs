@@ -1,13 +1,12 @@
 //! Decompresses gzip as it arrives, and refuses a bomb.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use flate2::bufread::MultiGzDecoder;
 
-use crate::capture::input::Input;
-use crate::capture::{Error, ErrorKind};
+use super::{Error, ErrorKind};
 
 /// What any input may expand to, whatever it holds.
 const FREE_OCTETS: u64 = 16 << 20;
@@ -18,34 +17,39 @@ const OCTETS_PER_FRAME: u64 = 16 << 10;
 
 /// How many frames the decompressed octets have given.
 #[derive(Clone, Default)]
-pub(in crate::capture) struct FrameCount(Arc<AtomicU64>);
+pub(super) struct FrameCount(Arc<AtomicU64>);
 
 impl FrameCount {
-    pub(in crate::capture) fn set(&self, frames: u64) {
+    pub(super) fn set(&self, frames: u64) {
         self.0.store(frames, Ordering::Relaxed);
     }
 }
 
-pub(in crate::capture) struct Gunzip<R> {
-    decoder: MultiGzDecoder<Input<R>>,
+/// A source of compressed octets that knows how many it has given.
+pub(super) trait Compressed: BufRead {
+    fn consumed(&self) -> u64;
+}
+
+pub(super) struct Gunzip<R> {
+    decoder: MultiGzDecoder<R>,
     frames: FrameCount,
     produced: u64,
 }
 
-impl<R: Read> Gunzip<R> {
-    pub(in crate::capture) fn new(input: Input<R>, frames: FrameCount) -> Self {
+impl<R: Compressed> Gunzip<R> {
+    pub(super) fn new(input: R, frames: FrameCount) -> Self {
         Self { decoder: MultiGzDecoder::new(input), frames, produced: 0 }
     }
 
     fn allowance(&self) -> u64 {
-        let (compressed, frames) = (self.decoder.get_ref().offset, &self.frames.0);
+        let (compressed, frames) = (self.decoder.get_ref().consumed(), &self.frames.0);
         FREE_OCTETS
             .saturating_add(compressed.saturating_mul(OCTETS_PER_OCTET))
             .saturating_add(frames.load(Ordering::Relaxed).saturating_mul(OCTETS_PER_FRAME))
     }
 }
 
-impl<R: Read> Read for Gunzip<R> {
+impl<R: Compressed> Read for Gunzip<R> {
     fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
         if self.produced > self.allowance() {
             let error = Error::of_kind(ErrorKind::Limit, "the gzip data looks like a bomb").detail(
