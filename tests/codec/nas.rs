@@ -38,7 +38,12 @@ const EXAMPLES: &[(&str, &str, &str, &[&str])] = &[
             "back_off_timer  (5 min)",
         ],
     ),
-    ("nas-eps", "074e 16 5f010f 6b0123", "ServiceReject", &["T3346  (30 s)", "T3448  (3 min)"]),
+    (
+        "nas-eps",
+        "074e 16 5f010f 6b0123",
+        "ServiceReject",
+        &["T3346  (30 s)", "value: 15  (T3346 is 30 s)", "T3448  (3 min)"],
+    ),
     (
         "nas-eps_plain",
         "0745 02 530e",

@@ -1,10 +1,21 @@
 //! Following the choice of a ciphering algorithm through a stream.
 
 use super::layout::Kind;
-use super::read::Ciphering;
 use super::view::NasMessage;
 use crate::base::channel::{Channel, Radio};
 use crate::codec::tree::Tree;
+
+/// Whether the body under a header that says "ciphered" really is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::message) enum Ciphering {
+    /// The body is read only if it makes too much sense to be chance.
+    #[default]
+    Unknown,
+    /// The null algorithm is in use, or the logger has deciphered the body.
+    Null,
+    /// A real algorithm is in use, so the body is never read.
+    Real,
+}
 
 /// What the last SECURITY MODE COMMAND of each system chose (TS 24.301 5.4.3, TS 24.501 5.4.2). The
 /// choice outlasts the connection, since the device keeps its security context.

@@ -19,6 +19,11 @@ pub(super) fn explain(field: Field<'_>) -> Option<String> {
     }
     Some(match (field.name(), field.type_name()) {
         (_, GPRS_TIMER | GPRS_TIMER_3) => timer::timer_value(value)?.to_string(),
+        // The `bits` view has no line for a timer as a whole.
+        ("value", _) => {
+            let timer = field.parent()?;
+            format!("{} is {}", timer.name(), timer::timer_value(MaybeField::of(timer))?)
+        }
         (_, PLMN_TYPE) => plmn_of(value)?.to_string(),
         _ if identity::is_identity(field) => identity::explain(field)?,
         ("TAI_list" | "forbidden_TAIs_roaming" | "forbidden_TAIs_regional", _) => {

@@ -28,8 +28,8 @@ pub(crate) use self::{
     timer::{TimerValue, timer_value},
     view::{NasMessage, Reattach, RequestKind, SecurityHeader},
 };
-pub(super) use ciphering::CipheringInUse;
-pub(super) use read::{Ciphering, Context, decode_in};
+pub(super) use ciphering::{Ciphering, CipheringInUse};
+pub(super) use read::{Context, decode_in};
 
 use super::Codec;
 use crate::base::channel::Channel;

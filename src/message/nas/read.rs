@@ -2,6 +2,7 @@
 
 use bitvec::prelude::*;
 
+use super::ciphering::Ciphering;
 use super::layout::{
     CIPHERED, Content, Element, FRAMING, Family, KEEP_ORDER_KEY, Message, OTHER_ELEMENT,
     OTHER_MESSAGE, PADDING_KEY, Protocol, System,
@@ -36,18 +37,6 @@ static TAIS: Label = Label::new("TAIs", Shape::List);
 pub(in crate::message) struct Context {
     pub direction: Option<Direction>,
     pub ciphering: Ciphering,
-}
-
-/// Whether the body under a header that says "ciphered" really is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::message) enum Ciphering {
-    /// The body is read only if it makes too much sense to be chance.
-    #[default]
-    Unknown,
-    /// The null algorithm is in use, or the logger has deciphered the body.
-    Null,
-    /// A real algorithm is in use, so the body is never read.
-    Real,
 }
 
 /// Reads the message that `tree` has begun.
