@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use super::input::Input;
 use super::Error;
+use super::input::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {

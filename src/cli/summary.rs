@@ -74,8 +74,10 @@ impl InputSummary {
     pub(super) fn unreadable(&mut self, console: &Console, error: &capture::Error) {
         // Some logs have no signature that is publicly known, so only their names can tell.
         let named = capture::foreign_by_extension(&self.name);
-        let error =
-            named.as_ref().filter(|_| error.kind() == capture::ErrorKind::UnknownFormat).unwrap_or(error);
+        let error = named
+            .as_ref()
+            .filter(|_| error.kind() == capture::ErrorKind::UnknownFormat)
+            .unwrap_or(error);
         self.fail(
             console,
             if error.is_fatal() { Exit::Unusable } else { Exit::Failed },

@@ -5,7 +5,9 @@ use crate::capture::{Error, ErrorKind};
 const SDM: &str = "this is a Samsung SDM log; convert it with `scat -t sec -d FILE -F out.pcap`";
 const HDF: &str = "this looks like a QXDM HDF log; save it as DLF with QCAT, or convert it with \
                    `scat -t qc -d FILE.hdf -F out.pcap`";
+#[cfg(feature = "cli")]
 const ISF: &str = "this looks like a QXDM ISF log; save it as DLF with QCAT";
+#[cfg(feature = "cli")]
 const QDSS: &str = "this looks like a Qualcomm QDSS log; save it as DLF with QCAT";
 const NSG: &str = "this looks like a log of Network Signal Guru; copy the messages out of the app as \
                    text, or record a DIAG log instead";

@@ -45,7 +45,10 @@ pub(in crate::capture) fn refusal(summary: &mut Summary) -> Option<Error> {
     let (packets, protocol, channel) = protocols
         .into_iter()
         .find(|(packets, ..)| summary.frames == 0 && summary.take_back(Kind::Dedicated(packets)))?;
-    let error = Error::of_kind(ErrorKind::UnknownFormat, "the capture is of the core network, not of the radio");
+    let error = Error::of_kind(
+        ErrorKind::UnknownFormat,
+        "the capture is of the core network, not of the radio",
+    );
     Some(error.fatal().detail(format_args!(
         "cellbar does not read {packets}, but it reads the NAS messages in them as hex of the channel \
          {channel}; list those with `tshark -r FILE -T fields -E occurrence=f -e {protocol}.NAS_PDU`"
