@@ -60,7 +60,7 @@ pub use barring::{
 };
 pub use base::channel::{Channel, Radio, UtranBlock};
 pub use base::config::DocumentErrorKind;
-pub use base::frame::Frame;
+pub use base::frame::{Frame, Rebuilt};
 pub use base::text::ParseError;
 pub use base::{AccessClasses, Plmn};
 pub use codec::tree::{

@@ -1,5 +1,7 @@
 //! What the fuzz targets share. Each asserts more than the absence of a panic.
 
+#[path = "../../tests/capture/decoded/invariants.rs"]
+pub mod decoded;
 #[path = "../../tests/codec/invariants.rs"]
 pub mod invariants;
 

@@ -24,6 +24,10 @@ pub struct Frame {
     pub guessed: bool,
     /// The frames whose segments were joined to make this one. Empty for an ordinary frame.
     pub reassembled_from: Vec<u64>,
+    /// Present if the input had only names and values. `bytes` are then cellbar's encoding of them, and
+    /// the bit positions need not be the sender's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rebuilt: Option<Box<Rebuilt>>,
     /// What else is known of a NAS message.
     #[serde(skip)]
     pub(crate) nas: NasOrigin,
@@ -73,6 +77,36 @@ pub(crate) enum CnDomain {
     Ps,
 }
 
+/// What the octets of a frame lack of the decoded text that they were rebuilt from.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Rebuilt {
+    /// The paths of the names that cellbar does not know. They are left out, so tell the user.
+    pub unknown_names: Vec<String>,
+    /// The paths of the parts that cellbar knows by name only, such as a SIB16. They are left empty.
+    pub undescribed: Vec<String>,
+    #[serde(skip)]
+    pub(crate) cut: Option<TextCut>,
+}
+
+impl Rebuilt {
+    /// Whether the text ends early or lacks a mandatory value. The frame's octets then stop up to an
+    /// octet before that place, and a [`Decoder`](crate::Decoder) gives every field before it.
+    pub fn is_cut_short(&self) -> bool {
+        self.cut.is_some()
+    }
+}
+
+/// Where a decoded text is cut short. Octets alone cannot say that, since fields do not end with them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TextCut {
+    /// The encoding of the text, completed with stand-ins.
+    pub padded: Vec<u8>,
+    /// The position of the first stand-in in the tree of `padded`.
+    pub field: usize,
+    pub reason: String,
+}
+
 impl Frame {
     /// Frame 1, at time 0.
     pub fn new(channel: Channel, bytes: impl Into<Vec<u8>>) -> Self {
@@ -86,6 +120,7 @@ impl Frame {
             guessed: false,
             reassembled_from: Vec::new(),
             nas: NasOrigin::default(),
+            rebuilt: None,
         }
     }
 

@@ -51,6 +51,36 @@ pub(super) fn channel(octets: &[u8]) -> Result<Channel, Error> {
     Err(error.detail(format_args!("it could be {}; choose with --as", names.join(", "))))
 }
 
+/// How well octets fit one channel.
+#[derive(Clone, Copy)]
+pub(super) struct Fit {
+    pub score: f32,
+    /// Whether they decode to the end of the message, and are not cut short.
+    pub is_whole: bool,
+}
+
+/// `None` if the octets are malformed on the channel.
+pub(super) fn fit(channel: Channel, octets: &[u8]) -> Option<Fit> {
+    let mut tree = Tree::new();
+    let is_whole = decode_into(channel, octets, &mut tree).is_ok();
+    (is_whole || tree.is_cut_short()).then(|| Fit { score: evidence(&tree), is_whole })
+}
+
+/// Whether octets that are called a `bare` block are clearly a whole message with such a block in it.
+/// People write `SIB1:` in front of either.
+pub(super) fn is_whole_message_of(bare: Channel, octets: &[u8]) -> bool {
+    let has_block = |found: Channel| {
+        let is_block = |name: &str| {
+            name.split('-').next().is_some_and(|name| name.eq_ignore_ascii_case(bare.alias()))
+        };
+        found != bare
+            && crate::decode(found, octets).is_ok_and(|tree| tree.title().split('+').any(is_block))
+    };
+    octets.len() >= 12
+        && fit(bare, octets).is_none_or(|fit| !fit.is_whole || fit.score < CLEAR_SCORE)
+        && channel(octets).is_ok_and(has_block)
+}
+
 /// What the size and the header say for a channel. `None` rules it out.
 fn prior(channel: Channel, octets: &[u8]) -> Option<f32> {
     let size = octets.len();

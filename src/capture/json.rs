@@ -44,6 +44,40 @@ impl JsonError {
     }
 }
 
+/// Waits until the start of `source` shows whether it holds JSON records, and not decoded text, and gives
+/// the whole source back.
+#[cfg(feature = "cli")]
+pub(crate) fn recognise_records(
+    mut source: impl std::io::Read,
+) -> std::io::Result<(bool, impl std::io::Read)> {
+    use std::io::Read;
+
+    use super::decoded::{Opening, opening};
+
+    const MOST: usize = 4096;
+    let mut head = Vec::new();
+    let is_records = loop {
+        let mut piece = [0; 512];
+        let count = source.read(&mut piece)?;
+        head.extend(&piece[..count]);
+        let text = crate::base::encoding::decode(&head);
+        let is_all = count == 0 || head.len() >= MOST;
+        let arrived =
+            if is_all { &text } else { text.rsplit_once('\n').map_or("", |(whole, _)| whole) };
+        let mut lines = arrived
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty() && !line.starts_with('#'));
+        match lines.next().map(|first| first.starts_with(['{', '[']).then(|| opening(first, lines)))
+        {
+            Some(None | Some(Opening::Yes { .. })) => break false,
+            None | Some(Some(Opening::Undecided)) if !is_all => {}
+            _ => break true,
+        }
+    };
+    Ok((is_records, std::io::Cursor::new(head).chain(source)))
+}
+
 /// How deep in brackets a text has got, not counting those in strings.
 #[derive(Clone, Copy, Default)]
 struct Nesting(isize);

@@ -1,4 +1,4 @@
-//! Reads [frames](crate::Frame) from what people have: pasted hex, dumps and logs, pcap and pcapng files, and
+//! Reads [frames](crate::Frame) from what people have: pasted hex, decoded text, dumps and logs, pcap and pcapng files, and
 //! Qualcomm DIAG logs.
 //!
 //! Text needs no feature. Captures, gzip and `PcapWriter` need the feature `capture`.
@@ -24,6 +24,7 @@ mod at;
 mod binary;
 #[cfg(feature = "capture")]
 mod clock;
+mod decoded;
 mod detect;
 mod error;
 mod framing;
@@ -44,7 +45,11 @@ pub use binary::PcapWriter;
 #[cfg(feature = "cli")]
 pub(crate) use binary::foreign_by_extension;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "cli")]
+pub(crate) use json::recognise_records;
 pub use json::{JsonError, JsonReader};
 pub use reader::{Options, Reader};
 pub use summary::{Group, Summary};
+#[cfg(feature = "cli")]
+pub(crate) use text::hex_line;
 pub use text::{looks_like_literal, parse_literal};

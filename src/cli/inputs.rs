@@ -142,9 +142,9 @@ impl<F: FnMut(&Record) -> Next> Reading<'_, F> {
         let numbers_from = self.last_number;
         let mut time_from = self.last_time;
         while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
+            summary.is_recording = reader.summary().is_recording();
             match next {
                 Ok(frame) => {
-                    summary.is_recording = reader.summary().is_recording();
                     // Text has the time of the input before it only until it states one of its own.
                     if !summary.is_capture && !frame.time.is_zero() {
                         time_from = Duration::ZERO;

@@ -30,6 +30,7 @@ pub(super) struct InputSummary {
     failures: Causes,
     warnings: Causes,
     guesses: u64,
+    rebuilt: u64,
     has_gone_back: bool,
 }
 
@@ -65,7 +66,7 @@ impl InputSummary {
 
     fn fail(&mut self, console: &Console, exit: Exit, cause: &str, text: impl Display) {
         console.fail(exit);
-        if self.failures.add(cause) <= MOST_PRINTED || !self.is_capture {
+        if self.failures.add(cause) <= MOST_PRINTED || !self.is_recording {
             console.error(exit, self.located(text));
         }
     }
@@ -101,6 +102,15 @@ impl InputSummary {
                 frame.channel
             )));
         }
+        if let Some(rebuilt) = &frame.rebuilt {
+            self.rebuilt += 1;
+            for path in &rebuilt.unknown_names {
+                let name = path.rsplit('.').next().unwrap_or(path);
+                let cause = format!("the unknown name `{name}` is left out");
+                let message = format!("{cause}: {path}");
+                self.warn(console, &[Warning { frame: number, cause, message }]);
+            }
+        }
         if frame.time < earlier
             && !self.is_capture
             && !std::mem::replace(&mut self.has_gone_back, true)
@@ -125,7 +135,8 @@ impl InputSummary {
             }
             Some(error) if error.cut_short => {
                 let Frame { number, channel, .. } = frame;
-                let text = format_args!("frame {number} ({channel}) is cut short at {error}");
+                let text =
+                    format_args!("frame {number} ({channel}), {error}; the message is cut short");
                 self.fail(console, Exit::Failed, &format!("{channel} is cut short"), text);
             }
             Some(error) => {
@@ -148,7 +159,7 @@ impl InputSummary {
 
     pub(super) fn warn(&mut self, console: &Console, warnings: &[Warning]) {
         for warning in warnings {
-            if self.warnings.add(&warning.cause) <= MOST_PRINTED || !self.is_capture {
+            if self.warnings.add(&warning.cause) <= MOST_PRINTED || !self.is_recording {
                 console.warn(self.located(warning));
             }
         }
@@ -164,9 +175,17 @@ impl InputSummary {
 
     /// Sums up a capture, or a text of which something was passed over.
     pub(super) fn tell(&self, console: &Console) {
-        let Some(summary) =
-            self.summary.as_ref().filter(|summary| summary.is_capture || summary.unrelated > 0)
-        else {
+        if self.rebuilt > 0 {
+            console.note(self.located(format_args!(
+                "{} rebuilt from decoded text; the octets and bit positions are cellbar's own",
+                count(self.rebuilt, "message")
+            )));
+        }
+        let mut counts = self.failures.0.values().chain(self.warnings.0.values());
+        let is_abridged = self.is_recording && counts.any(|&count| count > MOST_PRINTED);
+        let is_due =
+            |summary: &&Summary| summary.is_capture || summary.unrelated > 0 || is_abridged;
+        let Some(summary) = self.summary.as_ref().filter(is_due) else {
             return;
         };
         let (read, failed) = (

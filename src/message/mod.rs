@@ -1,6 +1,7 @@
 //! The messages of each radio: which type a channel carries, what its messages are called, and what
 //! their values mean.
 
+mod annotations;
 pub(crate) mod at;
 pub(crate) mod geran;
 #[allow(dead_code, reason = "the reports do not use it yet")]
@@ -23,6 +24,7 @@ pub use stream::{Decoder, Record, Warning};
 
 use crate::base::channel::{Channel, Radio};
 use crate::codec::tree::{DecodeError, EncodeError, Field, LONGEST_MESSAGE, NameVisitor, Tree};
+use crate::codec::uper::table::Member;
 
 /// What a radio's message module provides.
 struct Codec {
@@ -83,12 +85,25 @@ pub fn decode_into(channel: Channel, bytes: &[u8], tree: &mut Tree) -> Result<()
 /// # Errors
 /// If a value is missing, misspelt or out of range. The error names its path and what is legal.
 pub fn encode(channel: Channel, value: &Json) -> Result<Vec<u8>, EncodeError> {
+    annotations::check(value)?;
     let bytes = (codec(channel).encode)(channel, value)?;
     match bytes.len() {
         1..=LONGEST_MESSAGE => Ok(bytes),
         length => Err(EncodeError::new(format!(
             "expected 1..{LONGEST_MESSAGE} octets in all, found {length}"
         ))),
+    }
+}
+
+/// The wire table of a channel whose messages are ASN.1.
+pub(crate) fn table(channel: Channel) -> Option<&'static Member> {
+    let is = |other: &Codec| std::ptr::eq(codec(channel), other);
+    match channel.radio() {
+        Radio::Lte | Radio::LteM if is(&rrc::lte::CODEC) => Some(rrc::lte::root(channel)),
+        Radio::NbIot if is(&rrc::nbiot::CODEC) => Some(rrc::nbiot::root(channel)),
+        Radio::Nr if is(&rrc::nr::CODEC) => Some(rrc::nr::root(channel)),
+        Radio::Utran if is(&rrc::utran::CODEC) => Some(rrc::utran::root(channel)),
+        _ => None,
     }
 }
 

@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::decode_into;
 use super::nas::{self, Ciphering, CipheringInUse};
 use super::recent::RecentTrees;
 use super::rrc::dedicated::carried_nas;
 use super::rrc::utran::{Loss, Reassembler};
+use super::{decode, decode_into, table};
 use crate::base::channel::{Channel, Radio};
 use crate::base::frame::Frame;
 use crate::codec::tree::{Bits, Tree, hex_of};
+use crate::codec::uper;
 
 /// A frame with its decoded message. It serializes as a line of `decode --format json`.
 #[derive(Clone, Debug)]
@@ -121,6 +122,13 @@ impl Decoder {
         if frame.channel.is_nas() {
             return self.nas_record(frame);
         }
+        if let Some(cut) = frame.rebuilt.as_ref().and_then(|rebuilt| rebuilt.cut.as_ref())
+            && let Some(root) = table(frame.channel)
+            && let Ok(mut tree) = decode(frame.channel, &cut.padded)
+        {
+            uper::cut_before(root, &mut tree, cut.field, cut.reason.clone());
+            return Record { frame, tree: Arc::new(tree) };
+        }
         let tree = self.recent.get_or_add(frame.channel, &frame.bytes, || {
             // The tree keeps its error.
             let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
@@ -174,6 +182,9 @@ impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
         }
         if let Some(channel) = frame.carried_on() {
             object.serialize_entry("carried_on", channel.name())?;
+        }
+        if let Some(rebuilt) = &frame.rebuilt {
+            object.serialize_entry("rebuilt", rebuilt)?;
         }
         object.serialize_entry("hex", &hex_of(Bits::from_slice(&frame.bytes)))?;
         object.serialize_entry("value", value)?;

@@ -61,8 +61,11 @@ fn amarisoft_decodes_are_passed_over() {
         0000:  74 ...
 ",
     );
-    assert_eq!(run.messages(), ["lte-si 00804c61bc8c8cc11608", "lte-ul 414243444546", "nr-si 74"]);
-    assert_eq!(run.milliseconds(), [0, 2, 4]);
+    assert_eq!(
+        run.messages(),
+        ["lte-si 00804c61bc8c8cc11608", "lte-ul 414243444546", "lte-dl-dcch 2802", "nr-si 74"]
+    );
+    assert_eq!(run.milliseconds(), [0, 2, 3, 4]);
     assert_eq!(run.summary.format, "Amarisoft log");
 }
 
@@ -77,13 +80,10 @@ value BCCH-DL-SCH-Message ::=
 ";
 
 #[test]
-fn a_qcat_export_without_octets_says_so_once() {
-    for (text, line) in [(QCAT_DECODE, 1), (QCAT_DECODE.split_once("27").unwrap().1, 2)] {
-        let run = Run::of(text);
-        assert_eq!(run.causes(), ["the export has a decode but no raw octets"]);
-        assert!(run.errors[0].to_string().starts_with(&format!("line {line}: ")));
-        assert!(run.frames.is_empty());
-    }
+fn a_qcat_entry_with_neither_octets_nor_a_decode_says_so() {
+    let run = Run::of(QCAT_DECODE.split_once("value").unwrap().0);
+    assert_eq!(run.causes(), ["the export has neither raw octets nor an ASN.1 decode"]);
+    assert!(run.errors[0].to_string().starts_with("line 1: "));
 }
 
 #[test]
@@ -104,4 +104,117 @@ Payload: 1B 10 10 0F 90 00 60 00 D6 06 00 00
     assert_eq!(run.messages(), ["lte-si 004101202000"], "{:?}", run.errors);
     assert_eq!((run.frames[0].frequency, run.frames[0].physical_cell), (Some(1750), Some(96)));
     assert_eq!((run.milliseconds(), run.unrelated()), (vec![63], vec!["1 other DIAG logs".into()]));
+}
+
+/// A SystemInformation whose SIB14 bars class 3, as srsRAN prints it.
+const SIB14_JSON: &str = r#"[
+  {
+    "BCCH-DL-SCH-Message": { "message": { "c1": { "systemInformation": {
+      "criticalExtensions": { "systemInformation-r8": { "sib-TypeAndInfo": [
+        { "sib14-v1130": { "eab-Param-r11": { "eab-Common-r11": {
+          "eab-Category-r11": "a",
+          "eab-BarringBitmap-r11": "0001000000"
+        } } } }
+      ] } }
+    } } } }
+  }
+]
+"#;
+
+#[test]
+fn srsue_gives_a_message_once_from_the_best_of_its_entries() {
+    const WHOLE: &str = "    0000: 00 41 01 20 20 00\n";
+    const CUT: &str = "    0000: 00 41 01 20\n";
+    let log = |rlc: &str, rrc: &str, json: &str| {
+        Run::of(format!(
+            "\nBuilt in Release mode using commit 0000000 on branch master.\n\n\
+             10:00:00.000 [RLC    ] [I] BCCH TXSCH message received.\n{rlc}\
+             10:00:00.001 [PHY    ] [I] [   10] key=00112233 (4 B)\n    0000: 00 11 22 33\n\
+             10:00:00.002 [RRC    ] [D] BCCH-DLSCH - Rx systemInformation (6 B)\n{rrc}\
+             10:00:00.003 [MAC    ] [I] [   10] Idle\n\
+             10:00:00.004 [RRC    ] [D] Content:\n{json}"
+        ))
+    };
+    for (rlc, rrc, json, is_rebuilt) in [
+        (WHOLE, "", "", false),
+        (WHOLE, WHOLE, SIB14_JSON, false),
+        (WHOLE, CUT, SIB14_JSON, false),
+        (CUT, WHOLE, &SIB14_JSON.replace("0001", "1111"), false),
+        (CUT, CUT, SIB14_JSON, true),
+        ("", "", SIB14_JSON, true),
+    ] {
+        let run = log(rlc, rrc, json);
+        assert_eq!(run.messages(), ["lte-si 004101202000"], "{rlc}{rrc}{:?}", run.errors);
+        assert_eq!((run.frames[0].rebuilt.is_some(), run.errors.len()), (is_rebuilt, 0));
+        assert_eq!(run.milliseconds(), [2]);
+    }
+    assert_eq!(log(CUT, CUT, "").messages(), ["lte-si 00410120"]);
+}
+
+#[test]
+fn each_generation_of_srsran_has_its_titles() {
+    for (title, channel) in [
+        ("[RRC ] Info    BCCH DLSCH message received.", "lte-si"),
+        ("[RRC ] [I] BCCH BCH message received.", "lte-mib"),
+        ("[RRC ] [D] SIB payload - Tx systemInformationBlockType1 (2 B)", "lte-si"),
+        ("[RRC    ] [I] Tx Broadcast PDU - paging (2 B)", "lte-paging"),
+        ("[RRC    ] [I] Tx SRB0 PDU, rnti=0x46 - rrcConnectionReject (2 B)", "lte-dl"),
+        ("[RRC    ] [I] Rx SRB0 PDU, rnti=0x46 - rrcConnectionRequest (2 B)", "lte-ul"),
+        ("[RRC    ] [D] SRB1 - Rx dlInformationTransfer (2 B)", "lte-dl-dcch"),
+        ("[RRC-NR ] [D] SRB1 - Rx dlInformationTransfer (2 B)", "nr-dl-dcch"),
+        ("[RRC-NR ] [D] BCCH - Tx SI message=1 payload (2 B)", "nr-si"),
+        (
+            "[RRC     ] [D] ue=0 c-rnti=0x4601: Tx SRB1 DCCH DL dlInformationTransfer (2 B)",
+            "nr-dl-dcch",
+        ),
+        ("[RRC     ] [I] ue=0 c-rnti=0x4601: CCCH UL rrcSetupRequest", "nr-ul"),
+        ("[RRC     ] [I] ue=0 c-rnti=0x4601: CCCH DL rrcReject", "nr-dl"),
+        ("[DU-MNG  ] [I] SIB1 cell=0: {\n  \"cellSelectionInfo\": {}\n}", "nr-sib1"),
+        ("[NAS    ] [I] DL SRB1 PDU", "eps-nas"),
+        ("[NAS5G  ] [I] DL PDU (length 2)", "5gs-nas"),
+    ] {
+        let log = format!("2024-01-02T10:00:00.000000 {title}\n    0000: 80 00\n");
+        let in_container: String = log.lines().map(|line| format!("gnb-1  | {line}\n")).collect();
+        for text in [log, in_container] {
+            assert_eq!(Run::of(&text).messages(), [format!("{channel} 8000")], "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_reject_is_read_from_its_octets_and_is_warned_of_without_them() {
+    let amarisoft = "10:00:00.000 [NAS] DL 0001 EMM: Attach reject\n";
+    assert_eq!(
+        Run::of(format!("{amarisoft}        0000:  07 44 0f     .D.\n")).messages(),
+        ["eps-nas 07440f"]
+    );
+    for log in [amarisoft, "10:00:00.000 [NAS    ] [W] Received Attach Reject. Cause= 0F\n"] {
+        let run = Run::of(log);
+        assert!(
+            run.errors.is_empty() && run.summary.unrelated_groups()[0].may_hold_refusal,
+            "{log}"
+        );
+    }
+}
+
+#[test]
+fn qxdm_repeats_its_title_and_gives_the_cell_beside_the_decode() {
+    let run = Run::of(
+        "10:00:00.000000    OTA LOG    [0xB0C0]    DL_CCCH / RRCConnectionReject
+10:00:00.000000
+10:00:00.000000\t[0xB0C0]\tDL_CCCH / RRCConnectionReject
+Pkt Version = 27
+Radio Bearer ID = 0, Physical Cell ID = 7
+Freq = 6300
+
+value DL-CCCH-Message ::=
+{
+  message c1 : rrcConnectionReject : { criticalExtensions c1 : rrcConnectionReject-r8 : { waitTime 5 } }
+}
+10:00:00.100000\t[0xB193]\tLTE ML1 Serving Cell Meas Response
+  paging { key = 0x0011 }
+",
+    );
+    assert_eq!((run.messages(), run.causes()), (vec!["lte-dl 4080".into()], vec![]));
+    assert_eq!((run.frames[0].frequency, run.frames[0].physical_cell), (Some(6300), Some(7)));
 }

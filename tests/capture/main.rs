@@ -4,17 +4,20 @@
 mod at;
 #[cfg(feature = "capture")]
 mod build;
+mod decoded;
 #[cfg(feature = "capture")]
 mod dedicated;
 #[cfg(feature = "capture")]
 mod diag;
 mod dumps;
+mod foreign;
 #[cfg(feature = "capture")]
 mod framings;
 mod guessing;
 #[cfg(feature = "capture")]
 mod limits;
 mod logs;
+mod loose_hex;
 mod mistakes;
 mod notations;
 #[cfg(feature = "capture")]

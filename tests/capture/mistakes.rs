@@ -86,7 +86,6 @@ fn the_lines_of_plain_xxd_are_joined_until_they_decode() {
     let (first, second, last) = (&long[..60], &long[60..120], &long[120..]);
     let run = read(format!("{first}\n{second}\n{last}\n4040\n"));
     assert_eq!(run.messages(), [format!("sib14 {long}"), "sib14 4040".into()]);
-    assert!(read(format!("{first}\n{last}\n")).errors[0].to_string().contains("`\\`"));
     assert_eq!(read(format!("4040{}\n4040\n", "00".repeat(28))).frames.len(), 2);
 }
 

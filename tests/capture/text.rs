@@ -95,13 +95,15 @@ fn long_lines_and_messages_fail_alone() {
 
 #[test]
 fn endless_errors_end() {
-    struct Endless;
+    struct Endless(&'static [u8]);
     impl Read for Endless {
         fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
-            b"y\n".as_slice().read(space)
+            { self.0 }.read(space)
         }
     }
-    let run = Run::with_channel(Endless, None);
+    let prose = Run::with_channel(Endless(b"y\n"), None);
+    assert_eq!(prose.causes(), ["this text holds no message in any form that cellbar reads"]);
+    let run = Run::with_channel(Endless(b"123\n"), None);
     assert_eq!(run.errors.len(), 1001);
     assert_eq!(run.errors[1000].to_string(), "too many errors in a row: giving up after 1000");
     assert!(run.errors[1000].is_fatal());

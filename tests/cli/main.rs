@@ -6,6 +6,7 @@ mod decode;
 mod dedicated;
 #[cfg(unix)]
 mod docs;
+mod encode;
 mod streams;
 mod timeline;
 mod usim;

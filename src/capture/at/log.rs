@@ -7,7 +7,7 @@ use super::stamp::StampClock;
 use crate::base::at::{Line, Piece, Terminal};
 use crate::base::encoding;
 use crate::capture::hex::prefix::Prefix;
-use crate::capture::logs::titles::{self, Entry};
+use crate::capture::logs;
 use crate::capture::message::{Miss, Outcome};
 use crate::capture::{Error, guess};
 use crate::codec::tree::DecodeError;
@@ -98,7 +98,7 @@ impl AtLog {
             Some(channel) => decode(channel, &octets).is_ok(),
             None => guess::channel(&octets).is_ok(),
         };
-        titles::title(text).is_some_and(|title| !matches!(title.entry, Entry::Other(_)))
+        logs::is_title_of_message(text)
             || !self.frames.is_waiting() && hex::decode(rest.replace(' ', "")).is_ok_and(decodes)
     }
 }

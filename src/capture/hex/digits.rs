@@ -12,6 +12,9 @@ pub(crate) fn octets(text: &str, channel: Option<Channel>) -> Result<Vec<u8>, Er
     if is_plain(text) && !is_evenly_grouped(text) {
         return Err(stamped());
     }
+    if let Some(octets) = without_leading_zeros(text).filter(|_| !is_binary(text)) {
+        return Ok(octets);
+    }
     if !is_binary(digits) || groups(text).all(|group| group.len() == 2) {
         return hex(text);
     }
@@ -20,8 +23,11 @@ pub(crate) fn octets(text: &str, channel: Option<Channel>) -> Result<Vec<u8>, Er
     let is_zero = !digits.contains('1');
     let is_in_octets = length > 8 && groups(text).all(|group| group.len() == 8);
     let fit = |octets: Result<Vec<u8>, Error>| Fit::of(channel, &octets.ok()?);
-    // What `encode` prints is whole as hex, and as bits a quarter as long.
-    let is_only_hex = || fit(hex(text)) == Some(Fit::Whole) && fit(bits(&digits)).is_none();
+    // What `encode` prints is whole as hex. As bits it is a quarter as long, and seldom a whole message.
+    let is_only_hex = || {
+        fit(hex(text)) == Some(Fit::Whole)
+            && (prefixed.is_none() || fit(bits(&digits)) != Some(Fit::Whole))
+    };
     if prefixed.is_some() {
         let is_hex = length < 3 || is_zero && length < 8 || is_only_hex();
         return if is_hex { hex(text) } else { bits(&digits) };
@@ -36,6 +42,27 @@ pub(crate) fn octets(text: &str, channel: Option<Channel>) -> Result<Vec<u8>, Er
         }
         _ => Err(ambiguous("the digits may be bits or hex; put 0b or 0x in front of them")),
     }
+}
+
+/// The octets of one line among several of a wrapped message.
+pub(crate) fn of_row(text: &str) -> Option<Vec<u8>> {
+    let unpadded = || {
+        groups(text)
+            .map(|group| u8::from_str_radix(group, 16).ok().filter(|_| group.len() <= 2))
+            .collect()
+    };
+    hex(text).ok().or_else(|| groups(text).nth(1).and_then(|_| unpadded()))
+}
+
+/// Octets as C's `%x ` prints them. A lone digit at the very end alone may as well be half an octet, and a
+/// leading zero elsewhere shows that a lone digit is a slip.
+fn without_leading_zeros(text: &str) -> Option<Vec<u8>> {
+    let words = text.split_whitespace();
+    let octet = |word: &str| match word.as_bytes() {
+        [b'0' | b'+', _] | [_, _, _, ..] => None,
+        _ => u8::from_str_radix(word, 16).ok(),
+    };
+    words.clone().rev().skip(1).any(|word| word.len() == 1).then(|| words.map(octet).collect())?
 }
 
 pub(crate) fn is_binary(text: &str) -> bool {

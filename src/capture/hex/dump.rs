@@ -50,6 +50,11 @@ impl<'a> Row<'a> {
         (is_offset && row.offset.ends_with('0') && stands_out).then_some(row)
     }
 
+    /// Whether it starts a dump as srsRAN and Amarisoft write it.
+    pub(crate) fn is_titled_start(&self) -> bool {
+        self.has_colon && self.is_at(0, 16)
+    }
+
     fn is_at(&self, position: usize, radix: u32) -> bool {
         usize::from_str_radix(self.offset, radix) == Ok(position)
     }
@@ -147,11 +152,6 @@ const IN_ORDER: &str = "dump the octets in their order, as xxd does without -e";
 
 fn reversed() -> Error {
     Error::new("the dump's groups are little-endian").detail(IN_ORDER)
-}
-
-/// Whether the trimmed line is the first of a packet's dissection, as `tshark -V` prints it.
-pub(crate) fn starts_dissection(text: &str) -> bool {
-    text.starts_with("Frame ") && text.contains(" on wire")
 }
 
 /// Whether the trimmed line begins the dump under a dissection.

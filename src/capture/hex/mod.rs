@@ -3,6 +3,7 @@
 pub(crate) mod digits;
 pub(crate) mod dump;
 pub(crate) mod errors;
+mod labels;
 mod notation;
 pub(crate) mod plain;
 pub(crate) mod prefix;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::errors::{stamped, wrong_size};
-use super::{digits, notation, plain};
+use super::{digits, labels, notation, plain};
 use crate::Channel;
 use crate::base::text::{nearest, quoted};
 use crate::capture::framing::is_gsm_block;
@@ -117,7 +117,12 @@ pub(crate) fn octets(text: &str, channel: Option<Channel>) -> Result<Vec<u8>, Er
     let (announced, rest) = split_length(rest);
     let octets = match notation::octets(rest, !label.is_empty(), channel) {
         Ok(octets) => octets,
-        Err(error) => return trailing_block(rest).ok_or_else(|| explain(text, error)),
+        Err(error) => {
+            let found = trailing_block(rest)
+                .or_else(|| labels::octets(rest))
+                .or_else(|| labels::octets(text));
+            return found.ok_or_else(|| explain(text, error));
+        }
     };
     match announced {
         Some(size) if size != octets.len() => Err(wrong_size(octets.len(), size)),

@@ -124,16 +124,23 @@ impl Statement {
         !goes_on || self.text.len() > LONGEST_LINE
     }
 
-    pub(crate) fn finish(self) -> Result<String, Error> {
+    pub(crate) fn first_line(&self) -> &str {
+        self.text.trim_start().split('\n').next().unwrap_or_default()
+    }
+
+    pub(crate) fn is_one_line(&self) -> bool {
+        !self.text.contains('\n')
+    }
+
+    /// The whole statement, without its comments.
+    pub(crate) fn text(&self) -> Result<&str, Error> {
         if self.text.len() > LONGEST_LINE {
             let detail = format!("the limit for its text is {} MiB", LONGEST_LINE >> 20);
             Err(Error::of_kind(ErrorKind::Limit, "the message is too long").detail(detail))
         } else if self.is_enclosed() || self.in_comment {
             Err(unclosed())
-        } else if self.text.starts_with(char::is_whitespace) {
-            Ok(self.text.trim_start().to_owned())
         } else {
-            Ok(self.text)
+            Ok(self.text.trim_start())
         }
     }
 }

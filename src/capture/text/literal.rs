@@ -2,6 +2,7 @@
 
 use super::colour;
 use super::parser::Parser;
+use crate::capture::decoded::{Opening, opening};
 use crate::capture::hex::prefix;
 use crate::capture::hex::prefix::Prefix;
 use crate::capture::hex::statement::Statement;
@@ -59,6 +60,14 @@ pub fn parse_literal(text: &str, channel: Option<Channel>) -> Result<Frame, Erro
     }
 }
 
+/// `CHANNEL HEX`, which reads back as these octets. The few that would be taken for bits get `0x` in front.
+#[cfg(feature = "cli")]
+pub(crate) fn hex_line(channel: Channel, octets: &[u8]) -> String {
+    let digits = hex::encode(octets);
+    let reads_back = prefix::octets(&digits, Some(channel)).is_ok_and(|read| read == octets);
+    format!("{channel} {}{digits}", if reads_back { "" } else { "0x" })
+}
+
 /// Whether a command-line argument that names no file was meant as a message, even a faulty one,
 /// rather than as a file's name. It decodes no message.
 ///
@@ -77,6 +86,7 @@ pub fn looks_like_literal(text: &str) -> bool {
     });
     if has_channel
         || at::is_response(text)
+        || matches!(opening(text, [].into_iter()), Opening::Yes { .. })
         || text.contains('\n')
         || text.contains("\\x") && text.contains(['\'', '"'])
     {
@@ -92,7 +102,7 @@ pub fn looks_like_literal(text: &str) -> bool {
 }
 
 fn spells_octets(line: &str) -> bool {
-    Statement::new(line).finish().is_ok_and(|text| prefix::octets(&text, None).is_ok())
+    Statement::new(line).text().is_ok_and(|text| prefix::octets(text, None).is_ok())
 }
 
 /// Whether the text ends like `.pcap` or `.mi2log`, or has a directory and no spaces.

@@ -1,12 +1,18 @@
-//! Messages in text: lines of hex, source code, dumps, and the logs of base stations and modems.
+//! Messages in text: lines of hex, source code, dumps, decoded text, and the logs of base stations and modems.
 
 mod colour;
 mod foreign;
 mod literal;
+mod markup;
+mod octets;
+mod output;
 mod parser;
+mod wrapped;
 
 use std::io::Read;
 
+#[cfg(feature = "cli")]
+pub(crate) use literal::hex_line;
 pub use literal::{looks_like_literal, parse_literal};
 use parser::Parser;
 

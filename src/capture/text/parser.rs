@@ -1,378 +1,395 @@
-//! Gathers lines into messages. Most are one line; a dump, an array or a log entry is several.
+//! Hands each line to the reader that it belongs to: decoded text, an AT log, a titled log, or hex.
 
 use std::collections::VecDeque;
-use std::time::Duration;
 
-use super::{colour, foreign};
+use super::colour;
+use super::foreign::{self, Before, Form, Refusal};
+use super::markup::{FENCE, is_comment, is_empty, without_quoting};
+use super::octets::HexLines;
+use super::output::Output;
+use crate::Channel;
 use crate::capture::at::{self, AtLog};
-use crate::capture::error::{Error, Place};
-use crate::capture::framing::{self, diag::Records};
-use crate::capture::guess;
+use crate::capture::decoded::{Margin, Opening, Printout, Reading, opening};
+use crate::capture::error::Error;
 use crate::capture::hex::dump::{self, Dump, Row};
-use crate::capture::hex::prefix;
-use crate::capture::hex::prefix::Prefix;
-use crate::capture::hex::statement::Statement;
-use crate::capture::hex::{digits, plain};
-use crate::capture::logs::qcat::Export;
-use crate::capture::logs::titles;
-use crate::capture::logs::titles::{Title, WallClock};
-use crate::capture::message::{Miss, Outcome, check_size};
-use crate::{Channel, Frame, decode};
+use crate::capture::hex::plain;
+use crate::capture::hex::prefix::{self, Prefix};
+use crate::capture::logs::{self, Body, Log};
+use crate::capture::message::{Miss, Outcome};
 
-/// The octets in a full line of `xxd -p`.
-const PLAIN_ROW: usize = 30;
+/// The most lines, empty ones included, that wait until it shows whether the first begins a decoded text.
+const MOST_WAITING: usize = 32;
 
-/// What is known of a message before its octets.
-#[derive(Clone, Copy)]
-struct Heading {
+/// A decoded text that further lines may add to.
+struct Decoded {
     line: usize,
+    /// The channel that stood in front of it.
     channel: Option<Channel>,
-    /// The octets that a log's title announces.
-    size: Option<usize>,
-    /// Whether the octets only repeat a part of the packet before them.
-    is_copy: bool,
-}
-
-/// A message that further lines may add to.
-enum Open {
-    /// A title, or a time or channel on a line of its own.
-    Heading,
-    Dump(Dump),
-    Statement(Statement),
-    Export(Export),
-    /// Full lines of `xxd -p` that are no message so far.
-    Wrapped(Vec<u8>),
-    /// What `tshark -V` prints above a packet's dump.
-    Dissection,
+    printout: Box<Printout>,
 }
 
 pub(super) struct Parser {
     /// The name of the kind of text, as far as it has shown.
     pub format: &'static str,
-    channel: Option<Channel>,
-    /// Whether the text is one message, so that its lines belong together.
-    is_literal: bool,
-    /// Whether a log's title has been seen. A log is full of lines that are no messages.
-    in_log: bool,
-    /// Whether tshark's title of a packet has been seen, so that other titles name parts of one.
-    follows_frame: bool,
-    open: Option<(Heading, Open)>,
-    time: Duration,
-    wall_clock: WallClock,
-    records: Records,
     pub at_log: AtLog,
-    messages: u64,
-    has_frames: bool,
-    ready: VecDeque<Outcome>,
+    log: Log,
+    /// What stands before each line, as a log's title or a decoded text has shown. It ends with the first
+    /// line that lacks it.
+    margin: Margin,
+    /// The dump under a log's title.
+    log_dump: Option<Dump>,
+    decoded: Option<Decoded>,
+    hex: HexLines,
+    waiting: VecDeque<(usize, String)>,
+    output: Output,
 }
 
 impl Parser {
     pub(super) fn for_file(channel: Option<Channel>) -> Self {
-        Self {
-            format: "hex text",
-            channel,
-            is_literal: false,
-            in_log: false,
-            follows_frame: false,
-            open: None,
-            time: Duration::ZERO,
-            wall_clock: WallClock::default(),
-            records: Records::default(),
-            at_log: AtLog::new(channel),
-            messages: 0,
-            has_frames: false,
-            ready: VecDeque::new(),
-        }
+        Self::new(channel, false)
     }
 
+    /// For a text that is one message, so that its lines belong together.
     pub(super) fn for_literal(channel: Option<Channel>) -> Self {
-        Self { is_literal: true, ..Self::for_file(channel) }
+        Self::new(channel, true)
+    }
+
+    fn new(channel: Option<Channel>, is_literal: bool) -> Self {
+        Self {
+            format: HEX_FORMAT,
+            at_log: AtLog::new(channel),
+            log: Log::default(),
+            margin: Margin::default(),
+            log_dump: None,
+            decoded: None,
+            hex: HexLines::new(channel, is_literal),
+            waiting: VecDeque::new(),
+            output: Output::new(is_literal),
+        }
     }
 
     /// The next message that is complete.
     pub(super) fn take(&mut self) -> Option<Outcome> {
-        self.ready.pop_front()
+        self.output.take()
     }
 
-    /// Notes a line that could not be had.
+    /// Notes a line that could not be had. The error has its place.
     pub(super) fn fail(&mut self, error: Error) {
-        // A dump that lost a line must not pass for a shorter message.
-        if let Some((_, Open::Dump(_) | Open::Wrapped(_))) = self.open {
-            self.open = None;
-        }
-        self.close();
-        self.messages += 1;
-        self.ready.push_back(Err(error.into()));
+        self.read_waiting(true);
+        self.hex.drop_dump();
+        self.end_all();
+        self.output.push(0, Err(error.into()));
+    }
+
+    /// Ends the text.
+    pub(super) fn close(&mut self) {
+        self.read_waiting(true);
+        self.end_all();
+        self.output.end();
     }
 
     pub(super) fn feed(&mut self, line: usize, text: &str) {
         let text = &*colour::strip(text);
-        if self.feed_at_log(line, text) {
-            return;
-        }
-        if let Some(error) = self.refusal(text) {
-            if let Some((_, Open::Statement(_) | Open::Heading)) = self.open {
-                self.open = None;
-            }
-            self.close();
-            return self.emit(line, Err(error.into()));
-        }
-        if !self.extend(text.trim()) {
-            self.close();
-            self.begin(line, text);
-        }
-        let is_complete = match &self.open {
-            Some((heading, Open::Dump(dump))) => dump.is_complete(heading.size),
-            Some((_, Open::Statement(statement))) => statement.is_complete(self.is_literal),
-            Some((_, Open::Export(export))) => export.is_complete(),
-            Some((heading, Open::Wrapped(octets))) => {
-                !octets.len().is_multiple_of(PLAIN_ROW)
-                    || check_size(octets.len()).is_err()
-                    || self.is_message(*heading, octets)
-            }
-            Some((_, Open::Heading | Open::Dissection)) | None => false,
-        };
-        if is_complete {
-            self.close();
+        if !self.waiting.is_empty() || !self.read(line, text, &VecDeque::new(), false) {
+            self.waiting.push_back((line, text.into()));
+            self.read_waiting(self.waiting.len() > MOST_WAITING);
         }
     }
 
-    /// Offers a line to the reader of AT logs, and tells whether that took it.
-    fn feed_at_log(&mut self, line: usize, text: &str) -> bool {
-        let is_in_entry = match &self.open {
-            Some((_, Open::Export(_) | Open::Dissection)) => return false,
-            Some((_, Open::Statement(statement))) if statement.in_comment() => return false,
-            open => open.is_some() || self.in_log,
-        };
-        let mut time = self.time;
-        let Some(outcomes) = self.at_log.read(text.trim(), &mut time, is_in_entry) else {
-            return false;
-        };
-        if self.open.is_some() {
-            self.end_message();
-        }
-        if !self.in_log {
-            (self.format, self.time) = (at::FORMAT, time);
-        }
-        outcomes.into_iter().for_each(|outcome| self.emit(line, outcome));
-        true
-    }
-
-    /// The error that ends the reading, if the line shows a file of another kind. Lines that are
-    /// passed over, and so never shown, may say anything.
-    fn refusal(&self, line: &str) -> Option<Error> {
-        let text = line.trim();
-        let is_passed_over = match self.open {
-            Some((_, Open::Export(_) | Open::Dissection)) => true,
-            Some((_, Open::Statement(ref statement))) => statement.in_comment(),
-            _ => self.in_log && is_part_of_entry(line) || titles::title(text).is_some(),
-        };
-        // The characters beside a dump's octets may spell anything too.
-        let is_row = || Row::first(text).is_some();
-        if is_passed_over || text.starts_with("//") || text.starts_with("/*") || is_row() {
-            return None;
-        }
-        foreign::refusal(text, !self.has_frames)
-    }
-
-    /// Whether the octets need no more to be decoded.
-    fn is_message(&self, heading: Heading, octets: &[u8]) -> bool {
-        match self.frame(heading, octets.to_vec()) {
-            Ok(frame) => decode(frame.channel, &frame.bytes).is_ok(),
-            Err(miss) => matches!(miss, Miss::Unrelated(_)),
-        }
-    }
-
-    /// Adds a line to the open message, if it belongs there.
-    fn extend(&mut self, text: &str) -> bool {
-        let Some((heading, open)) = &mut self.open else {
-            return false;
-        };
-        match open {
-            Open::Dump(dump) => return dump.add(text),
-            Open::Wrapped(octets) => match plain_row(text) {
-                Some(row) => octets.extend(row),
-                None => return false,
-            },
-            Open::Dissection if dump::ends_dissection(text) => {
-                let line = heading.line;
-                self.open = None;
-                self.emit(line, Err(Miss::unrelated("dissections by tshark")));
-                return false;
-            }
-            Open::Dissection => {
-                let is_hex = |(_, rest)| plain::is_plain(rest);
-                let is_message = prefix::is_present(text) && Prefix::split(text).is_ok_and(is_hex);
-                return !is_message && !dump::starts_dissection(text);
-            }
-            Open::Statement(statement) if statement.in_comment() => statement.add(text),
-            _ if titles::title(text).is_some() => return false,
-            Open::Export(export) => return export.add(text),
-            _ if prefix::is_present(text) => return false,
-            Open::Statement(statement) if statement.is_enclosed() => statement.add(text),
-            Open::Statement(_) if text.is_empty() => return self.is_literal,
-            Open::Statement(statement) => statement.add(text),
-            Open::Heading if text.is_empty() || text.starts_with('#') => {}
-            Open::Heading => {
-                // In a file, a line of plain hex is a message of its own.
-                let is_plain = plain::is_plain(text) && !self.is_literal;
-                *open = match Row::first(text) {
-                    Some(row) => Open::Dump(Dump::new(&row)),
-                    None if is_plain || self.in_log => return false,
-                    None => Open::Statement(Statement::new(text)),
-                };
+    fn read_waiting(&mut self, must_decide: bool) {
+        let mut waiting = std::mem::take(&mut self.waiting);
+        while let Some((line, text)) = waiting.pop_front() {
+            if !self.read(line, &text, &waiting, must_decide) {
+                waiting.push_front((line, text));
+                break;
             }
         }
-        true
+        self.waiting = waiting;
     }
 
-    fn begin(&mut self, line: usize, whole: &str) {
-        let text = whole.trim();
-        if text.is_empty() || text.starts_with('#') {
-            return;
+    /// Reads a line, unless it has to wait for more `later` ones.
+    fn read(
+        &mut self,
+        line: usize,
+        whole: &str,
+        later: &VecDeque<(usize, String)>,
+        must_decide: bool,
+    ) -> bool {
+        let text = self.without_margin(whole);
+        if self.extend_decoded(line, text) {
+            return true;
         }
-        let mut heading = Heading { line, channel: None, size: None, is_copy: false };
-        if let Some(title) = titles::title(text) {
-            return self.begin_entry(heading, title);
+        let text = self.without_margin(whole);
+        if self.extend_log_dump(text.trim()) {
+            return true;
         }
-        if let Some(export) = Export::untitled(text).filter(|_| !self.in_log) {
-            self.open = Some((heading, Open::Export(export)));
-            return;
-        }
-        if self.in_log && is_part_of_entry(whole) {
-            return;
-        }
-        if dump::starts_dissection(text) {
-            self.open = Some((heading, Open::Dissection));
-            return;
-        }
-        if let Some(name) = dump::source_name(text) {
-            heading.is_copy = !dump::is_whole_packet(name) && self.follows_frame;
-            self.follows_frame |= dump::is_whole_packet(name);
-            self.open = Some((heading, Open::Heading));
-            return;
-        }
-        match Prefix::split(text) {
-            Ok((prefix, rest)) => {
-                self.time = prefix.time.unwrap_or(self.time);
-                heading.channel = prefix.channel;
-                let open = match Row::first(rest) {
-                    Some(row) => Open::Dump(Dump::new(&row)),
-                    None if rest.is_empty() || rest.starts_with('#') => Open::Heading,
-                    None => {
-                        self.wrapped(rest).unwrap_or_else(|| Open::Statement(Statement::new(rest)))
-                    }
-                };
-                self.open = Some((heading, open));
-            }
-            Err(error) => self.emit(line, Err(error.into())),
-        }
-    }
-
-    /// The text as a full line of `xxd -p`, unless it may be bits. A literal wraps in any case.
-    fn wrapped(&self, text: &str) -> Option<Open> {
-        let is_full = text.len() == 2 * PLAIN_ROW && !self.is_literal && !digits::is_binary(text);
-        is_full.then(|| plain_row(text).map(Open::Wrapped))?
-    }
-
-    fn begin_entry(&mut self, heading: Heading, title: Title) {
-        self.in_log = true;
-        self.format = title.format;
-        if let Some(stamp) = title.stamp {
-            self.time = self.wall_clock.time(stamp);
-        }
-        match title.entry {
-            titles::Entry::Dump { channel, size } => {
-                let heading = Heading { channel: Some(channel), size, ..heading };
-                self.open = Some((heading, Open::Heading));
-            }
-            titles::Entry::Export => self.open = Some((heading, Open::Export(Export::default()))),
-            titles::Entry::Other(what) => self.emit(heading.line, Err(Miss::unrelated(what))),
-        }
-    }
-
-    /// Ends the open message, or the wait for an AT command's result.
-    pub(super) fn close(&mut self) {
-        if let Some(frame) = self.at_log.release() {
-            self.emit(0, Ok(frame));
-        }
-        self.end_message();
-    }
-
-    fn end_message(&mut self) {
-        let Some((heading, open)) = self.open.take() else {
-            return;
-        };
-        let octets = match open {
-            Open::Heading if self.in_log => Err(titles::no_dump()),
-            Open::Heading => Ok(Vec::new()),
-            Open::Dump(dump) => dump.finish(heading.size),
-            Open::Dissection => {
-                Err(Error::new("the dissection has no octets").detail("run tshark with -x"))
-            }
-            Open::Wrapped(octets)
-                if octets.len() > PLAIN_ROW && !self.is_message(heading, &octets) =>
-            {
-                Err(Error::new("a line of 30 octets decodes neither alone nor with the next")
-                    .detail(
-                        "end each line with `\\` to join them, or part them with an empty line",
-                    ))
-            }
-            Open::Wrapped(octets) => Ok(octets),
-            Open::Statement(statement) if statement.is_only_comment() => {
-                if heading.channel.is_none() {
-                    return;
+        if !self.hex.is_in_comment() && !is_comment(text.trim_start()) {
+            let later = later.iter().map(|(_, text)| self.margin.strip(text).unwrap_or(text));
+            match opening(text, later) {
+                Opening::Undecided if !must_decide => return false,
+                Opening::Yes { start, printout } => {
+                    self.begin_decoded(line, text, start, printout);
+                    return true;
                 }
-                Ok(Vec::new())
+                Opening::Undecided | Opening::No => {}
             }
-            Open::Statement(statement) => {
-                let channel = heading.channel.or(self.channel);
-                statement.finish().and_then(|text| prefix::octets(&text, channel))
-            }
-            Open::Export(export) => {
-                let record = export.finish().map_err(Miss::from);
-                let (records, time) = (&mut self.records, self.time);
-                let outcome = record.and_then(|record| records.message(&record)?.into_frame(time));
-                return self.emit(heading.line, outcome);
-            }
+        }
+        self.read_other(line, text);
+        true
+    }
+
+    fn without_margin<'a>(&mut self, line: &'a str) -> &'a str {
+        self.margin.strip(line).unwrap_or_else(|| {
+            self.margin = Margin::default();
+            line
+        })
+    }
+
+    fn read_other(&mut self, line: usize, whole: &str) {
+        let unquoted = without_quoting(whole);
+        let text = unquoted.trim();
+        if self.hex.is_in_comment() {
+            self.hex.extend(line, text, &mut self.output);
+            return;
+        }
+        if self.read_at_log(line, whole.trim())
+            || self.read_title(line, whole.trim())
+            || self.read_log_line(line, unquoted)
+        {
+            return;
+        }
+        if !self.refuse(line, text)
+            && !self.hex.extend(line, text, &mut self.output)
+            && !is_empty(text)
+        {
+            self.end_at_log();
+            self.end_log_entry();
+            self.hex.begin(line, text, &mut self.output);
+        }
+    }
+
+    fn begin_decoded(&mut self, line: usize, text: &str, start: usize, printout: Box<Printout>) {
+        let mut channel = self.hex.take_heading();
+        self.end_at_log();
+        self.hex.close(&mut self.output);
+        if !self.read_title(line, text.trim())
+            && let Ok((prefix, _)) = Prefix::split(text[..start].trim())
+        {
+            self.hex.time = prefix.time.unwrap_or(self.hex.time);
+            channel = prefix.channel.or(channel);
+        }
+        self.note_form(text);
+        self.decoded = Some(Decoded { line, channel, printout });
+        self.end_decoded_if_complete();
+    }
+
+    /// Adds a line to the open decoded text, or else ends that. Tells whether the line was added.
+    fn extend_decoded(&mut self, line: usize, whole: &str) -> bool {
+        let Some(Decoded { printout, .. }) = &mut self.decoded else {
+            return false;
         };
-        let outcome = octets.map_err(Miss::from).and_then(|octets| self.frame(heading, octets));
-        self.emit(heading.line, outcome);
-    }
-
-    fn frame(&self, heading: Heading, octets: Vec<u8>) -> Outcome {
-        if heading.is_copy {
-            return Err(Miss::unrelated("dumps of a part of a packet"));
+        let text = printout.inside_margin(whole).unwrap_or(whole).trim();
+        if printout.is_dissection() && dump::ends_dissection(text) {
+            self.decoded = None;
+            self.output.push(line, Err(Miss::unrelated("dissections by tshark")));
+            return false;
         }
-        let known = heading.channel.or(self.channel);
-        if let Some(found) = framing::pasted(&octets, known.is_some()) {
-            return found?.into_frame(self.time);
+        let is_hex = |(_, rest): (_, &str)| rest.len() >= 4 && plain::is_plain(rest);
+        let is_other = text.starts_with(FENCE)
+            || logs::title(text).is_some()
+            || Row::first(text).is_some_and(|row| row.is_titled_start())
+            || prefix::is_present(text) && Prefix::split(text).is_ok_and(is_hex);
+        let is_added = !is_other && printout.add(whole);
+        if is_added {
+            self.note_form(whole);
+            self.end_decoded_if_complete();
+        } else {
+            self.end_decoded();
         }
-        check_size(octets.len())?;
-        let channel = known.map_or_else(|| guess::channel(&octets), Ok)?;
-        Ok(Frame { guessed: known.is_none(), ..Frame::new(channel, octets).at(self.time) })
+        is_added
     }
 
-    fn emit(&mut self, line: usize, outcome: Outcome) {
-        self.messages += u64::from(!matches!(outcome, Err(Miss::Unrelated(_))));
-        self.has_frames |= outcome.is_ok();
-        self.ready.push_back(match outcome {
-            Ok(frame) => Ok(frame.numbered(self.messages)),
-            Err(miss) if self.is_literal && line == 1 => Err(miss),
-            Err(miss) => Err(miss.at(Place::Line(line))),
-        });
+    fn end_decoded_if_complete(&mut self) {
+        if self.decoded.as_ref().is_some_and(|decoded| decoded.printout.is_complete()) {
+            self.end_decoded();
+        }
+    }
+
+    fn end_decoded(&mut self) {
+        let Some(Decoded { line, channel, printout }) = self.decoded.take() else {
+            return;
+        };
+        if self.margin.is_empty() {
+            self.margin = printout.margin();
+        }
+        let (body, titled) = self.log.claim_text();
+        self.take_from_log();
+        if body == Body::Repeated {
+            return;
+        }
+        for Reading { outcome, time } in printout.finish(titled.or(channel).or(self.hex.channel)) {
+            let is_unrelated = matches!(outcome, Err(Miss::Unrelated(_)));
+            if body == Body::Wanted {
+                self.log.add_text(outcome);
+                self.take_from_log();
+            } else if !is_unrelated || self.log.format.is_none() {
+                if !is_unrelated {
+                    self.end_log_entry();
+                    self.output.allow_prose();
+                }
+                if self.format == HEX_FORMAT && !is_unrelated {
+                    self.format = "decoded text";
+                }
+                self.hex.time = time.unwrap_or(self.hex.time);
+                self.output.push(line, outcome.map(|frame| frame.at(self.hex.time)));
+            }
+        }
+    }
+
+    /// Offers a trimmed line to the reader of AT logs, and tells whether that took it.
+    fn read_at_log(&mut self, line: usize, text: &str) -> bool {
+        let is_in_log = self.log.format.is_some();
+        let mut time = self.hex.time;
+        let Some(outcomes) = self.at_log.read(text, &mut time, is_in_log || self.hex.is_open())
+        else {
+            return false;
+        };
+        self.hex.close(&mut self.output);
+        if !is_in_log {
+            (self.format, self.hex.time) = (at::FORMAT, time);
+        }
+        if self.output.held_prose > 0 {
+            self.output.allow_prose();
+        }
+        self.output.form = None;
+        outcomes.into_iter().for_each(|outcome| self.output.push(line, outcome));
+        true
+    }
+
+    /// Ends the wait for an AT command's result.
+    fn end_at_log(&mut self) {
+        if let Some(frame) = self.at_log.release() {
+            self.output.push(0, Ok(frame));
+        }
+    }
+
+    /// Begins a log's entry, if the trimmed line is a title.
+    fn read_title(&mut self, line: usize, text: &str) -> bool {
+        let Some(title) = logs::title(text) else {
+            return false;
+        };
+        if title.margin > 0 && self.margin.is_empty() {
+            self.margin = Margin::new(&text[..title.margin]);
+        }
+        self.end_at_log();
+        self.hex.close(&mut self.output);
+        self.log.begin(line, title);
+        self.take_from_log();
+        true
+    }
+
+    /// Tells whether the line belongs to a log's entry, and is not hex that someone has added.
+    fn read_log_line(&mut self, line: usize, whole: &str) -> bool {
+        let text = whole.trim();
+        if self.log.add_record_line(line, text) {
+            self.hex.close(&mut self.output);
+            self.take_from_log();
+            return true;
+        }
+        if self.log.format.is_none() || self.hex.is_open() {
+            return false;
+        }
+        let row = Row::first(text);
+        if let Some(row) = row.as_ref().filter(|_| self.log.body() == Body::Wanted) {
+            self.log_dump = Some(Dump::new(row));
+            self.end_log_dump_if_complete();
+        }
+        let is_row =
+            row.is_some() || text.split_once(": ").is_some_and(|(offset, _)| offset.len() == 4);
+        let is_hex = plain::is_plain(text) && !is_row && text.len() > 3;
+        let has_prefix = prefix::is_present(text)
+            && Prefix::split(text).is_ok_and(|(_, rest)| !foreign::is_prose(rest));
+        !whole.starts_with(text) || !(is_hex || has_prefix)
+    }
+
+    fn extend_log_dump(&mut self, text: &str) -> bool {
+        let Some(dump) = &mut self.log_dump else {
+            return false;
+        };
+        let is_added = dump.add(text);
+        if is_added {
+            self.end_log_dump_if_complete()
+        } else {
+            self.end_log_dump()
+        }
+        is_added
+    }
+
+    fn end_log_dump_if_complete(&mut self) {
+        if self.log_dump.as_ref().is_some_and(|dump| dump.is_complete(self.log.announced_size())) {
+            self.end_log_dump();
+        }
+    }
+
+    fn end_log_dump(&mut self) {
+        if let Some(dump) = self.log_dump.take() {
+            self.log.add_dump(dump.finish(self.log.announced_size()));
+            self.take_from_log();
+        }
+    }
+
+    fn end_log_entry(&mut self) {
+        self.log.settle();
+        self.take_from_log();
+    }
+
+    fn take_from_log(&mut self) {
+        let Some(format) = self.log.format else {
+            return;
+        };
+        if self.format != format {
+            self.format = format;
+            self.output.allow_prose();
+        }
+        self.hex.time = self.hex.time.max(self.log.time);
+        self.log.ready.drain(..).for_each(|(line, outcome)| self.output.push(line, outcome));
+    }
+
+    fn end_all(&mut self) {
+        self.end_decoded();
+        self.end_log_dump();
+        self.end_log_entry();
+        self.end_at_log();
+        self.hex.close(&mut self.output);
+    }
+
+    fn note_form(&mut self, text: &str) {
+        if !self.output.has_frames {
+            self.output.form = self.output.form.max(Form::of(text));
+        }
+    }
+
+    /// Deals with a trimmed line that shows a file of another kind, or must not be quoted in an error.
+    fn refuse(&mut self, line: usize, text: &str) -> bool {
+        // The characters beside a dump's octets may spell anything.
+        if is_comment(text) || Row::first(text).is_some() {
+            return false;
+        }
+        let Output { has_frames, held_prose, allows_prose, form, .. } = self.output;
+        let log = allows_prose || form.is_some_and(Form::is_log);
+        self.note_form(text);
+        let before = Before { log, frames: has_frames, prose: held_prose >= 3 };
+        let Some(refusal) = foreign::refusal(text, before) else {
+            return false;
+        };
+        self.hex.drop_statement();
+        self.end_all();
+        match refusal {
+            Refusal::OtherFile(error) => self.output.push(line, Err(error.into())),
+            Refusal::Private => self.output.push_prose(line, Error::new("not hex")),
+        }
+        true
     }
 }
 
-/// The octets of a trimmed line that `xxd -p` could have written.
-fn plain_row(text: &str) -> Option<Vec<u8>> {
-    (1..=2 * PLAIN_ROW).contains(&text.len()).then(|| hex::decode(text).ok())?
-}
-
-/// Whether a line in a log is a decode or a dump under some title, and not a line of hex that someone
-/// has added.
-fn is_part_of_entry(line: &str) -> bool {
-    let text = line.trim();
-    let is_hex = plain::is_plain(text) && Row::first(text).is_none();
-    !line.starts_with(text) || !(is_hex || prefix::is_present(text))
-}
+const HEX_FORMAT: &str = "hex text";

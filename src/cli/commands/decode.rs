@@ -127,6 +127,7 @@ impl Decode {
                 format!("reassembled from frame{plural} {}", list(&frame.reassembled_from))
             }),
         );
+        facts.extend(frame.rebuilt.as_ref().map(|_| "rebuilt from text".into()));
         facts.extend(frame.carried_on().map(|channel| format!("carried on {channel}")));
         let gap = if is_first { "" } else { "\n" };
         console.print(format_args!(

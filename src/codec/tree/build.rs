@@ -1,5 +1,7 @@
 //! How a codec fills a tree.
 
+use bitvec::prelude::*;
+
 use super::{
     Absence, DecodeError, DecodeErrorKind, LONGEST_MESSAGE, Label, Node, SLACK, Shape, Tree,
 };
@@ -88,6 +90,20 @@ impl Tree {
         }
         self.absences.clear();
         self.fail_as(DecodeErrorKind::CutShort, bit, field, message)
+    }
+
+    /// Takes away the field at `index` and all after it, as if decoding had just reached it. Returns its
+    /// first bit and its label.
+    pub(crate) fn drop_from(&mut self, index: usize) -> (usize, &'static Label) {
+        let Node { start, label, .. } = *self.field(index).node();
+        self.nodes.truncate(index);
+        for around in self.nodes.iter_mut().filter(|node| node.next as usize > index) {
+            around.next = Node::OPEN;
+        }
+        let bit = start as usize;
+        self.padded.view_bits_mut::<Msb0>()[bit..].fill(false);
+        self.padded.truncate(bit.div_ceil(8) + SLACK);
+        (bit, label)
     }
 
     /// Notes what a message that is cut short is known not to hold. Anything else may lie beyond the cut.

@@ -6,6 +6,12 @@
 use super::table::{Addition, Member, Sequence, Wire};
 use crate::codec::tree::{Absence, Bits, DecodeError, Field, Label, Shape, Tree};
 
+/// Makes a whole message of type `root` one that is cut short just before the field at `index`.
+pub(crate) fn cut_before(root: &'static Member, tree: &mut Tree, index: usize, reason: String) {
+    let (bit, label) = tree.drop_from(index);
+    end_at(root, tree, bit, Some(label), reason);
+}
+
 /// Ends a message of type `root` that is cut at `bit`. `unread` is as for [`Tree::fail`].
 #[cold]
 pub(super) fn end_at(

@@ -10,6 +10,7 @@ mod reader;
 pub(crate) mod table;
 mod write;
 
+pub(crate) use cut::cut_before;
 pub(crate) use read::decode;
 pub(crate) use write::encode;
 

@@ -11,7 +11,7 @@ generated!("eutra");
 
 pub(in crate::message) static CODEC: Codec = uper_codec!(root, title, meaning::explain);
 
-fn root(channel: Channel) -> &'static Member {
+pub(in crate::message) fn root(channel: Channel) -> &'static Member {
     match channel {
         Channel::LteBcchBch => &table::BCCH_BCH_MESSAGE,
         Channel::LteBcchDlSchBr => &table::BCCH_DL_SCH_MESSAGE_BR,

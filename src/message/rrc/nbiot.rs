@@ -9,7 +9,7 @@ use crate::message::Codec;
 
 pub(in crate::message) static CODEC: Codec = uper_codec!(root, title, meaning::explain);
 
-fn root(channel: Channel) -> &'static Member {
+pub(in crate::message) fn root(channel: Channel) -> &'static Member {
     match channel {
         Channel::NbBcchBch => &table::BCCH_BCH_MESSAGE_NB,
         Channel::NbBcchBchTdd => &table::BCCH_BCH_MESSAGE_TDD_NB,

@@ -10,7 +10,7 @@ generated!("nr");
 
 pub(in crate::message) static CODEC: Codec = uper_codec!(root, title, meaning::explain);
 
-fn root(channel: Channel) -> &'static Member {
+pub(in crate::message) fn root(channel: Channel) -> &'static Member {
     match channel {
         Channel::NrBcchBch => &table::BCCH_BCH_MESSAGE,
         Channel::NrDlCcch => &table::DL_CCCH_MESSAGE,

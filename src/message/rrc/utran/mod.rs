@@ -21,7 +21,7 @@ generated!("utran");
 
 pub(in crate::message) static CODEC: Codec = uper_codec!(root, title, explain::explain);
 
-fn root(channel: Channel) -> &'static Member {
+pub(in crate::message) fn root(channel: Channel) -> &'static Member {
     match channel {
         Channel::UtranBcchBch => &table::BCCH_BCH_MESSAGE,
         Channel::UtranPcch => &table::PCCH_MESSAGE,
