@@ -65,10 +65,14 @@ const UNITS: &[Unit] = &[
     },
 ];
 
-/// Whole messages of the unit `eutra` as rasn types, for the feature `_rasn-reference` alone: a small
-/// one for the tests and a large one for the benchmarks.
-const REFERENCES: [(&str, &str); 2] =
-    [("sib1", "SystemInformationBlockType1"), ("bcch", "BCCH-DL-SCH-Message")];
+/// What the feature `lte-messages` adds to the module `lte`. The names of these types, and of all that
+/// they refer to, are public, so the ASN.1 modules must keep them.
+const LTE_MESSAGES: &[&str] = &[
+    "SystemInformationBlockType1",
+    "SystemInformationBlockType2",
+    "Paging",
+    "RRCConnectionReject",
+];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=asn1");
@@ -80,11 +84,15 @@ fn main() -> Result<()> {
         write(&format!("{}_tables.rs", unit.name), tables::generate(&schema, unit.bare)?)?;
         write(&format!("{}_views.rs", unit.name), views::generate(&schema)?)?;
         for (module, roots) in unit.typed {
-            write(&format!("{module}_typed.rs"), typed::public(&schema, roots)?)?;
+            let mut roots = roots.to_vec();
+            if cfg!(feature = "lte-messages") && *module == "lte" {
+                roots.extend(LTE_MESSAGES);
+            }
+            write(&format!("{module}_typed.rs"), typed::public(&schema, &roots)?)?;
         }
-        let wants_references = cfg!(feature = "_rasn-reference") && unit.name == "eutra";
-        for (name, root) in REFERENCES.iter().filter(|_| wants_references) {
-            fs::write(out.join(format!("{name}_reference.rs")), typed::plain(&schema, &[root])?)?;
+        if cfg!(feature = "_rasn-reference") && unit.name == "eutra" {
+            let code = typed::plain(&schema, &["BCCH-DL-SCH-Message"])?;
+            fs::write(out.join("bcch_reference.rs"), code)?;
         }
     }
     Ok(())

@@ -5,11 +5,15 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
+use rasn_compiler::prelude::ir::ASN1Type;
 use rasn_compiler::prelude::*;
 use syn::{Attribute, Fields, Ident, Item, ItemStruct, LitStr, parse_quote};
 
 use crate::Result;
 use crate::schema::{Schema, deny_warnings};
+
+/// The type that marks where a later release may attach more fields.
+const PLACEHOLDER: &str = "Placeholder";
 
 /// The types as rasn-compiler writes them, in a module called `reference`.
 pub fn plain(schema: &Schema, roots: &[&str]) -> Result<String> {
@@ -29,14 +33,15 @@ pub fn plain(schema: &Schema, roots: &[&str]) -> Result<String> {
 /// The types with documentation, `#[non_exhaustive]` kept, and constructors that a later release's
 /// additions do not change.
 pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
-    let mut code = TokenStream::new();
+    let schema = &with_own_placeholders(schema);
+    let (mut code, mut empty) = (TokenStream::new(), Vec::new());
     for item in items(schema, roots)? {
         match item {
+            Item::Struct(item) if item.fields.is_empty() => {
+                code.extend(empty_sequence(&item.ident));
+                empty.push(item.ident);
+            }
             Item::Struct(mut item) => {
-                // An empty SEQUENCE is where a later release hangs its members.
-                if item.fields.is_empty() {
-                    item.attrs.push(parse_quote!(#[non_exhaustive]));
-                }
                 document(&mut item.attrs, &item.ident);
                 for field in &mut item.fields {
                     document(&mut field.attrs, field.ident.as_ref().unwrap_or(&item.ident));
@@ -51,6 +56,9 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
                 item.to_tokens(&mut code);
             }
             Item::Impl(item) if item.trait_.is_none() => {}
+            Item::Impl(item)
+                if empty.iter().any(|name| *name == item.self_ty.to_token_stream().to_string()) => {
+            }
             other => other.to_tokens(&mut code),
         }
     }
@@ -69,6 +77,28 @@ pub fn public(schema: &Schema, roots: &[&str]) -> Result<TokenStream> {
         code.extend(quote!(asn1_type!(#ident, #name);));
     }
     Ok(code)
+}
+
+/// The schema with an empty SEQUENCE written out wherever it refers to `Placeholder`. Each such place
+/// gets a Rust type of its own, to which a later release's members can be added.
+fn with_own_placeholders(schema: &Schema) -> Schema {
+    fn replace(ty: &mut ASN1Type, empty: &ASN1Type) {
+        match ty {
+            ASN1Type::ElsewhereDeclaredType(to) if to.identifier == PLACEHOLDER => {
+                *ty = empty.clone()
+            }
+            ASN1Type::Sequence(of) => {
+                of.members.iter_mut().for_each(|it| replace(&mut it.ty, empty))
+            }
+            ASN1Type::Choice(of) => of.options.iter_mut().for_each(|it| replace(&mut it.ty, empty)),
+            _ => {}
+        }
+    }
+    let mut types = schema.types.clone();
+    if let Some(placeholder) = schema.types.get(PLACEHOLDER) {
+        types.values_mut().for_each(|definition| replace(&mut definition.ty, &placeholder.ty));
+    }
+    Schema { types }
 }
 
 fn items(schema: &Schema, roots: &[&str]) -> Result<Vec<Item>> {
@@ -100,6 +130,24 @@ fn document(attributes: &mut Vec<Attribute>, ident: &Ident) {
         identifier => format!("\n\n`{identifier}`"),
     };
     attributes.push(parse_quote!(#[doc = #text]));
+}
+
+/// An empty SEQUENCE, which is where a later release hangs its members. A private field lets it grow.
+/// `#[non_exhaustive]` would not do: rasn takes that for an extension marker, and sends a bit for it.
+fn empty_sequence(name: &Ident) -> TokenStream {
+    quote! {
+        /// The place where a later release may add members. It takes no bits.
+        #[derive(AsnType, Debug, Clone, Decode, Encode, PartialEq, Eq, Hash, Default)]
+        #[rasn(delegate)]
+        pub struct #name(super::EmptySequence);
+
+        impl #name {
+            /// The value, which has no members.
+            pub fn new() -> Self {
+                Self::default()
+            }
+        }
+    }
 }
 
 /// A `new` that takes the root members alone.

@@ -39,7 +39,8 @@
 //! |---|---|
 //! | `capture` | pcap, pcapng, Qualcomm DIAG and gzip |
 //! | `html` | the timeline as a page |
-//! | `cli` (default) | both, and the `cellbar` binary |
+//! | `lte-messages` | whole LTE messages in [`typed::lte`] |
+//! | `cli` (default) | `capture`, `html`, and the `cellbar` binary |
 
 mod barring;
 mod base;

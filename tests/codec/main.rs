@@ -4,9 +4,11 @@ mod at;
 mod errors;
 mod invariants;
 mod lossless;
+#[cfg(feature = "lte-messages")]
+mod lte_messages;
 mod nas;
 mod properties;
-#[cfg(feature = "_rasn-reference")]
+#[cfg(feature = "lte-messages")]
 mod rasn_reader;
 mod selectors;
 mod typed;

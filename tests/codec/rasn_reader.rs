@@ -1,19 +1,13 @@
 //! Our UPER reader against rasn's, on SIB1s with a few bits flipped.
 
 use cellbar::Channel;
+use cellbar::typed::lte::SystemInformationBlockType1 as Sib1;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 use serde_json::Value;
 
 use crate::properties::damaged;
 use crate::{json, vectors};
-
-/// SIB1 as rasn types, generated from the same modules.
-#[allow(dead_code, clippy::all)]
-mod generated {
-    include!(concat!(env!("OUT_DIR"), "/sib1_reference.rs"));
-}
-use generated::reference::SystemInformationBlockType1 as Sib1;
 
 const CASES: usize = 1500;
 
@@ -28,7 +22,7 @@ fn bare_sib1s() -> Vec<(Channel, Vec<u8>)> {
 }
 
 /// The value without what only records the sender's choices.
-fn without_annotations(value: Value) -> Value {
+pub fn without_annotations(value: Value) -> Value {
     match value {
         Value::Object(members) => {
             let members = members.into_iter().filter(|(key, _)| !key.starts_with('_'));

@@ -70,3 +70,18 @@ fn typed_values_of_every_radio_agree_with_pycrates_bits() {
     assert!(count_round_trips::<utran::SysInfoType21>() > 0);
     assert!(count_round_trips::<utran::CellAccessRestriction>() > 0);
 }
+
+#[test]
+fn an_empty_sequence_takes_no_bits() {
+    let mut value =
+        crate::json(&cellbar::decode(Channel::UtranSib21, &[0xa4, 0xef, 0xc0]).unwrap());
+    value["nonCriticalExtensions"] = serde_json::json!({});
+    let tree = cellbar::decode(
+        Channel::UtranSib21,
+        &cellbar::encode(Channel::UtranSib21, &value).unwrap(),
+    )
+    .unwrap();
+    let sib21 = utran::SysInfoType21::read(tree.root()).unwrap();
+    assert!(sib21.non_critical_extensions.is_some());
+    assert_eq!(sib21.encode().unwrap(), tree.bytes());
+}

@@ -13,6 +13,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "lte-messages")]
+mod lte_messages;
 pub(super) mod value;
 
 /// The version of rasn that these types are built on, for its string and integer types.
@@ -22,8 +24,14 @@ pub use super::geran::typed as geran;
 
 pub use value::Typed;
 
+use rasn::{AsnType, Decode, Encode};
+
 use crate::codec::tree::{DecodeError, EncodeError, Field};
 use value::{expect_type, unreadable};
+
+/// `SEQUENCE {}`, inside each generated type that has no members yet.
+#[derive(AsnType, Debug, Clone, Decode, Encode, PartialEq, Eq, Hash, Default)]
+struct EmptySequence {}
 
 fn read_span<T: rasn::Decode>(field: Field<'_>, name: &str) -> Result<T, DecodeError> {
     expect_type(field, name)?;
@@ -50,22 +58,29 @@ macro_rules! asn1_type {
 }
 
 macro_rules! asn1_modules {
-    ($($(#[$doc:meta])* $module:ident)+) => {$(
+    ($($(#[$doc:meta])* $module:ident { $($more:item)* })+) => {$(
         $(#[$doc])*
         #[allow(non_camel_case_types, clippy::derivable_impls, clippy::too_many_arguments)]
         pub mod $module {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($module), "_typed.rs"));
+            $($more)*
         }
     )+};
 }
 
 asn1_modules! {
     /// LTE and LTE-M: the barring parts of SIB2, SIB14 and SIB25 (TS 36.331 6.3.1).
-    lte
+    ///
+    /// With the cargo feature `lte-messages` also the whole of SIB1, SIB2, SystemInformation, Paging and
+    /// RRCConnectionReject (6.2.2).
+    lte {
+        #[cfg(feature = "lte-messages")]
+        pub use super::lte_messages::{Message, OtherSib, Sib, SystemInformation};
+    }
     /// NB-IoT: SIB14-NB (TS 36.331 6.7.3.1).
-    nbiot
+    nbiot {}
     /// NR: the barring part of SIB1 (TS 38.331 6.3.2).
-    nr
+    nr {}
     /// UTRAN: the barring parts of SIB3, and SIB21 (TS 25.331 11.3).
-    utran
+    utran {}
 }
