@@ -1,10 +1,12 @@
-//! Whole commands against tshark. Output goes through a pipe and is thrown away.
+//! Whole commands against tshark, on a capture in which no frame repeats. Output goes through a pipe and is thrown away.
 
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use crate::messages::{CHANNEL, write_capture};
-use crate::{Result, compare, median};
+use cellbar::Frame;
+
+use crate::messages::{CHANNEL, without_repeats, write_capture};
+use crate::{Result, Target, compare, each, median, timed};
 
 pub const CELLBAR: &str = env!("CARGO_BIN_EXE_cellbar");
 pub const PROFILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/meter.toml");
@@ -12,7 +14,7 @@ const CAPTURE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers.pcapng");
 const FRAMES: usize = 60_000;
 
 fn time(runs: usize, program: &str, arguments: &[&str]) -> Result<Duration> {
-    median(runs, || {
+    let run = || -> Result {
         let mut child = Command::new(program)
             .args(arguments)
             .stdout(Stdio::piped())
@@ -28,33 +30,35 @@ fn time(runs: usize, program: &str, arguments: &[&str]) -> Result<Duration> {
         } else {
             Err(format!("{program} {arguments:?} failed").into())
         }
-    })
+    };
+    Ok(median((0..runs).map(|_| timed(run)).collect::<Result<_>>()?))
 }
 
 pub fn run(messages: &[Vec<u8>]) -> Result {
-    write_capture(messages, FRAMES, std::fs::File::create(CAPTURE)?)?;
-    let jobs: [(&[&str], &[&str], f64); 2] = [
-        (&["decode", "--format", "json"], &["-T", "json"], 50.0),
-        (&["check", "--usim", PROFILE], &["-T", "fields", "-e", "lte-rrc.cellBarred"], 25.0),
+    let frames =
+        without_repeats(messages, FRAMES)?.into_iter().map(|bytes| Frame::new(CHANNEL, bytes));
+    write_capture(frames, std::fs::File::create(CAPTURE)?)?;
+    println!("{FRAMES} frames, in {CAPTURE}");
+    let tshark = |options: &[&str]| {
+        let time = time(3, "tshark", &[&["-r", CAPTURE], options].concat());
+        time.inspect_err(|error| println!("tshark did not run: {error}"))
+            .map_or(f64::NAN, |time| each(time, FRAMES))
+    };
+    let json = ("`tshark -T json`", tshark(&["-T", "json"]));
+    let fields = ("`tshark -T fields`", tshark(&["-T", "fields", "-e", "lte-rrc.cellBarred"]));
+    let jobs = [
+        ("`decode --format json`", ["decode", "--format", "json"], json, 100.0),
+        ("`check --usim`", ["check", "--usim", PROFILE], fields, 40.0),
+        ("`timeline --usim`", ["timeline", "--usim", PROFILE], fields, 20.0),
     ];
-    for (ours, theirs, target) in jobs {
-        let job = format!("{} of {FRAMES} frames", ours[..2].join(" "));
-        let our_time = time(11, CELLBAR, &[ours, &[CAPTURE]].concat())?;
-        match time(3, "tshark", &[&["-r", CAPTURE], theirs].concat()) {
-            Ok(their_time) => compare(
-                &job,
-                FRAMES,
-                our_time,
-                (&format!("tshark {}", theirs.join(" ")), their_time),
-                target,
-            ),
-            Err(error) => println!("  {job}: {our_time:.1?}; tshark did not run: {error}"),
-        }
+    for (job, arguments, peer, least) in jobs {
+        let ours = time(11, CELLBAR, &[&arguments[..], &[CAPTURE]].concat())?;
+        compare(job, each(ours, FRAMES), peer, Target::TimesAsFast(least));
     }
     let message = format!("{CHANNEL}:{}", hex::encode(messages.first().ok_or("no messages")?));
     for (job, options) in [("with a profile", &["--usim", PROFILE][..]), ("for everyone", &[])] {
         let time = time(201, CELLBAR, &[&["check", &message], options].concat())?;
-        println!("  check of one message {job}, whole process: {time:.2?}, target under 5 ms");
+        println!("`check` of one message {job}, whole process: {time:.2?}");
     }
     Ok(())
 }

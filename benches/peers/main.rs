@@ -1,11 +1,12 @@
-//! Measures cellbar beside its peers, in one run: `cargo bench --features _rasn-reference`.
+//! Measures cellbar beside its peers, in one run: `cargo bench --features _rasn-reference`. It prints
+//! the rows of the tables in `docs/performance.md`.
 //!
 //! The messages are the LTE system information of the corpus at `$CELLBAR_CORPUS` (by default
-//! `../shared/corpus/messages.hex`) if it is there, and generated ones otherwise. The comparisons with
-//! tshark need it on the PATH. An argument picks one part: `library`, `commands` or `scale`.
+//! `../shared/corpus/messages.hex`) if it is there, and generated ones otherwise. The comparison with
+//! rasn needs the feature, and those with tshark need it on the PATH. An argument picks one part:
+//! `library`, `commands` or `scale`. The last takes minutes, and runs only when it is named.
 
 mod commands;
-#[cfg(feature = "_rasn-reference")]
 mod library;
 mod messages;
 mod scale;
@@ -16,19 +17,18 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Result {
     let messages = messages::load()?;
-    let wanted: Vec<String> =
+    let mut parts: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    type Part = fn(&[Vec<u8>]) -> Result;
-    let parts: &[(&str, Part)] = &[
-        #[cfg(feature = "_rasn-reference")]
-        ("library", library::run),
-        ("commands", commands::run),
-        ("scale", scale::run),
-    ];
-    for &(name, run) in parts {
-        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
-            println!("\n{name}");
-            run(&messages)?;
+    if parts.is_empty() {
+        parts = vec!["library".into(), "commands".into()];
+    }
+    for part in parts {
+        println!("\n{part}");
+        match part.as_str() {
+            "library" => library::run(&messages)?,
+            "commands" => commands::run(&messages)?,
+            "scale" => scale::run(&messages)?,
+            _ => return Err("the parts are library, commands and scale".into()),
         }
     }
     Ok(())
@@ -40,21 +40,33 @@ fn timed(job: impl FnOnce() -> Result) -> Result<Duration> {
     Ok(start.elapsed())
 }
 
-/// The median time of `runs` runs.
-fn median(runs: usize, mut job: impl FnMut() -> Result) -> Result<Duration> {
-    let mut times = (0..runs).map(|_| timed(&mut job)).collect::<Result<Vec<_>>>()?;
+fn median(mut times: Vec<Duration>) -> Duration {
     times.sort();
-    Ok(times[runs / 2])
+    times[times.len() / 2]
 }
 
-/// Prints two times for each of `count` items, and their ratio beside its target.
-fn compare(job: &str, count: usize, ours: Duration, (peer, theirs): (&str, Duration), target: f64) {
-    let each = |time: Duration| time.as_secs_f64() * 1e6 / count as f64;
-    let ratio = each(theirs) / each(ours);
-    let mark = if ratio >= target { "met" } else { "MISSED" };
-    println!(
-        "  {job}: {:.3} µs; {peer}: {:.3} µs; {ratio:.1}x, target {target}x {mark}",
-        each(ours),
-        each(theirs)
-    );
+/// The microseconds for each of `count` items.
+fn each(time: Duration, count: usize) -> f64 {
+    time.as_secs_f64() * 1e6 / count as f64
+}
+
+/// What a job's time should be, measured by that of another.
+#[derive(Clone, Copy)]
+enum Target {
+    TimesAsFast(f64),
+    TimesAsLong(f64),
+}
+
+/// Prints a row with two times in microseconds and their ratio, and says if that misses its target.
+fn compare(job: &str, ours: f64, (other, theirs): (&str, f64), target: Target) {
+    let (ratio, is_met, goal) = match target {
+        Target::TimesAsFast(least) => {
+            (format!("{:.1} times as fast", theirs / ours), theirs / ours >= least, least)
+        }
+        Target::TimesAsLong(most) => {
+            (format!("{:.2} times as long", ours / theirs), ours / theirs <= most, most)
+        }
+    };
+    let remark = if is_met { String::new() } else { format!(" MISSES the target of {goal}") };
+    println!("| {job} | {ours:.2} µs | {other}, {theirs:.2} µs | {ratio} |{remark}");
 }

@@ -1,9 +1,11 @@
 //! The messages that are measured: LTE BCCH-DL-SCH.
 
+use std::collections::HashSet;
+use std::ops::Range;
 use std::time::Duration;
 
 use cellbar::capture::{Options, PcapWriter, Reader};
-use cellbar::{Channel, Frame};
+use cellbar::{Channel, Field, Frame};
 
 use crate::Result;
 
@@ -50,15 +52,52 @@ fn generated() -> Result<Vec<Vec<u8>>> {
     Ok(messages)
 }
 
-/// Writes a capture that goes round the messages, 200 frames a second.
-pub fn write_capture(messages: &[Vec<u8>], frames: usize, sink: impl std::io::Write) -> Result {
+/// `count` messages, no two of them alike. They go round the given ones, each with two of its numbers
+/// set at random. The cells stay the same, since no identity is a number with a name.
+pub fn without_repeats(messages: &[Vec<u8>], count: usize) -> Result<Vec<Vec<u8>>> {
+    let mut state = 36_331_u64;
+    // Knuth's linear congruential generator, whose high bits are the good ones.
+    let mut random = move || {
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state >> 33
+    };
+    let (mut seen, mut varied) = (HashSet::new(), Vec::new());
+    for (index, bytes) in messages.iter().cycle().take(count).enumerate() {
+        let tree = cellbar::decode(CHANNEL, bytes)?;
+        let numbers =
+            tree.fields().filter(|field| field.as_integer().is_some() && !field.name().is_empty());
+        let spans: Vec<_> = numbers.map(Field::span).collect();
+        let mut attempts = (0..20).filter(|_| !spans.is_empty()).map(|_| {
+            let mut bytes = bytes.clone();
+            for _ in 0..2 {
+                set_bits(&mut bytes, spans[random() as usize % spans.len()].clone(), random());
+            }
+            bytes
+        });
+        let new =
+            attempts.find(|bytes| !seen.contains(bytes) && cellbar::decode(CHANNEL, bytes).is_ok());
+        // A message with too few numbers differs in its padding.
+        let new = new.unwrap_or_else(|| [&bytes[..], &(index as u32).to_be_bytes()].concat());
+        seen.insert(new.clone());
+        varied.push(new);
+    }
+    Ok(varied)
+}
+
+/// Puts the low bits of `number` in the place of these bits.
+pub fn set_bits(bytes: &mut [u8], span: Range<usize>, number: u64) {
+    for (place, bit) in span.rev().enumerate() {
+        let mask = 0x80 >> (bit % 8);
+        bytes[bit / 8] = bytes[bit / 8] & !mask | if number >> place & 1 == 1 { mask } else { 0 };
+    }
+}
+
+/// Writes a capture with 200 frames a second.
+pub fn write_capture(frames: impl Iterator<Item = Frame>, sink: impl std::io::Write) -> Result {
     let mut writer = PcapWriter::new(std::io::BufWriter::with_capacity(1 << 16, sink))?;
-    let mut round: Vec<Frame> =
-        messages.iter().map(|bytes| Frame::new(CHANNEL, bytes.clone())).collect();
-    for index in 0..frames {
-        let frame = &mut round[index % messages.len()];
-        frame.time = Duration::from_millis(5 * index as u64);
-        writer.write(frame)?;
+    for (index, frame) in (0..).zip(frames) {
+        writer.write(&frame.at(Duration::from_millis(5 * index)))?;
     }
     writer.finish()?;
     Ok(())

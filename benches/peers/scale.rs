@@ -3,34 +3,67 @@
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use crate::Result;
+use cellbar::{Channel, Frame};
+
 use crate::commands::{CELLBAR, PROFILE};
-use crate::messages::write_capture;
+use crate::messages::{CHANNEL, set_bits, write_capture};
+use crate::{Result, each};
+
+/// The frame at each position of a capture.
+type Stream<'a> = &'a dyn Fn(usize) -> Frame;
+
+const SIB1: &str = "404004030001000010180130105000";
+/// An ATTACH REJECT with EMM cause 15, which forbids the tracking area.
+const NO_SUITABLE_CELLS: [u8; 3] = [0x07, 0x44, 0x0f];
 
 pub fn run(messages: &[Vec<u8>]) -> Result {
-    for command in ["check", "timeline"] {
-        for frames in [1_000_000, 10_000_000] {
-            let start = Instant::now();
-            let mut child = Command::new(CELLBAR)
-                .args([command, "-", "--usim", PROFILE])
-                .stdin(Stdio::piped())
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .spawn()?;
-            let mut input = child.stdin.take().ok_or("no pipe")?;
-            write_capture(messages, frames, &mut input)?;
-            let peak = peak_memory(child.id()).unwrap_or("not known on this system".into());
-            drop(input);
-            if !child.wait()?.success() {
-                return Err(format!("{command} failed").into());
-            }
-            let each = start.elapsed().as_secs_f64() * 1e6 / frames as f64;
-            println!(
-                "  {command} of {frames} frames: {each:.3} µs a frame; peak memory {peak}, target under 50 MB"
-            );
+    let sib1 = cellbar::decode(CHANNEL, &hex::decode(SIB1)?)?;
+    let span = |name| sib1.find(name).map(|field| field.span()).ok_or("no such field");
+    let (identity, area) = (span("cellIdentity")?, span("trackingAreaCode")?);
+    let nas: Channel = "nas-eps".parse()?;
+    let new_cell = |index: usize| {
+        let mut bytes = sib1.bytes().to_vec();
+        set_bits(&mut bytes, identity.clone(), index as u64);
+        set_bits(&mut bytes, area.clone(), index as u64 % 0xfffd + 1);
+        Frame::new(CHANNEL, bytes)
+    };
+    let streams: [(&str, Stream<'_>); 3] = [
+        ("the messages in turn", &|index| {
+            Frame::new(CHANNEL, &messages[index % messages.len()][..])
+        }),
+        ("a new cell in every frame", &new_cell),
+        ("a new cell and a reject that forbids its area, in turn", &|index| match index % 2 {
+            0 => new_cell(index / 2),
+            _ => Frame::new(nas, NO_SUITABLE_CELLS),
+        }),
+    ];
+    for (name, stream) in streams {
+        for command in ["check", "timeline"] {
+            let (short, _) = measure(command, stream, 1_000_000)?;
+            let (long, peak) = measure(command, stream, 10_000_000)?;
+            println!("| `{command} --usim`, {name} | {short:.2} µs | {long:.2} µs | {peak} |");
         }
     }
     Ok(())
+}
+
+/// The microseconds for each frame, and the peak memory when the last has been sent.
+fn measure(command: &str, stream: Stream<'_>, frames: usize) -> Result<(f64, String)> {
+    let start = Instant::now();
+    let mut child = Command::new(CELLBAR)
+        .args([command, "-", "--usim", PROFILE])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
+    let mut input = child.stdin.take().ok_or("no pipe")?;
+    write_capture((0..frames).map(stream), &mut input)?;
+    let peak = peak_memory(child.id()).unwrap_or("not known on this system".into());
+    drop(input);
+    if !child.wait()?.success() {
+        return Err(format!("{command} failed").into());
+    }
+    Ok((each(start.elapsed(), frames), peak))
 }
 
 /// The most memory that a running process has had resident, as Linux tells it.
