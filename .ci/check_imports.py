@@ -14,9 +14,6 @@ from pathlib import Path
 
 LAYERS = "base codec message usim capture barring timeline render fixture cli".split()  # noqa: SIM905
 
-# Folders whose circles are known, and do not fail the check yet.
-TOLERATED = ["barring", "timeline"]
-
 # A module's or an item's path, such as ("codec", "tree", "Field").
 RustPath = tuple[str, ...]
 # For each file, the files that it uses, each with one of the names that it takes from there.
@@ -147,9 +144,8 @@ def faults(graph: Graph) -> Iterator[str]:
             if LAYERS.index(target[0]) > LAYERS.index(file[0]):
                 yield f"an import that points the wrong way: {describe(file, target)}"
     for group in circles(graph, set(graph)):
-        if "--all" in sys.argv or not all(file[0] in TOLERATED for file in group):
-            pairs = [(file, to) for file in sorted(group) for to in graph[file] if to in group]
-            yield "\n  ".join(["a circle:", *(describe(*pair) for pair in pairs)])
+        pairs = [(file, to) for file in sorted(group) for to in graph[file] if to in group]
+        yield "\n  ".join(["a circle:", *(describe(*pair) for pair in pairs)])
 
 
 def main() -> int:
