@@ -56,8 +56,9 @@ mod timeline;
 mod usim;
 
 pub use barring::{
-    Answer, Attempt, Cause, CellId, Citation, Core, Coverage, Domain, Group, Need, NeedKind,
-    Outcome, Request, Roaming, Status, Step, Timer, Verdict, WhoIsBarred,
+    Answer, Attempt, Cause, CellId, Citation, Core, Coverage, Domain, Group, NasEvent,
+    NasEventKind, Need, NeedKind, Outcome, Request, Roaming, Status, Step, Timer, Verdict,
+    WhoIsBarred,
 };
 pub use base::channel::{Channel, Radio, UtranBlock};
 pub use base::config::DocumentErrorKind;

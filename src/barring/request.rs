@@ -72,13 +72,15 @@ keywords! {
 pub struct Request {
     /// What the device wants to do.
     pub attempt: Attempt,
-    /// The network that the device has selected. By default its home network if the cell offers it,
-    /// else its operator's best choice, else the cell's first.
+    /// The network that the device has selected. Setting it stands for manual selection. By default
+    /// it is the one that the input shows, else the home network if the cell offers it, else the
+    /// operator's best choice, else the cell's first that is not forbidden.
     pub plmn: Option<Plmn>,
     /// On 2G and 3G, the domain. By default CS for location updates, voice, SMS, emergency calls and
     /// paging responses, and PS for the rest.
     pub domain: Option<Domain>,
-    /// The signal level in dBm: RSRP, or NRSRP on NB-IoT.
+    /// The signal level in dBm: RSRP, or NRSRP on NB-IoT. By default it is the last that an AT line
+    /// reported. A value outside -180 to 0 makes the verdict unknown.
     pub rsrp: Option<f64>,
     /// The signal quality in dB. By default it is taken to be good enough.
     pub rsrq: Option<f64>,
@@ -105,6 +107,8 @@ pub struct Request {
     pub timers: Vec<Timer>,
     /// A verdict other than barred becomes unknown if a message that could still bar is missing.
     pub strict: bool,
+    /// Leave out all that was said to one device: rejects, releases and the timers that they started.
+    pub broadcast_only: bool,
 }
 
 impl Request {
@@ -132,6 +136,7 @@ impl Request {
             disaster_roaming: false,
             timers: Vec::new(),
             strict: false,
+            broadcast_only: false,
         }
     }
 

@@ -34,9 +34,11 @@ keywords! {
         T3234 = "T3234",
         /// GERAN: the back-off after an implicit reject in the PS domain.
         T3236 = "T3236",
-        /// The extended wait time in the CS domain.
+        /// The back-off in the CS domain, after congestion or an extended wait time.
         T3246 = "T3246",
-        /// The extended wait time in the PS domain.
+        /// The back-off in the PS domain, after congestion or an extended wait time.
         T3346 = "T3346",
+        /// The back-off for data over the control plane.
+        T3448 = "T3448",
     }
 }

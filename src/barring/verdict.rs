@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Attempt, Domain, Need};
+use super::{Attempt, CellId, Domain, NasEvent, Need};
 use crate::base::Plmn;
 use crate::base::channel::Radio;
 use crate::base::text::keywords;
@@ -67,8 +67,14 @@ causes! {
     WaitTime = "wait-time", "the wait time of a reject";
     T3122 = "t3122", "the wait indication of a reject (T3122)";
     T3142 = "t3142", "the wait indication of a reject (T3142)";
-    T3246 = "t3246", "the extended wait time of a reject (T3246)";
-    T3346 = "t3346", "the extended wait time of a reject (T3346)";
+    T3246 = "t3246", "the back-off of a reject (T3246)";
+    T3346 = "t3346", "the back-off of a reject (T3346)";
+    T3448 = "t3448", "the back-off for data over the control plane (T3448)";
+    ForbiddenArea = "forbidden-area", "a forbidden area";
+    ForbiddenPlmn = "forbidden-plmn", "a forbidden PLMN";
+    CardInvalid = "card-invalid", "a refusal of the card";
+    RetryWait = "retry-wait", "the wait after a failed registration";
+    ServiceRefused = "service-refused", "a refusal of this service";
 }
 
 /// A verdict without its reasons.
@@ -129,6 +135,12 @@ pub struct Verdict {
     pub cell: Option<CellId>,
     /// The selected network, if it is known.
     pub plmn: Option<Plmn>,
+    /// The code of that network's tracking area, or on 2G and 3G its location area, if it is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tracking_area: Option<u32>,
+    /// The radio channel number on which the cell was last heard, if the input gave one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frequency: Option<u32>,
     /// On 2G and 3G, the domain.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub domain: Option<Domain>,
@@ -148,14 +160,24 @@ pub struct Verdict {
     /// If the outcome is unknown: how to supply each thing that it depends on.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub needs: Vec<String>,
-    /// The same as [`needs`](Self::needs), one for one, as values for a program to act on.
+    /// The same things as in [`needs`](Self::needs), as values for a program to act on.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub needed: Vec<Need>,
+    /// The network's refusals in this cell, and those from elsewhere whose bars reach it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub refusals: Vec<NasEvent>,
     /// The checks, in the order made.
     pub steps: Vec<Step>,
 }
 
 impl Verdict {
+    /// Whether it is not allowed, and something that NAS has told the device is why, or may be.
+    #[cfg(feature = "cli")]
+    pub(crate) fn rests_on_refusal(&self) -> bool {
+        let is_of_nas = |step: &Step| matches!(step.check, "refusal" | "NAS back-off");
+        !self.refusals.is_empty() && self.deciding_step().is_some_and(is_of_nas)
+    }
+
     /// The last step that bars the attempt, puts it to a draw or cannot be made.
     pub fn deciding_step(&self) -> Option<&Step> {
         self.steps.iter().rfind(|step| !matches!(step.status, Status::Ok | Status::Note))
@@ -239,37 +261,5 @@ impl PartialEq for Citation {
 impl fmt::Display for Citation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.message, self.text)
-    }
-}
-
-/// A cell's global identity. It prints and serializes as `001-01 / 0x0000101`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct CellId {
-    /// The first network that the cell lists, if that is known.
-    pub plmn: Option<Plmn>,
-    /// On GSM, the location area within which the identity is unique.
-    pub area: Option<u16>,
-    /// The cell identity.
-    pub identity: u64,
-    /// The length of the identity field.
-    pub(crate) bits: u8,
-}
-
-impl fmt::Display for CellId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(plmn) = self.plmn {
-            write!(f, "{plmn} / ")?;
-        }
-        if let Some(area) = self.area {
-            write!(f, "LAC {area} / ")?;
-        }
-        write!(f, "0x{:01$x}", self.identity, usize::from(self.bits.div_ceil(4)))
-    }
-}
-
-impl Serialize for CellId {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
     }
 }

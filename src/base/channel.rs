@@ -209,6 +209,41 @@ impl Channel {
         )
     }
 
+    /// Whether it is a common control channel of RRC, on which a device asks for a connection and is
+    /// answered.
+    pub(crate) const fn is_common_control(self) -> bool {
+        use Channel::*;
+        matches!(
+            self,
+            LteDlCcch
+                | LteUlCcch
+                | NbDlCcch
+                | NbUlCcch
+                | NrDlCcch
+                | NrUlCcch
+                | UtranDlCcch
+                | UtranUlCcch
+        )
+    }
+
+    /// Whether it holds a whole SIB or several, in ASN.1. The MIB of E-UTRA and NR is not counted.
+    pub(crate) const fn is_system_information(self) -> bool {
+        use Channel::*;
+        matches!(
+            self,
+            LteBcchDlSch
+                | LteBcchDlSchBr
+                | LteSib1
+                | LteSib2
+                | LteSib14
+                | NbBcchDlSch
+                | NrBcchDlSch
+                | NrSib1
+                | UtranSib3
+                | UtranSib21
+        )
+    }
+
     /// Whether the channel belongs to the connection of one device: a dedicated RRC channel, or NAS.
     pub(crate) const fn is_for_one_device(self) -> bool {
         self.is_nas()

@@ -54,6 +54,8 @@ pub(crate) struct NasOrigin {
     pub direction: Option<Direction>,
     /// The octets are those that went over the air, so no logger has deciphered them.
     pub as_sent: bool,
+    /// It is from a capture or a modem's log, and was not written by hand.
+    pub is_logged: bool,
     /// The RRC message that it came inside. `None` if it was logged alone.
     pub carrier: Option<NasCarrier>,
 }
@@ -130,6 +132,11 @@ impl Frame {
         self.nas.carrier.map(|carrier| carrier.channel)
     }
 
+    /// Whether it is a NAS message that a modem logged by itself, apart from any RRC message.
+    pub(crate) fn is_nas_logged_by_modem(&self) -> bool {
+        self.channel.is_nas() && self.nas.carrier.is_none() && self.nas.is_logged
+    }
+
     /// The same frame with another number.
     #[must_use]
     pub fn numbered(self, number: u64) -> Self {
@@ -141,4 +148,12 @@ impl Frame {
     pub fn at(self, time: Duration) -> Self {
         Self { time, ..self }
     }
+}
+
+/// Serializes a time as seconds.
+pub(crate) fn as_seconds<S: serde::Serializer>(
+    time: &Duration,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.serialize_f64(time.as_secs_f64())
 }

@@ -62,7 +62,7 @@ impl<'a> Message<'a> {
             time,
             frequency: self.frequency,
             physical_cell: self.physical_cell,
-            nas: self.nas,
+            nas: NasOrigin { is_logged: self.channel.is_nas(), ..self.nas },
             ..Frame::new(self.channel, self.bytes)
         })
     }

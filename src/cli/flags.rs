@@ -7,8 +7,9 @@ use crate::barring::{Need, NeedKind, Step, Verdict};
 
 /// Names the flags in a verdict's needs and steps.
 pub(super) fn name_in(verdict: &mut Verdict) {
-    for (sentence, &need) in verdict.needs.iter_mut().zip(&verdict.needed) {
-        if let Some(with_flags) = advice(need) {
+    for &need in &verdict.needed {
+        let sentence = verdict.needs.iter_mut().find(|sentence| **sentence == need.to_string());
+        if let Some((sentence, with_flags)) = sentence.zip(advice(need)) {
             *sentence = with_flags;
         }
     }

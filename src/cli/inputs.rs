@@ -22,11 +22,6 @@ pub(super) struct Inputs {
     channel: Option<Channel>,
 }
 
-/// Whether to go on reading.
-pub(super) type Next = io::Result<std::ops::ControlFlow<()>>;
-pub(super) const MORE: Next = Ok(std::ops::ControlFlow::Continue(()));
-pub(super) const ENOUGH: Next = Ok(std::ops::ControlFlow::Break(()));
-
 /// The inputs of one command while they are read. Their frames are numbered through, and a capture's time goes on from the
 /// input before it.
 struct Reading<'a, F> {
@@ -35,7 +30,6 @@ struct Reading<'a, F> {
     each: F,
     last_number: u64,
     last_time: Duration,
-    stopped: bool,
 }
 
 impl Inputs {
@@ -44,7 +38,7 @@ impl Inputs {
     pub(super) fn read(
         &self,
         console: &Console,
-        each: impl FnMut(&Record) -> Next,
+        each: impl FnMut(&Record) -> io::Result<()>,
     ) -> io::Result<Vec<InputSummary>> {
         let mut reading = Reading {
             console,
@@ -52,7 +46,6 @@ impl Inputs {
             each,
             last_number: 0,
             last_time: Duration::ZERO,
-            stopped: false,
         };
         let is_octet = |input: &PathBuf| {
             input.to_str().is_some_and(|text| text.len() == 2 && hex::decode(text).is_ok())
@@ -78,14 +71,11 @@ impl Inputs {
                 Some(text) => reading.literal(text, channel, &mut summary)?,
                 None => reading.file(input, channel, &mut summary)?,
             }
-            if index + 1 == self.inputs.len() && !reading.stopped {
+            if index + 1 == self.inputs.len() {
                 reading.decoder.finish();
                 summary.warn(console, reading.decoder.warnings());
             }
             summaries.push(summary);
-            if reading.stopped {
-                break;
-            }
         }
         Ok(summaries)
     }
@@ -101,7 +91,7 @@ pub(super) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-impl<F: FnMut(&Record) -> Next> Reading<'_, F> {
+impl<F: FnMut(&Record) -> io::Result<()>> Reading<'_, F> {
     fn literal(
         &mut self,
         text: &str,
@@ -141,7 +131,7 @@ impl<F: FnMut(&Record) -> Next> Reading<'_, F> {
         summary.is_capture = reader.summary().is_capture;
         let numbers_from = self.last_number;
         let mut time_from = self.last_time;
-        while let Some(next) = (!self.stopped).then(|| reader.next()).flatten() {
+        while let Some(next) = reader.next() {
             summary.is_recording = reader.summary().is_recording();
             match next {
                 Ok(frame) => {
@@ -164,10 +154,8 @@ impl<F: FnMut(&Record) -> Next> Reading<'_, F> {
         summary.begin(self.console, &frame, self.last_time);
         (self.last_number, self.last_time) = (frame.number, frame.time);
         for record in self.decoder.decode(frame) {
-            self.stopped = self.stopped || (self.each)(&record)?.is_break();
-            if !self.stopped {
-                summary.count(self.console, &record);
-            }
+            (self.each)(&record)?;
+            summary.count(self.console, &record);
         }
         summary.warn(self.console, self.decoder.warnings());
         Ok(())

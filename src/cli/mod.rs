@@ -8,6 +8,7 @@ mod console;
 mod flags;
 mod inputs;
 mod options;
+mod overview;
 mod summary;
 mod values;
 

@@ -3,13 +3,14 @@
 use std::time::Duration;
 
 use super::commands::usim::ProfileOptions;
-use super::console::{Console, Exit};
-use super::inputs::{ENOUGH, Inputs, MORE, Next};
+use super::flags;
+use super::inputs::Inputs;
 use super::values::{TextOrJson, keyword};
-use crate::barring::{Attempt, CellId, Core, Coverage, Domain, Outcome, Request, Timer};
+use crate::barring::{Attempt, CellId, Core, Coverage, Domain, Outcome, Request, Timer, Verdict};
 use crate::base::Plmn;
 use crate::base::text::{ParseError, quoted};
-use crate::timeline::FeedError;
+use crate::timeline::{Cell, FeedError};
+use crate::usim::Profile;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct CheckOptions {
@@ -24,6 +25,9 @@ pub(super) struct CheckOptions {
     /// Answer unknown while a message that could still bar is missing
     #[arg(long)]
     strict: bool,
+    /// Leave out all that was said to one device: rejects, releases and their timers
+    #[arg(long)]
+    broadcast_only: bool,
     /// Exit with 1 unless every verdict, at the end, is this one
     #[arg(long, value_name = "VERDICT", ignore_case = true, value_parser = keyword(Outcome::ALL, Outcome::name))]
     pub expect: Option<Outcome>,
@@ -42,7 +46,7 @@ struct Circumstances {
     /// What the device wants to do [default: every kind that the radio has]
     #[arg(long, value_name = "KIND", value_delimiter = ',', ignore_case = true, value_parser = keyword(Attempt::ALL, Attempt::name))]
     attempt: Vec<Attempt>,
-    /// The selected network [default: the home network, else the operator's best, else the cell's first]
+    /// Select this network by hand [default: as the input shows, else home, else the operator's best, else the first that is not forbidden]
     #[arg(long, value_name = "MCC-MNC")]
     plmn: Option<Plmn>,
     /// On 2G and 3G, the domain [default: by the kind of attempt]
@@ -129,6 +133,7 @@ impl CheckOptions {
             disaster_roaming: given.disaster_roaming,
             timers: given.timer.clone(),
             strict: self.strict,
+            broadcast_only: self.broadcast_only,
         }
     }
 
@@ -141,26 +146,26 @@ impl CheckOptions {
         }
     }
 
-    /// Feeds a message unless it comes after `--at`. One that did not decode is reported by its input.
-    pub(super) fn feed(
+    /// Feeds a message unless it comes after `--at`.
+    pub(super) fn feed(&self, time: Duration, feed: impl FnOnce() -> Result<(), FeedError>) {
+        if self.at.is_none_or(|at| time <= at) {
+            // A message that does not decode is reported by its input.
+            let _ = feed();
+        }
+    }
+
+    /// The device's verdicts in a cell, worded for the command line.
+    pub(super) fn verdicts(
         &self,
-        console: &Console,
-        time: Duration,
-        feed: impl FnOnce() -> Result<(), FeedError>,
-    ) -> Next {
-        if self.at.is_some_and(|at| time > at) {
-            return MORE;
-        }
-        match feed() {
-            Ok(()) | Err(FeedError::Decode(_)) => MORE,
-            Err(error) => {
-                console.error(
-                    Exit::Unusable,
-                    format_args!("{error}; the rest of the input is not read"),
-                );
-                ENOUGH
-            }
-        }
+        cell: Cell<'_>,
+        attempts: &[Attempt],
+        profile: &Profile,
+    ) -> Vec<Verdict> {
+        let request = self.request();
+        let check = |&attempt| cell.check(profile, &request.with_attempt(attempt));
+        let mut verdicts: Vec<Verdict> = attempts.iter().map(check).collect();
+        verdicts.iter_mut().for_each(flags::name_in);
+        verdicts
     }
 
     pub(super) fn admits(&self, cell: Option<CellId>) -> bool {

@@ -74,6 +74,13 @@ impl Decoder {
         self.records.drain(..)
     }
 
+    /// Takes a message that was decoded elsewhere, so that its frame is not decoded again.
+    pub(crate) fn remember(&mut self, tree: &Tree) {
+        if !tree.channel().is_nas() {
+            self.recent.get_or_add(tree.channel(), tree.bytes(), || tree.clone());
+        }
+    }
+
     /// Ends the stream. Blocks that are still incomplete become [warnings](Self::warnings).
     pub fn finish(&mut self) {
         self.reassembler.finish();

@@ -1,19 +1,25 @@
 //! What is kept for one cell.
 
 use std::ops::Range;
+use std::sync::Arc;
 use std::time::Duration;
 
-use crate::barring::{CellId, SysInfo};
+use crate::barring::{CellId, Location, SysInfo};
 use crate::base::channel::Radio;
 
 /// The state of one cell.
 #[derive(Clone, Debug, Default)]
 pub(super) struct CellState {
+    /// Tells it from the monitor's other cells, and is never given to another.
+    pub number: usize,
     /// `None` until a message names the cell.
     pub id: Option<CellId>,
     /// One, or two for an LTE cell that also serves LTE-M.
     pub broadcasts: Vec<Broadcast>,
     pub frequency: Option<u32>,
+    pub physical_cell: Option<u16>,
+    /// Its networks and areas, once they have been asked for and until its system information changes.
+    pub location: Option<Arc<Location>>,
     /// When it was last heard.
     pub heard: Duration,
     /// The memory that its messages take, in octets.
@@ -60,12 +66,16 @@ impl CellState {
             // People and modems often give LTE-M messages LTE's channel.
             _ if radio == radio.family() && !names_cell && !broadcasts.is_empty() => 0,
             _ => {
-                broadcasts.push(Broadcast {
+                let added = Broadcast {
                     channel_radio,
                     radio,
-                    sysinfo: SysInfo::default(),
+                    sysinfo: broadcasts
+                        .first()
+                        .map(|other| other.sysinfo.common_part())
+                        .unwrap_or_default(),
                     seen: 0,
-                });
+                };
+                broadcasts.push(added);
                 broadcasts.len() - 1
             }
         };
@@ -81,8 +91,16 @@ impl CellState {
         }
     }
 
-    /// The memory that its messages take now, in octets.
+    /// The position of the broadcast that was last heard.
+    pub(super) fn last_broadcast(&self) -> usize {
+        (0..self.broadcasts.len()).max_by_key(|&index| self.broadcasts[index].seen).unwrap_or(0)
+    }
+
+    /// The memory that it takes now, in octets.
     pub(super) fn measure(&self) -> usize {
-        self.broadcasts.iter().map(|broadcast| broadcast.sysinfo.footprint()).sum()
+        /// Its own fields, its entries in the tables that find it, and a timeline's record of its verdicts.
+        const OVERHEAD: usize = 2048;
+        OVERHEAD
+            + self.broadcasts.iter().map(|broadcast| broadcast.sysinfo.footprint()).sum::<usize>()
     }
 }

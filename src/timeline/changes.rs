@@ -4,40 +4,49 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use super::audit;
-use super::cell::Cell;
 use super::event::{Event, EventKind};
-use super::monitor::{FeedError, Monitor};
-use crate::barring::{Attempt, Fingerprint, Request, judge};
+use super::monitor::{Ending, FeedError, Monitor};
+use crate::barring::{Attempt, Fingerprint, NasEventKind, Request, judge};
 use crate::base::frame::Frame;
 use crate::message::Record;
 use crate::usim::Profile;
 
-/// A [`Monitor`] that reports when one device's verdicts change, and audits its connection requests.
+/// A [`Monitor`] that reports when one device's verdicts change and what the network tells it, and audits
+/// its requests.
 #[derive(Debug)]
 pub struct Timeline {
     monitor: Monitor,
     profile: Profile,
     request: Request,
     attempts: Vec<Attempt>,
-    /// For each cell and attempt: how it was last judged.
-    answers: HashMap<(usize, Attempt), Fingerprint>,
-    /// For each cell: its [version](Cell::version) then, so that a cell which has not changed is not judged again.
-    versions: HashMap<usize, Option<(u64, usize)>>,
+    /// How each cell was last judged, by its [number](Cell::number).
+    judged: HashMap<usize, Judged>,
+    /// How many cells the monitor had forgotten when `judged` was last cleared of them.
+    forgotten: u64,
+    /// The next end of a refusal's bar, and the revision of the device's state that it was found for.
+    next_end_of_bar: (Option<(Duration, bool)>, u64),
     events: Vec<Event>,
+}
+
+#[derive(Debug, Default)]
+struct Judged {
+    /// The cell's [version](Cell::version) then, so that a cell which has not changed is not judged again.
+    version: Option<(u64, usize)>,
+    attempts: Vec<(Attempt, Fingerprint)>,
 }
 
 impl Timeline {
     /// Follows these `attempts`, as far as each cell's radio has them. `request` gives the
     /// circumstances, and its own attempt is not used.
     pub fn new(profile: Profile, request: Request, attempts: &[Attempt]) -> Self {
-        let (monitor, attempts) = (Monitor::new(), attempts.to_vec());
         Self {
-            monitor,
+            monitor: Monitor::new(),
             profile,
             request,
-            attempts,
-            answers: HashMap::new(),
-            versions: HashMap::new(),
+            attempts: attempts.to_vec(),
+            judged: HashMap::new(),
+            forgotten: 0,
+            next_end_of_bar: (None, 0),
             events: Vec::new(),
         }
     }
@@ -61,37 +70,58 @@ impl Timeline {
     pub fn observe(&mut self, record: &Record) -> Result<(), FeedError> {
         self.advance(record.frame.time);
         let (revision, before) = (self.monitor.revision, self.monitor.active_cells());
-        self.monitor.observe(record)?;
+        let observed = self.monitor.observe(record);
+        if std::mem::replace(&mut self.forgotten, self.monitor.forgotten_cells()) != self.forgotten
+        {
+            self.judged.retain(|&number, _| self.monitor.cells.contains(number / 2));
+        }
+        self.events.extend(self.nas_event(record));
         if self.monitor.revision != revision || self.monitor.active_cells() != before {
             self.compare(before, Some(record.frame.number), || record.tree.title());
         }
-        self.events.extend(audit::violation(&self.monitor, &self.profile, &self.request, record));
-        Ok(())
+        if observed.is_ok() {
+            self.events.extend(audit::violation(
+                &self.monitor,
+                &self.profile,
+                &self.request,
+                record,
+            ));
+        }
+        observed
     }
 
-    /// Lets time pass, in which timers may end and information may grow too old.
+    /// Lets time pass, in which timers and bars may end and information may grow too old.
     pub fn advance(&mut self, time: Duration) {
         while time > self.monitor.now()
-            && let Some((end, timer)) = self.monitor.next_change()
+            && let Some((end, ending)) = self.next_ending(true)
             && end <= time
         {
             self.monitor.advance(end);
-            let may_run = timer.is_some_and(|timer| self.monitor.device.timers.may_run(timer, end));
-            let trigger = || match timer {
-                Some(timer) if may_run => format!("{timer} may end"),
-                Some(timer) => format!("{timer} ends"),
-                None => "stored information expires".into(),
+            let may_run =
+                |timer| self.monitor.device.all().any(|device| device.timers.may_run(timer, end));
+            let trigger = match ending {
+                Ending::Timer(timer) if may_run(timer) => format!("{timer} may end"),
+                Ending::Timer(timer) => format!("{timer} ends"),
+                Ending::Bar { is_sure: true } => "a refusal's bar ends".into(),
+                Ending::Bar { is_sure: false } => "a refusal's bar may end".into(),
+                Ending::Information => "stored information expires".into(),
             };
-            self.compare([None; 2], None, trigger);
+            self.compare([None; 2], None, || trigger.clone());
         }
         self.monitor.advance(time);
     }
 
-    /// Lets time pass until no timer is running.
+    /// Lets time pass until no timer is running, and no bar is left that time lifts.
     pub fn run_out(&mut self) {
-        while let Some((end, _)) = self.monitor.device.timers.next_end(self.monitor.now()) {
+        while let Some((end, _)) = self.next_ending(false) {
             self.advance(end);
         }
+    }
+
+    /// The device is switched off and on. See [`Monitor::restart`].
+    pub fn restart(&mut self) {
+        self.monitor.restart();
+        self.compare([None; 2], None, || "the device is restarted".into());
     }
 
     /// Takes the events that have happened since the last call, in order.
@@ -104,6 +134,43 @@ impl Timeline {
         &self.monitor
     }
 
+    /// The next moment at which time alone can change a verdict.
+    fn next_ending(&mut self, with_information: bool) -> Option<(Duration, Ending)> {
+        let (device, now) = (&self.monitor.device, self.monitor.now());
+        let (bar, revision) = self.next_end_of_bar;
+        if revision != self.monitor.device_revision || bar.is_some_and(|(end, _)| end <= now) {
+            let next = judge::next_end_of_bar(device, &self.profile, &self.request, now);
+            self.next_end_of_bar = (next, self.monitor.device_revision);
+        }
+        self.monitor.next_ending(self.next_end_of_bar.0, with_information)
+    }
+
+    /// The event of a request, a refusal or an accept that `record` has just brought.
+    fn nas_event(&self, record: &Record) -> Option<Event> {
+        let (monitor, time) = (&self.monitor, self.monitor.now());
+        let nas = judge::latest_event(&monitor.device, record, time, &self.profile, &self.request)?;
+        let (number, broadcast) = monitor.last_heard.filter(|_| !self.request.broadcast_only)?;
+        let cell = monitor.cell(number, broadcast).as_read_by(&self.profile.device);
+        let mut followed =
+            cell.attempts(self.request.core).iter().filter(|it| self.attempts.contains(it));
+        let attempt = followed.clone().find(|&&it| it == nas.attempt).or(followed.next());
+        Some(Event {
+            kind: match nas.kind {
+                NasEventKind::Request => EventKind::Request,
+                NasEventKind::Refusal => EventKind::Refusal,
+                NasEventKind::Accept => EventKind::Accept,
+            },
+            time,
+            frame: Some(record.frame.number),
+            trigger: record.tree.title(),
+            cell_number: cell.number(),
+            from: None,
+            verdict: cell
+                .check(&self.profile, &self.request.with_attempt(*attempt.unwrap_or(&nas.attempt))),
+            nas: Some(nas),
+        })
+    }
+
     /// Judges the active cells, and those that were active `before`, and notes what differs from last time.
     fn compare(
         &mut self,
@@ -111,42 +178,45 @@ impl Timeline {
         frame: Option<u64>,
         trigger: impl Fn() -> String,
     ) {
-        let mut cells = Vec::new();
-        for cell in before.into_iter().chain(self.monitor.active_cells()).flatten() {
-            if !cells.contains(&cell) {
-                cells.push(cell);
-            }
-        }
-        for cell in
-            cells.into_iter().flat_map(|cell| self.monitor.broadcasts(cell)).filter(Cell::matters)
-        {
-            let version = cell.version();
-            if self.versions.insert(cell.number(), version) == Some(version) && version.is_some() {
+        let Self { monitor, profile, attempts, .. } = self;
+        let numbers = [before, monitor.active_cells()];
+        let numbers = numbers.as_flattened();
+        let is_first = |&(at, number): &(usize, &Option<usize>)| !numbers[..at].contains(number);
+        let numbers = numbers.iter().enumerate().filter(is_first).filter_map(|(_, number)| *number);
+        let cells = numbers
+            .filter(|&number| monitor.cells.contains(number))
+            .flat_map(|number| monitor.broadcasts(number));
+        for cell in cells.filter(|cell| cell.matters() && cell.is_read_by(&profile.device)) {
+            let (judged, version) = (self.judged.entry(cell.number()).or_default(), cell.version());
+            if std::mem::replace(&mut judged.version, version) == version && version.is_some() {
                 continue;
             }
-            for &attempt in cell
-                .attempts(self.request.core)
-                .iter()
-                .filter(|attempt| self.attempts.contains(attempt))
+            for &attempt in
+                cell.attempts(self.request.core).iter().filter(|it| attempts.contains(it))
             {
                 let request = self.request.with_attempt(attempt);
-                let state = judge::fingerprint(&cell.snapshot, &self.profile, &request);
-                let (kind, from) = match self.answers.insert((cell.number(), attempt), state) {
-                    Some(known) if known == state => continue,
-                    Some(known) if known.answer == state.answer => {
-                        (EventKind::Refinement, Some(known.answer))
+                let state = judge::fingerprint(&cell.snapshot, profile, &request);
+                let known = match judged.attempts.iter_mut().find(|(it, _)| *it == attempt) {
+                    Some((_, known)) if *known == state => continue,
+                    Some((_, known)) => Some(std::mem::replace(known, state).answer),
+                    None => {
+                        judged.attempts.push((attempt, state));
+                        None
                     }
-                    known => (EventKind::Change, known.map(|known| known.answer)),
                 };
-                let (time, verdict) = (self.monitor.now(), cell.check(&self.profile, &request));
                 self.events.push(Event {
-                    kind,
-                    time,
+                    kind: if known == Some(state.answer) {
+                        EventKind::Refinement
+                    } else {
+                        EventKind::Change
+                    },
+                    time: monitor.now(),
                     frame,
                     trigger: trigger(),
                     cell_number: cell.number(),
-                    from,
-                    verdict,
+                    from: known,
+                    nas: None,
+                    verdict: cell.check(profile, &request),
                 });
             }
         }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use crate::barring::{Answer, Verdict};
+use crate::barring::{Answer, NasEvent, Verdict};
 use crate::base::text::keywords;
 
 keywords! {
@@ -17,6 +17,12 @@ keywords! {
         Refinement = "refinement",
         /// The device asked for a connection with a cause that was surely barred.
         Violation = "violation",
+        /// The device sent a NAS request. See [`Event::nas`].
+        Request = "request",
+        /// The network refused the device. See [`Event::nas`].
+        Refusal = "refusal",
+        /// The network accepted it. See [`Event::nas`].
+        Accept = "accept",
     }
 }
 
@@ -29,7 +35,7 @@ pub struct Event {
     #[serde(rename = "event")]
     pub kind: EventKind,
     /// When. It serializes as seconds.
-    #[serde(serialize_with = "as_seconds")]
+    #[serde(serialize_with = "crate::base::frame::as_seconds")]
     pub time: Duration,
     /// The frame that caused it, unless it was the passing of time.
     pub frame: Option<u64>,
@@ -39,14 +45,11 @@ pub struct Event {
     pub cell_number: usize,
     /// The answer until then, unless this is the first.
     pub from: Option<Answer>,
+    /// For a request, a refusal or an accept: what was said. The verdict is then that of the attempt that
+    /// it is about.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nas: Option<NasEvent>,
     /// The verdict from then on.
     #[serde(flatten)]
     pub verdict: Verdict,
-}
-
-pub(crate) fn as_seconds<S: serde::Serializer>(
-    time: &Duration,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.serialize_f64(time.as_secs_f64())
 }

@@ -4,6 +4,7 @@ mod attribution;
 mod audit;
 mod cell;
 mod cell_state;
+mod cells;
 mod changes;
 mod early_messages;
 mod event;
@@ -11,6 +12,5 @@ mod monitor;
 
 pub use cell::Cell;
 pub use changes::Timeline;
-pub(crate) use event::as_seconds;
 pub use event::{Event, EventKind};
 pub use monitor::{FeedError, Monitor};

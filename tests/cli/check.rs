@@ -116,10 +116,11 @@ fn a_drive_test_has_a_line_for_each_open_cell_and_cell_picks_one() {
         let blocks: Vec<&str> = text.trim().split("\n\n").collect();
         assert_eq!(
             blocks.iter().map(|block| block.lines().count() > 1).collect::<Vec<_>>(),
-            [false, true, false],
+            [false, false, true, false],
             "{text}"
         );
-        assert!(blocks[1].starts_with("BARRED") && blocks[0].contains("missing: SIB2"), "{text}");
+        assert!(blocks[0].starts_with("3 cells: 1 barred, 2 "), "{text}");
+        assert!(blocks[2].starts_with("BARRED") && blocks[1].contains("missing: SIB2"), "{text}");
     }
     for picked in ["258", "0x102", "001-01/0x0000102"] {
         assert_eq!(

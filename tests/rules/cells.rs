@@ -111,15 +111,20 @@ fn a_cell_that_was_left_is_judged_as_last_heard() {
 
 #[test]
 fn no_part_of_a_broken_message_is_trusted() {
+    // Its bits say that the cell is barred. The first digit of its MCC is then made 15, which is no digit.
+    let mut broken =
+        sib1_with(&["001-01"], &[json!({"cellAccessRelatedInfo": {"cellBarred": "barred"}})]);
+    let tree = cellbar::decode(broken.channel, &broken.bytes).unwrap();
+    for position in tree.find("mcc").unwrap().span().take(4) {
+        broken.bytes[position / 8] |= 0x80 >> (position % 8);
+    }
     let mut monitor = heard([cell(1)]);
-    let mut cut = shut_sib2();
-    cut.bytes.truncate(8);
-    assert!(matches!(monitor.feed(cut), Err(FeedError::Decode(_))));
+    assert!(matches!(monitor.feed(broken), Err(FeedError::Decode(error)) if !error.cut_short));
     assert_eq!(answers(&monitor, ""), ["LTE 1 allowed"]);
 }
 
 #[test]
-fn past_the_limit_new_cells_are_refused_and_known_ones_still_heard() {
+fn a_full_monitor_forgets_the_cells_heard_longest_ago() {
     let mut monitor = Monitor::new();
     let first = cell(0);
     let span =
@@ -131,12 +136,16 @@ fn past_the_limit_new_cells_are_refused_and_known_ones_still_heard() {
         }
         frame
     };
-    assert_eq!(
-        (0..30_000).position(|number| monitor.feed(numbered(number)).is_err()),
-        Some(20_000)
-    );
-    assert_eq!(monitor.feed(numbered(20_001)), Err(FeedError::TooManyCells));
-    assert_eq!(monitor.feed(numbered(7)), Ok(()));
+    for number in 1..=12_000 {
+        monitor.feed(numbered(number)).unwrap();
+        if number % 1000 == 0 {
+            monitor.feed(numbered(0)).unwrap();
+        }
+    }
+    let kept: Vec<u64> = monitor.cells().iter().map(|cell| cell.id().unwrap().identity).collect();
+    let forgotten = monitor.forgotten_cells();
+    assert!(forgotten > 0 && kept.len() > 5000, "{forgotten} forgotten, {} kept", kept.len());
+    assert_eq!(kept, Vec::from_iter((forgotten + 1..=12_000).chain([0])));
 }
 
 fn census(frames: impl IntoIterator<Item = Frame>) -> WhoIsBarred {

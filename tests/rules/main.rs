@@ -3,6 +3,7 @@
 mod cells;
 mod classes;
 mod connected;
+mod cut_messages;
 mod fivegc;
 mod geran;
 mod laws;

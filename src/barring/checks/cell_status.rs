@@ -43,7 +43,7 @@ impl<'a> CellBarred<'a> {
     /// On E-UTRA, an NTN device obeys `cellBarred-NTN` instead, if the cell sends it.
     pub(crate) fn or_ntn(self, ntn: MaybeField<'a>, device: &Device) -> Self {
         Self {
-            flag: ntn.present().filter(|_| device.ntn).unwrap_or(self.flag),
+            flag: ntn.present_if(device.ntn).unwrap_or(self.flag),
             whom: if ntn.is("notBarred") { "for all but NTN devices" } else { self.whom },
             ..self
         }

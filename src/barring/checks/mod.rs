@@ -11,6 +11,7 @@ pub(crate) mod factor;
 pub(crate) mod lifted_bar;
 pub(crate) mod nas_config;
 pub(crate) mod plmn_selection;
+pub(crate) mod refusal;
 pub(crate) mod signal;
 pub(crate) mod subscriber;
 pub(crate) mod timers;

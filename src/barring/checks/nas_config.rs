@@ -37,7 +37,10 @@ pub(crate) fn is_configured_for_eab(context: &mut Context<'_>) -> bool {
 }
 
 pub(crate) fn is_configured_for_low_priority(context: &mut Context<'_>) -> bool {
-    setting(context, context.profile.nas.low_priority, LOW_PRIORITY)
+    // What the input shows wins over the profile, where the setting is off by default.
+    let is_shown = context.question.device.is_some_and(|device| device.is_low_priority);
+    (is_shown && !context.question.is_any_device)
+        || setting(context, context.profile.nas.low_priority, LOW_PRIORITY)
 }
 
 pub(crate) fn may_send_exception_data(context: &mut Context<'_>) -> bool {

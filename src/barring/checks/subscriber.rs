@@ -47,6 +47,12 @@ pub(crate) fn relation_to(profile: &Profile, plmn: Plmn) -> Option<PlmnRelation>
     Some(relation_given(profile, plmn, hplmn.is_broadcast_as(plmn), hplmn.same_country(plmn)))
 }
 
+/// Whether `plmn` is the subscriber's home network or an equivalent one, if the profile tells.
+pub(crate) fn is_home(profile: &Profile, plmn: Plmn) -> Option<bool> {
+    let is_ehplmn = profile.ehplmn.iter().any(|home| home.is_broadcast_as(plmn));
+    is_ehplmn.then_some(true).or(relation_to(profile, plmn).map(|it| it.roaming == Roaming::Home))
+}
+
 /// The relations that the profile's lists leave open when the IMSI's network is not known.
 fn possible_relations(profile: &Profile, plmn: Plmn) -> [PlmnRelation; 3] {
     [(true, true), (false, true), (false, false)]

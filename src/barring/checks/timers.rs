@@ -5,18 +5,19 @@ use std::time::Duration;
 
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule, Stop};
+use crate::barring::state::device::place::System;
 use crate::barring::state::device::timers::StartedTimer;
 use crate::barring::{Cause, Timer};
 use crate::codec::tree::MaybeField;
 
 /// The last start of a timer that applies in this cell, whether or not it has run out.
 pub(crate) fn last_start<'a>(context: &Context<'a>, timer: Timer) -> Option<&'a StartedTimer> {
-    context
-        .cell
-        .device
-        .timers
-        .applying_in(context.cell.number)
-        .find(|started| started.timer == timer)
+    // An implicit reject is said to every device that hears it.
+    let is_for_all = matches!(timer, Timer::T3234 | Timer::T3236);
+    let device = if is_for_all { context.cell.device } else { context.question.device? };
+    let is_on_5g_core = System::behind(context.cell.radio, context.request.core) == System::FiveGs;
+    let mut applying = device.timers.applying_in(context.cell.number);
+    applying.find(|started| started.timer == timer && (is_on_5g_core || !started.is_for_5g_core))
 }
 
 /// Whether a timer is running, by the messages or by the request.

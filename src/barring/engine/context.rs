@@ -29,6 +29,10 @@ pub(crate) struct Context<'a> {
     pub cell: &'a CellSnapshot<'a>,
     pub request: &'a Request,
     pub profile: &'a Profile,
+    /// The system information that the rules read.
+    pub sysinfo: &'a SysInfo,
+    /// Whether a refusal has left the device with emergency calls only.
+    pub is_in_limited_service: bool,
     /// The answer so far.
     pub answer: Answer,
     /// The messages that could bar the attempt and are not held.
@@ -59,6 +63,8 @@ impl<'a> Context<'a> {
             cell: question.cell,
             request: question.request,
             profile: question.profile,
+            sysinfo: question.cell.sysinfo,
+            is_in_limited_service: false,
             answer: Answer::plain(Outcome::Allowed),
             missing: Vec::new(),
             access_category: question.request.access_category,
@@ -93,14 +99,16 @@ impl<'a> Context<'a> {
 
     /// The last copy of each of the cell's blocks, valid or not.
     pub(crate) fn sysinfo(&self) -> &'a SysInfo {
-        self.cell.sysinfo
+        self.sysinfo
     }
 
-    /// Ends the evaluation as unknown unless one of `blocks` was seen, or a message in this cell
-    /// started a timer.
+    /// Ends the evaluation as unknown unless one of `blocks` was seen, or the network has
+    /// answered the device in this cell.
     pub(crate) fn require_any(&mut self, blocks: &[Block], need: Need) -> Flow {
         let is_seen = |&block: &Block| self.sysinfo().latest::<MaybeField<'_>>(block).is_present();
-        if blocks.iter().any(is_seen) || self.cell.device.timers.began_in(self.cell.number) {
+        if blocks.iter().any(is_seen)
+            || self.question.device.is_some_and(|device| device.was_answered_in(self.cell.number))
+        {
             return Ok(());
         }
         Err(self.give_up(&INFORMATION, "no message in the input bears on access", need))
@@ -141,7 +149,7 @@ impl<'a> Context<'a> {
     /// If the copy is out of date, the cell may or may not still send the same. The rules are then
     /// evaluated with and without it, and the verdict is unknown if that makes a difference.
     pub(crate) fn block<V: View<'a>>(&mut self, block: Block, validity: &'static Rule) -> V {
-        let latest: V = self.cell.sysinfo.latest(block);
+        let latest: V = self.sysinfo.latest(block);
         let Some(by) = self.staleness(block).filter(|_| latest.is_present()) else {
             return latest;
         };
@@ -162,7 +170,7 @@ impl<'a> Context<'a> {
     /// A block's content if it is valid, and otherwise an absent view.
     pub(crate) fn valid_block<V: View<'a>>(&self, block: Block) -> V {
         match self.staleness(block) {
-            None => self.cell.sysinfo.latest(block),
+            None => self.sysinfo.latest(block),
             Some(_) => V::at(MaybeField::default()),
         }
     }
@@ -170,7 +178,7 @@ impl<'a> Context<'a> {
     /// If a block is out of date: the field that said so, which is absent if it merely grew old.
     pub(crate) fn staleness(&self, block: Block) -> Option<MaybeField<'a>> {
         let stored =
-            self.cell.sysinfo.stored(block).filter(|stored| stored.is_stale(self.cell.heard))?;
+            self.sysinfo.stored(block).filter(|stored| stored.is_stale(self.cell.heard))?;
         Some(stored.invalidated_by.as_ref().map_or(MaybeField::default(), |by| by.view()))
     }
 

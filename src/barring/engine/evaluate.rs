@@ -7,6 +7,7 @@ use super::rule::{Flow, Rule, Stop};
 use super::unknowns::Possibilities;
 use crate::barring::state::cell::sysinfo::SysInfo;
 use crate::barring::{Answer, Attempt, CellId, Core, Need, NeedKind, Outcome, Request, Verdict};
+use crate::codec::tree::watch_cuts;
 use crate::usim::Device;
 
 /// How a radio judges an attempt.
@@ -27,6 +28,11 @@ pub(crate) trait JudgeAccess {
     /// The networks that the cell offers to this device, in the order by which other lists refer to
     /// them. Empty if the message that lists them has not been seen.
     fn networks<'a>(&self, sysinfo: &'a SysInfo, device: &Device, core: Core) -> Vec<Network<'a>>;
+
+    /// Whether the cell is reserved for the operator of the network at this position.
+    fn is_reserved_for(&self, _sysinfo: &SysInfo, _core: Core, _position: usize) -> bool {
+        false
+    }
 
     /// Makes the checks in the order of the specifications.
     fn check(&self, context: &mut Context<'_>) -> Flow;
@@ -60,6 +66,7 @@ impl Evaluation {
     }
 }
 
+static CUT: Rule = Rule::new("system information", "TS 22.011 4");
 static ATTEMPTS: Rule = Rule::new("kind of attempt", "TS 22.011 4");
 
 /// Evaluates the rules for every value of each missing fact.
@@ -118,6 +125,8 @@ pub(crate) fn verdict(
         radio: question.cell.radio,
         cell,
         plmn: question.selection.plmn,
+        tracking_area: question.area_code,
+        frequency: question.cell.frequency,
         domain: question.domain,
         access_category,
         asked_category: question.request.access_category,
@@ -126,6 +135,7 @@ pub(crate) fn verdict(
         lifts,
         needs: Vec::new(),
         needed: Vec::new(),
+        refusals: Vec::new(),
         steps,
     };
     if !possibilities.deciding.is_empty() {
@@ -159,8 +169,38 @@ fn check(rules: &dyn JudgeAccess, context: &mut Context<'_>) -> Flow {
             NeedKind::Core,
             "Ask about a kind of attempt, or on LTE and NB-IoT about the 5G core.",
         ),
-        _ => return rules.check(context),
+        _ if !is_within(context.request.rsrp, Request::RSRP)
+            || !is_within(context.request.rsrq, Request::RSRQ) =>
+        {
+            (
+                "the RSRP or RSRQ that was given is not a possible one".into(),
+                NeedKind::Rsrp,
+                "Give an RSRP from -180 to 0 dBm, and an RSRQ from -60 to 20 dB.",
+            )
+        }
+        _ => return check_whole(rules, context),
     };
     context.access_category = None;
     Err(context.give_up(&ATTEMPTS, why, Need::new(kind, advice)))
+}
+
+fn is_within(level: Option<f64>, range: std::ops::RangeInclusive<f64>) -> bool {
+    level.is_none_or(|level| range.contains(&level))
+}
+
+/// Makes the radio's checks. If one of them has asked for a field that a cut hides, that field could
+/// overturn whatever they have found.
+fn check_whole(rules: &dyn JudgeAccess, context: &mut Context<'_>) -> Flow {
+    let (flow, unread) = watch_cuts(|| rules.check(context));
+    let Some(field) = context.question.unread.or(unread) else { return flow };
+    let mut stored = context.cell.sysinfo.blocks.iter().filter_map(|stored| stored.copy.as_ref());
+    let name =
+        stored.find(|copy| copy.field().is_cut_short()).map_or("a message", |copy| copy.name);
+    let need = Need::message(name)
+        .saying("Add the whole message, for example by raising the logger's hex limit.");
+    Err(context.give_up(
+        &CUT,
+        format_args!("{name} is cut short before {field}, which could decide it"),
+        need,
+    ))
 }

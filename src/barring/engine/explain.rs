@@ -56,6 +56,7 @@ pub(super) fn missing_facts(
     let possible: Vec<&str> =
         Outcome::ALL.iter().filter(is_possible).map(|outcome| outcome.name()).collect();
     verdict.reason = match possible[..] {
+        [.., "unknown"] => clauses.join(", and "),
         [_] => format!("{}, so the odds are not known", clauses.join(", and ")),
         _ => format!("{}, so it may be {}", clauses.join(", and "), possible.join(" or ")),
     };
@@ -74,8 +75,7 @@ pub(super) fn missing_messages(verdict: &mut Verdict) {
     verdict.reason = format!("{} could still bar it", verdict.missing.join(" and "));
     let step = unknown_step(&STRICT, verdict.reason.clone());
     verdict.steps.push(Step { given: Some("strict".into()), ..step });
-    for name in verdict.missing.clone() {
-        add_need(verdict, Need::message(name));
-    }
+    verdict.needs.push(format!("Add the cell's {}.", verdict.missing.join(" and ")));
+    verdict.needed.extend(verdict.missing.iter().copied().map(Need::message));
     verdict.lifts = None;
 }

@@ -1,5 +1,7 @@
 //! Everything that the rules are given: the state, the device, the attempt and the selected network.
 
+use crate::barring::state::cell::identity::CellKind;
+use crate::barring::state::device::DeviceState;
 use crate::barring::state::snapshot::CellSnapshot;
 use crate::barring::{Attempt, Domain, Request};
 use crate::base::Plmn;
@@ -23,6 +25,16 @@ pub(crate) struct Question<'a> {
     pub selection: Selection,
     /// The subscriber's relation to the selected network, if that is known.
     pub relation: Option<PlmnRelation>,
+    /// The code of the selected network's tracking or location area, if it is known.
+    pub area_code: Option<u32>,
+    /// What kind of cell it is. It is looked up only if the network has answered the device.
+    pub kind: Option<CellKind>,
+    /// What the input has shown of this device. `None` if it is to be left out, or is of another card.
+    pub device: Option<&'a DeviceState>,
+    /// Whether the input shows several cards, of which the profile could be more than one.
+    pub is_one_of_several: bool,
+    /// A field that could change which network is selected, and that lies beyond a cut.
+    pub unread: Option<&'static str>,
     /// Whether the profile stands for a whole kind of device, as in the table of who is barred. A
     /// class 11 to 15 then comes together with any class in 0 to 9.
     pub is_any_device: bool,
@@ -75,6 +87,8 @@ pub(crate) struct Selection {
     pub plmn: Option<Plmn>,
     /// Its place among the cell's networks, from 0, if they are known and it is one of them.
     pub position: Option<usize>,
+    /// Whether the cell offers only networks that automatic selection must leave out.
+    pub is_forbidden: bool,
     /// Why it was selected, in words.
     pub why: &'static str,
 }

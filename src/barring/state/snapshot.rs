@@ -15,6 +15,7 @@ pub(crate) struct CellSnapshot<'a> {
     pub id: Option<CellId>,
     /// The number by which `device` refers to this cell.
     pub number: usize,
+    pub frequency: Option<u32>,
     pub sysinfo: &'a SysInfo,
     pub device: &'a DeviceState,
     /// The moment at which timers are judged.
@@ -28,8 +29,7 @@ impl CellSnapshot<'_> {
     /// Cites a field of any of the stored messages. The field may be absent.
     pub(crate) fn cite(&self, place: MaybeField<'_>) -> Option<Citation> {
         let field = place.nearest()?;
-        let timer_causes = self.device.timers.started.iter().map(|started| &started.cause);
-        let mut stored = self.sysinfo.fields().chain(timer_causes);
+        let mut stored = self.sysinfo.fields().chain(self.device.fields());
         // One message can hold several blocks. The innermost one around the field gives it its name.
         let around = stored.clone().filter(|it| it.field().holds(field)).max_by_key(|it| it.index);
         around.or_else(|| stored.find(|it| it.tree.root().holds(field)))?.cite(place)

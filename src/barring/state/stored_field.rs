@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::barring::Citation;
 use crate::codec::tree::{Field, MaybeField, Tree, Value, View};
+use crate::message::Record;
 
 /// A field of a received message.
 #[derive(Clone, Debug)]
@@ -16,6 +17,16 @@ pub(crate) struct StoredField {
 }
 
 impl StoredField {
+    /// Keeps a field of `record`.
+    pub(crate) fn of(record: &Record, name: &'static str, field: Field<'_>) -> Self {
+        Self {
+            name,
+            frame: record.frame.number,
+            tree: Arc::clone(&record.tree),
+            index: field.index(),
+        }
+    }
+
     pub(crate) fn field(&self) -> Field<'_> {
         self.tree.field(self.index)
     }
@@ -24,12 +35,13 @@ impl StoredField {
         V::of(self.field())
     }
 
-    /// Whether `field` is the same field of a message with the same octets.
-    pub(crate) fn is_same_as(&self, field: Field<'_>) -> bool {
+    /// Whether `field` is the same field of a message with the same octets. A message that is cut short
+    /// repeats a whole one that begins with its octets.
+    pub(crate) fn is_repeated_by(&self, field: Field<'_>) -> bool {
         let (ours, theirs) = (&*self.tree, field.tree());
-        self.index == field.index()
-            && ours.channel() == theirs.channel()
-            && ours.bytes() == theirs.bytes()
+        let is_same = ours.bytes() == theirs.bytes()
+            || (theirs.is_cut_short() && ours.bytes().starts_with(theirs.bytes()));
+        self.index == field.index() && ours.channel() == theirs.channel() && is_same
     }
 
     /// Cites any field of the same message, present or absent.

@@ -1,15 +1,16 @@
 //! How a message changes what is known of its cell and of the device.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::cell::sysinfo::{Block, StoredBlock, SysInfo};
 use super::device::DeviceState;
-use super::device::connection::{ConnectionRequest, PendingRequest};
-use super::device::timers::{Scope, StartedTimer};
+use super::device::place::System;
+use super::device::rrc_request::ConnectionRequest;
+use super::device::timers::{BackOff, Scope, StartedTimer};
 use super::stored_field::StoredField;
-use crate::barring::{Attempt, Timer};
-use crate::codec::tree::{Field, Tree, View};
+use crate::barring::{Core, Timer};
+use crate::base::channel::Radio;
+use crate::codec::tree::{Field, MaybeField, Tree, View};
 use crate::message::Record;
 
 /// How a radio's messages change the state.
@@ -47,25 +48,9 @@ pub(crate) struct Update<'a> {
 }
 
 impl<'a> Update<'a> {
-    /// Applies the message by the rules of its radio.
-    pub(crate) fn apply(mut self, rules: &dyn UpdateState) {
-        if let Some(request) = rules.request(self.message()) {
-            // TS 24.301 5.6.2.2.
-            if request.attempts == [Attempt::PagingResponse] {
-                self.stop(Timer::T3346);
-            }
-            self.device.request =
-                Some(PendingRequest { cell: self.cell, attempts: request.attempts });
-            (self.effect.is_relevant, self.effect.has_changed) = (true, true);
-        }
-        rules.apply(&mut self);
-    }
-
-    /// The cell has answered the device's request. Returns the attempts that can lie behind that
-    /// request, or none if the input did not show it.
-    pub(crate) fn answer_request(&mut self) -> &'static [Attempt] {
-        let request = self.device.request.take_if(|request| request.cell == self.cell);
-        request.map_or(&[], |request| request.attempts)
+    /// The cell has answered the device's request for a connection.
+    pub(crate) fn answer_request(&mut self) {
+        self.device.connection.is_requested = false;
     }
 
     pub(crate) fn message(&self) -> &'a Tree {
@@ -88,7 +73,7 @@ impl<'a> Update<'a> {
         let Some(field) = part.field() else { return };
         let now = self.now;
         let copy = self.sysinfo.stored(block).and_then(|stored| stored.copy.as_ref());
-        if self.is_stale(block) || !copy.is_some_and(|copy| copy.is_same_as(field)) {
+        if self.is_stale(block) || !copy.is_some_and(|copy| copy.is_repeated_by(field)) {
             let copy = Some(self.keep(block.name, field));
             *self.entry(block) = StoredBlock { block, copy, invalidated_by: None, expires: None };
             self.effect.has_changed = true;
@@ -141,20 +126,10 @@ impl<'a> Update<'a> {
         by: impl View<'a>,
     ) {
         let Some(field) = by.field() else { return };
-        self.stop(timer);
-        let (cause, since, until) =
-            (self.keep(name, field), self.now, self.now.saturating_add(length));
-        self.device.timers.started.push(StartedTimer {
-            timer,
-            scope,
-            cell: self.cell,
-            cause,
-            since,
-            until,
-            possible_ends: Vec::new(),
-            plmn_lists: Vec::new(),
-            holds_exception_data: false,
-        });
+        let cause = self.keep(name, field);
+        self.device
+            .timers
+            .start(StartedTimer::new(timer, scope, self.cell, cause, self.now, length));
         *self.effect = Effect { is_relevant: true, has_changed: true, has_started_timer: true };
     }
 
@@ -170,10 +145,38 @@ impl<'a> Update<'a> {
         self.start(timer, scope, Duration::from_secs(length), name, seconds);
     }
 
-    /// Makes a timer that has just been started hold back exception data too (TS 24.301 5.5.1.2.6).
-    pub(crate) fn extend_to_exception_data(&mut self, timer: Timer) {
-        for started in &mut self.device.timers.started {
-            started.holds_exception_data |= started.timer == timer;
+    /// The cell rejects the device's request, and passes the extended wait time `seconds` on to NAS. That
+    /// starts `timers` for a request of low priority, and on NB-IoT for any (TS 24.301 5.5.1.2.6 l,
+    /// TS 24.008 4.7.3.1.5).
+    pub(crate) fn reject_request(
+        &mut self,
+        timers: &[Timer],
+        name: &'static str,
+        seconds: MaybeField<'a>,
+    ) {
+        let DeviceState { connection, equivalent_plmns, .. } = &mut *self.device;
+        let is_requested = std::mem::take(&mut connection.is_requested);
+        connection.is_released = true;
+        // Without its request, what is known of an earlier connection must not count.
+        if !is_requested && connection.pending().is_none() {
+            (connection.is_low_priority, connection.attempts) = (None, &[]);
+        }
+        let Some(origin) =
+            connection.place(System::behind(self.record.frame.channel.radio(), Core::Epc))
+        else {
+            return;
+        };
+        let needs_low_priority = origin.location.radio != Radio::NbIot;
+        let back_off =
+            BackOff { needs_low_priority, ..BackOff::new(origin, connection, equivalent_plmns) };
+        if needs_low_priority && back_off.was_low_priority == Some(false) {
+            return;
+        }
+        for &timer in timers.iter().filter(|_| seconds.is_present()) {
+            self.start_for(timer, Scope::Network, name, seconds);
+            if let Some(started) = self.device.timers.started.last_mut() {
+                started.back_off = Some(back_off.clone());
+            }
         }
     }
 
@@ -192,17 +195,12 @@ impl<'a> Update<'a> {
 
     pub(crate) fn stop(&mut self, timer: Timer) {
         let before = self.device.timers.started.len();
-        self.device.timers.started.retain(|started| started.timer != timer);
+        self.device.timers.stop(timer);
         self.effect.has_changed |= self.device.timers.started.len() != before;
     }
 
     fn keep(&self, name: &'static str, field: Field<'_>) -> StoredField {
-        StoredField {
-            name,
-            frame: self.record.frame.number,
-            tree: Arc::clone(&self.record.tree),
-            index: field.index(),
-        }
+        StoredField::of(self.record, name, field)
     }
 
     fn entry(&mut self, block: Block) -> &mut StoredBlock {

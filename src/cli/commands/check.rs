@@ -4,17 +4,17 @@ use std::io;
 
 use crate::barring::{Attempt, Group, Outcome, Verdict};
 use crate::cli::console::{Console, Exit};
-use crate::cli::flags;
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
-use crate::render::text::{verdict, who_is_barred};
+use crate::cli::{flags, overview};
 use crate::render::words::{self, list};
 use crate::timeline::{Cell, Monitor};
 use crate::usim::Profile;
 
 const EXAMPLES: &str = "\
-With nothing said of the device, check shows who is barred in each cell.
+It opens with what the network has told the device. With nothing said of the device, it then
+shows who is barred in each cell.
 
 Examples:
   cellbar check drive.pcap
@@ -26,6 +26,9 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Check {
+    /// In text, list every cell with its reasoning, however many there are
+    #[arg(long)]
+    all: bool,
     #[command(flatten)]
     options: CheckOptions,
 }
@@ -47,51 +50,26 @@ impl Check {
         };
         let mut monitor = Monitor::new();
         let summaries = options.inputs.read(console, |record| {
-            options.feed(console, record.frame.time, || monitor.observe(record))
+            options.feed(record.frame.time, || monitor.observe(record));
+            Ok(())
         })?;
         monitor.advance(options.at.unwrap_or_default());
 
         tell_if_empty(console, &summaries, &monitor);
-        let cells = selected_cells(options, console, &monitor);
-        let mut after_detail = false;
-        for (index, &(cell, ref attempts)) in cells.iter().enumerate() {
-            if options.format == TextOrJson::Json {
-                self.print_json(console, cell, attempts, &profile)?;
-                continue;
+        let cells = selected_cells(options, console, &monitor, &profile);
+        match options.format {
+            TextOrJson::Text => {
+                overview::print(options, console, &monitor, &cells, &profile, self.all)?
             }
-            let text = self.text(console, cell, attempts, &profile, cells.len() > 1);
-            // A cell with detail stands apart from its neighbours.
-            let has_detail = text.lines().nth(1).is_some();
-            let gap = if index > 0 && (has_detail || after_detail) { "\n" } else { "" };
-            console.print(format_args!("{gap}{text}"))?;
-            after_detail = has_detail;
+            TextOrJson::Json => {
+                cells.iter().try_for_each(|(cell, attempts)| {
+                    self.print_json(console, *cell, attempts, &profile)
+                })?;
+            }
         }
         check_expectation(options, console, &cells, &profile);
         tell_all(console, &summaries);
         Ok(())
-    }
-
-    fn text(
-        &self,
-        console: &Console,
-        cell: Cell<'_>,
-        attempts: &[Attempt],
-        profile: &Profile,
-        brief: bool,
-    ) -> String {
-        if self.options.profile.is_given() {
-            return verdict::cell(
-                &verdicts(&self.options, cell, attempts, profile),
-                brief,
-                console.style,
-            )
-            .to_string();
-        }
-        who_is_barred::table(
-            &cell.who_is_barred(&profile.device, &self.options.request(), attempts),
-            console.style,
-        )
-        .to_string()
     }
 
     fn print_json(
@@ -101,7 +79,7 @@ impl Check {
         attempts: &[Attempt],
         profile: &Profile,
     ) -> io::Result<()> {
-        verdicts(&self.options, cell, attempts, profile).iter().try_for_each(|verdict| {
+        self.options.verdicts(cell, attempts, profile).iter().try_for_each(|verdict| {
             if self.options.profile.is_given() {
                 return console.print_json(verdict);
             }
@@ -119,8 +97,19 @@ pub(crate) fn selected_cells<'a>(
     options: &CheckOptions,
     console: &Console,
     monitor: &'a Monitor,
+    profile: &Profile,
 ) -> Vec<(Cell<'a>, Vec<Attempt>)> {
-    let all = monitor.cells();
+    if let forgotten @ 1.. = monitor.forgotten_cells() {
+        let text = format_args!(
+            "too many cells: the {forgotten} heard longest ago are forgotten, and not judged at the end; --at judges an earlier moment"
+        );
+        match (options.expect, &options.cell) {
+            (Some(_), None) => console.error(Exit::Failed, text),
+            _ => console.warn(text),
+        }
+    }
+    let mut all = monitor.cells();
+    all.retain(|cell| cell.is_read_by(&profile.device));
     let picked: Vec<Cell<'_>> =
         all.iter().copied().filter(|cell| options.admits(cell.id())).collect();
     if !all.is_empty() && picked.is_empty() {
@@ -159,19 +148,6 @@ pub(crate) fn selected_cells<'a>(
     cells
 }
 
-fn verdicts(
-    options: &CheckOptions,
-    cell: Cell<'_>,
-    attempts: &[Attempt],
-    profile: &Profile,
-) -> Vec<Verdict> {
-    let request = options.request();
-    let check = |&attempt| cell.check(profile, &request.with_attempt(attempt));
-    let mut verdicts: Vec<Verdict> = attempts.iter().map(check).collect();
-    verdicts.iter_mut().for_each(flags::name_in);
-    verdicts
-}
-
 /// Reports each verdict of these cells that is not the one given with `--expect`.
 pub(crate) fn check_expectation(
     options: &CheckOptions,
@@ -188,7 +164,7 @@ pub(crate) fn check_expectation(
     if !options.profile.is_given() {
         console.note("with no --usim or --access-class, --expect is about an ordinary subscriber of whom nothing is known");
     }
-    let all = cells.iter().flat_map(|(cell, attempts)| verdicts(options, *cell, attempts, profile));
+    let all = cells.iter().flat_map(|(cell, attempts)| options.verdicts(*cell, attempts, profile));
     for verdict in all.filter(|verdict| verdict.answer.outcome != expected) {
         let (attempt, cell) = (words::subject(&verdict), words::cell(verdict.radio, verdict.cell));
         console.error(

@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
 use crate::cli::console::Console;
-use crate::cli::inputs::{Inputs, MORE};
+use crate::cli::inputs::Inputs;
 use crate::cli::summary::tell_all;
 use crate::codec::tree::JsonWriter;
 use crate::message::{Record, WithValue};
@@ -60,7 +60,7 @@ impl Decode {
         let (mut shown, mut passed_over) = (0, Vec::new());
         let summaries = self.inputs.read(console, |record| {
             if !self.selects(record, &mut passed_over) {
-                return MORE;
+                return Ok(());
             }
             if seen.len() == MOST_DISTINCT {
                 seen.clear();
@@ -74,7 +74,7 @@ impl Decode {
                 }
                 shown += 1;
             }
-            MORE
+            Ok(())
         })?;
         if shown == 0 && !passed_over.is_empty() {
             console.note(format_args!(

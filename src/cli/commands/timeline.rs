@@ -69,15 +69,15 @@ impl Timeline {
             Ok(())
         };
         let summaries = options.inputs.read(console, |record| {
-            let next = options.feed(console, record.frame.time, || timeline.observe(record));
+            options.feed(record.frame.time, || timeline.observe(record));
             show(&mut timeline, Some(record.frame.number))?;
-            next
+            Ok(())
         })?;
         let lacks_input = console.exit() != Exit::Done;
         timeline.advance(options.at.unwrap_or_default());
         show(&mut timeline, None)?;
         tell_if_empty(console, &summaries, timeline.monitor());
-        let cells = selected_cells(options, console, timeline.monitor());
+        let cells = selected_cells(options, console, timeline.monitor(), &profile);
         check_expectation(options, console, &cells, &profile);
         let is_futile = cells.is_empty() && console.exit() == Exit::Unusable;
         if options.at.is_none() {

@@ -5,6 +5,7 @@
 
 mod bits;
 mod build;
+mod cut_watch;
 mod error;
 mod field;
 mod json;
@@ -18,6 +19,7 @@ mod view;
 use bitvec::prelude::*;
 
 pub(crate) use bits::hex_of;
+pub(crate) use cut_watch::{ignoring_cuts_if, watch_cuts};
 pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};
 pub use field::Field;
 pub(crate) use json::{bits_from_hex, raw_from_json};

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Absence, Field, Shape, Value};
+use super::{Absence, Field, Shape, Value, cut_watch};
 
 /// The place of a field, present or not. Asking an absent field for a member gives another absent
 /// one, so a chain of optional members needs no test until its end.
@@ -35,7 +35,12 @@ pub(crate) trait View<'a>: Copy {
 
     fn field(self) -> Option<Field<'a>> {
         let place = self.untyped();
-        place.nearest.filter(|_| place.absent.is_none())
+        if let Some((_, name)) = place.absent
+            && self.is_beyond_cut()
+        {
+            cut_watch::note(name);
+        }
+        place.found()
     }
 
     fn is_present(self) -> bool {
@@ -44,6 +49,12 @@ pub(crate) trait View<'a>: Copy {
 
     fn present(self) -> Option<Self> {
         self.is_present().then_some(self)
+    }
+
+    /// The field, if it is present and `counts`. One that does not count is not asked for, so it does not
+    /// matter if it lies beyond a cut.
+    fn present_if(self, counts: bool) -> Option<Self> {
+        (counts && self.is_present()).then_some(self)
     }
 
     /// Whether the field is not in the tree only because the message is cut short, so that it may have
@@ -69,8 +80,13 @@ impl<'a> View<'a> for MaybeField<'a> {
 }
 
 impl<'a> MaybeField<'a> {
+    /// The field. Unlike [`View::field`], this does not count as asking for it.
+    fn found(self) -> Option<Field<'a>> {
+        self.nearest.filter(|_| self.absent.is_none())
+    }
+
     pub(crate) fn member<V: View<'a>>(self, name: &'static str) -> V {
-        match self.field().and_then(|field| field.child(name)) {
+        match self.found().and_then(|field| field.child(name)) {
             Some(child) => V::of(child),
             None => {
                 let first_missing = self.absent.map_or(name, |(first, _)| first);
@@ -148,12 +164,22 @@ impl<'a, V: View<'a>> View<'a> for List<'a, V> {
 impl<'a, V: View<'a>> List<'a, V> {
     /// The elements. None if the list is absent.
     pub(crate) fn iter(self) -> impl Iterator<Item = V> + Clone {
-        self.field().into_iter().flat_map(Field::children).map(V::of)
+        let end = std::iter::from_fn(move || {
+            if let Some(list) = self.field().filter(|_| self.may_have_more()) {
+                cut_watch::note(list.name());
+            }
+            None
+        });
+        self.elements().chain(end)
+    }
+
+    fn elements(self) -> impl Iterator<Item = V> + Clone {
+        self.0.found().into_iter().flat_map(Field::children).map(V::of)
     }
 
     /// The element at a position counted from 0, which is absent if the list is too short.
     pub(crate) fn get(self, position: usize) -> V {
-        self.iter().nth(position).unwrap_or_else(|| {
+        self.elements().nth(position).unwrap_or_else(|| {
             if self.may_reach(position) {
                 self.0.member(UNREAD_ELEMENT)
             } else {
@@ -165,13 +191,13 @@ impl<'a, V: View<'a>> List<'a, V> {
     /// Whether elements may lie beyond a cut, after those that [`Self::iter`] gives. The last that it
     /// gives may itself be cut short.
     pub(crate) fn may_have_more(self) -> bool {
-        self.may_reach(self.iter().count())
+        self.0.nearest.is_some_and(Field::is_cut_short) && self.may_reach(self.elements().count())
     }
 
     /// Whether a cut may hide an element at this position.
     fn may_reach(self, position: usize) -> bool {
         let rules_out = |known| matches!(known, Absence::ElementsFrom(count) if position >= count);
-        match self.field() {
+        match self.0.found() {
             Some(list) => list.is_cut_short() && !list.absences().any(rules_out),
             None => self.is_beyond_cut(),
         }

@@ -1,7 +1,5 @@
 //! What an AT line says, for the rules to read.
 
-#![allow(dead_code)]
-
 use std::ops::Range;
 
 use super::values::{self, MobilityProtocol, Stat};
@@ -23,12 +21,10 @@ pub(crate) enum AtLine<'a> {
     /// The network that the modem has selected: `+COPS` in numeric form, or `%XMONITOR`.
     Operator {
         plmn: Cited<'a, Plmn>,
-        radio: Option<Radio>,
     },
     /// `AT+COPS=`, by which the host selects a network, or with no `plmn` leaves it to the modem or
     /// names it only in words. It may have failed, and a reject makes it fail.
     Selection {
-        is_manual: bool,
         plmn: Option<Cited<'a, Plmn>>,
     },
     /// The answer to `AT+CIMI`. Its field shows the whole IMSI, so no verdict may cite it.
@@ -163,14 +159,14 @@ impl<'a> Parameters<'a> {
     }
 
     fn operator(self) -> Option<AtLine<'a>> {
-        Some(AtLine::Operator { plmn: self.plmn()?, radio: self.radio() })
+        Some(AtLine::Operator { plmn: self.plmn()? })
     }
 
     /// TS 27.007 7.3: mode 0 is automatic, 1 manual, and 4 manual with a fallback to automatic.
     fn selection(self) -> Option<AtLine<'a>> {
         match self.value("mode")? {
-            0 => Some(AtLine::Selection { is_manual: false, plmn: None }),
-            1 | 4 => Some(AtLine::Selection { is_manual: true, plmn: self.plmn() }),
+            0 => Some(AtLine::Selection { plmn: None }),
+            1 | 4 => Some(AtLine::Selection { plmn: self.plmn() }),
             _ => None,
         }
     }

@@ -9,10 +9,8 @@ mod layout;
 mod line;
 mod values;
 
-#[allow(unused_imports)]
-pub(crate) use line::{AtLine, Cited, Registration, Signal};
-#[allow(unused_imports)]
-pub(crate) use values::{MobilityProtocol, Stat};
+pub(crate) use line::{AtLine, Registration, Signal};
+pub(crate) use values::Stat;
 
 use super::Codec;
 use crate::codec::tree::{NameVisitor, Tree};

@@ -4,7 +4,6 @@
 //! `tables` describes the messages in the terms of `layout`, and `read` and `write` walk those tables.
 //! The rules read a decoded message through [`NasMessage`]. docs/json.md describes the JSON form.
 
-#[allow(dead_code, reason = "the rules do not read all of it yet")]
 mod area;
 mod causes;
 mod ciphering;
@@ -16,11 +15,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod timer;
-#[allow(dead_code, reason = "the rules do not read all of it yet")]
 mod view;
 mod write;
 
-#[allow(unused_imports, reason = "the rules do not read all of it yet")]
 pub(crate) use self::{
     area::{AreaId, area_of, plmns_in, tracking_areas_in},
     identity::{Imsi, is_identity},

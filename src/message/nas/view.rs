@@ -173,14 +173,21 @@ impl<'a> NasMessage<'a> {
         container.children().next().map(Self::at).filter(Self::is_session_reject)
     }
 
+    pub(crate) fn has_extended_cause(self) -> bool {
+        self.element("extended_cause").is_present()
+    }
+
+    /// A 5GS accept's service area list, or else its operator-defined access categories.
+    pub(crate) fn service_restrictions(self) -> MaybeField<'a> {
+        let names = ["service_area_list", "operator-defined_access_categories"];
+        let mut elements =
+            names.into_iter().map(|name| self.field().member::<MaybeField<'a>>(name));
+        elements.find_map(View::present).unwrap_or_default()
+    }
+
     /// Bit 1 of the extended EMM cause.
     pub(crate) fn e_utran_not_allowed(self) -> MaybeField<'a> {
         self.element("extended_cause").member("E-UTRAN_not_allowed")
-    }
-
-    /// Bit 2 of the extended EMM cause.
-    pub(crate) fn optimization_not_supported(self) -> MaybeField<'a> {
-        self.element("extended_cause").member("optimization_not_supported")
     }
 
     /// Bit 3 of the extended EMM cause.

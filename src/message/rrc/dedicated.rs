@@ -111,6 +111,11 @@ pub(in crate::message) fn carried_nas(frame: &Frame, tree: &Tree) -> Option<Fram
         has_integrity_check: tree.root().child("integrityCheckInfo").is_some(),
         domain: domain_of(tree.root()),
     };
-    let nas = NasOrigin { direction: Some(direction), as_sent: true, carrier: Some(carrier) };
+    let nas = NasOrigin {
+        direction: Some(direction),
+        as_sent: true,
+        carrier: Some(carrier),
+        ..frame.nas
+    };
     Some(Frame { channel, bytes, nas, guessed: false, ..frame.clone() })
 }

@@ -1,6 +1,5 @@
 //! What the ASN.1 radios' message modules have in common.
 
-#[allow(dead_code, reason = "the rules do not read all of it yet")]
 pub(crate) mod dedicated;
 pub(crate) mod lte;
 pub(crate) mod meaning;

@@ -117,6 +117,7 @@ fn circumstances(request: &Request) -> Vec<String> {
         disaster_roaming,
         timers,
         strict,
+        broadcast_only,
     } = request;
     let flag = |is_set: &bool, phrase: &str| is_set.then(|| phrase.into());
     let phrases = [
@@ -133,6 +134,7 @@ fn circumstances(request: &Request) -> Vec<String> {
         flag(mps_redirect, "redirected with MPS priority"),
         flag(disaster_roaming, "disaster roaming"),
         (!timers.is_empty()).then(|| format!("{} running", list(timers))),
+        flag(broadcast_only, "broadcasts only: rejects are left out"),
         flag(strict, "strict: unknown while a message is missing"),
     ];
     phrases.into_iter().flatten().collect()

@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::nas;
 use super::style::{Ink, Style};
 use super::verdict::{aside, one_line};
-use crate::barring::{Attempt, Core, Outcome, Step, rules};
+use crate::barring::{Attempt, Core, NasEvent, Outcome, Step, rules};
 use crate::render::words::{self, gather};
 use crate::timeline::{Event, EventKind};
 
@@ -20,17 +21,22 @@ pub(crate) fn lines<'a>(
         let is_same_moment = |a: &Event, b: &Event| {
             (a.time, a.frame, a.cell_number, a.kind) == (b.time, b.frame, b.cell_number, b.kind)
         };
+        let mut last_heading = None;
         for moment in events.chunk_by(is_same_moment) {
-            let Some(Event { time, frame, trigger, verdict, .. }) = moment.first() else {
+            let Some(Event { time, frame, trigger, verdict, cell_number, .. }) = moment.first()
+            else {
                 continue;
             };
-            let frame = frame.map(|frame| format!("frame {frame}, ")).unwrap_or_default();
-            writeln!(
-                f,
-                "{:>9.3} s  {}  ({frame}{trigger})",
-                time.as_secs_f64(),
-                words::cell(verdict.radio, verdict.cell)
-            )?;
+            let heading = Some((time, frame, trigger, cell_number));
+            if std::mem::replace(&mut last_heading, heading) != heading {
+                let frame = frame.map(|frame| format!("frame {frame}, ")).unwrap_or_default();
+                let cell = words::cell(verdict.radio, verdict.cell);
+                writeln!(f, "{:>9.3} s  {cell}  ({frame}{trigger})", time.as_secs_f64())?;
+            }
+            if let Some(event) = moment.iter().find_map(|event| event.nas.as_ref()) {
+                nas_event(f, event, style)?;
+                continue;
+            }
             let all: Vec<Attempt> = rules(verdict.radio)
                 .attempts(core)
                 .iter()
@@ -47,8 +53,18 @@ pub(crate) fn lines<'a>(
     })
 }
 
+const INDENT: &str = "             ";
+
+fn nas_event(f: &mut Formatter<'_>, event: &NasEvent, style: Style) -> fmt::Result {
+    let (word, subject) = nas::heading(event, style);
+    let reason = event.reason.as_ref().map(|reason| format!(": {reason}")).unwrap_or_default();
+    writeln!(f, "{INDENT}{word}{}{reason}", format!(" {subject}").trim_end())?;
+    nas::details(event)
+        .iter()
+        .try_for_each(|line| writeln!(f, "{INDENT}  {}", style.paint(Ink::FAINT, line)))
+}
+
 fn change(f: &mut Formatter<'_>, group: &[&Event], all: &[Attempt], style: Style) -> fmt::Result {
-    const INDENT: &str = "             ";
     let Some(Event { kind, frame, from, verdict, .. }) = group.first() else {
         return Ok(());
     };

@@ -4,6 +4,8 @@
 pub(crate) mod bits;
 #[cfg(feature = "cli")]
 pub(crate) mod events;
+#[cfg(feature = "cli")]
+pub(crate) mod nas;
 pub(crate) mod style;
 pub(crate) mod tree;
 pub(crate) mod verdict;

@@ -15,10 +15,21 @@ impl Display for Verdict {
     }
 }
 
-/// The verdicts of one cell, those with the same reasons together. If `brief`, an attempt that is
-/// allowed gets no more than its line.
+/// How much is said of a cell.
 #[cfg(feature = "cli")]
-pub(crate) fn cell(verdicts: &[Verdict], brief: bool, style: Style) -> impl Display {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// Every step.
+    Full,
+    /// Every step of an attempt that is restricted.
+    Restrictions,
+    /// Only the deciding step of such an attempt, and nothing of the others unless all are allowed.
+    DecidingSteps,
+}
+
+/// The verdicts of one cell, those with the same reasons together.
+#[cfg(feature = "cli")]
+pub(crate) fn cell(verdicts: &[Verdict], detail: Detail, style: Style) -> impl Display {
     fmt::from_fn(move |f| {
         let all: Vec<_> = verdicts.iter().map(|verdict| verdict.attempt).collect();
         let mut groups = words::gather(verdicts, |verdict| {
@@ -31,9 +42,18 @@ pub(crate) fn cell(verdicts: &[Verdict], brief: bool, style: Style) -> impl Disp
         for group in &groups {
             let Some(first) = group.first() else { continue };
             let attempts: Vec<_> = group.iter().map(|verdict| verdict.attempt).collect();
+            let is_allowed = first.answer.outcome == Outcome::Allowed;
+            if is_allowed && detail == Detail::DecidingSteps && groups.len() > 1 {
+                continue;
+            }
             headline(f, first, &words::attempts(&attempts, &all, first.asked_category), style)?;
-            if first.answer.outcome == Outcome::Allowed && (brief || groups.len() > 1) {
+            if is_allowed && (detail != Detail::Full || groups.len() > 1) {
                 writeln!(f, "{}", style.paint(Ink::FAINT, aside(&missing(group))))?;
+            } else if detail == Detail::DecidingSteps {
+                writeln!(f)?;
+                // An unknown verdict's headline has said as much as its step.
+                let step = first.deciding_step().filter(|step| step.status != Status::Unknown);
+                step.iter().try_for_each(|step| writeln!(f, "  {}", one_line(step)))?;
             } else {
                 writeln!(f)?;
                 reasoning(f, group, &mut shown, style)?;

@@ -62,7 +62,7 @@ fn every_class() -> AccessClasses {
     AccessClasses::ORDINARY | AccessClasses::SPECIAL
 }
 
-fn is_everyone(who: &WhoIsBarred, group: &Group) -> bool {
+pub(crate) fn is_everyone(who: &WhoIsBarred, group: &Group) -> bool {
     (&group.plmns, &group.attempts, &group.roaming[..], group.eab, group.classes)
         == (&who.plmns, &who.attempts, Roaming::ALL, None, every_class())
 }

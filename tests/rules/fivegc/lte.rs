@@ -301,7 +301,7 @@ fn the_timers_are_t302_and_t309_even_without_sib25() {
     let running = |timer| fivegc(request(MoData, |r| r.timers = vec![timer]));
     expect(&heard([scheduling()]), &device(""), running(Timer::T309), BARRED);
     expect(&heard([dual(&[])]), &device(""), running(Timer::T303), "allowed");
-    says(&verdict(&heard([dual(&[])]), &device(""), running(Timer::T3346)), "not evaluated");
+    expect(&heard([dual(&[])]), &device(""), running(Timer::T3346), "barred (t3346)");
     says(&verdict(&heard([shuts(&[7])]), &device(""), fivegc(MoData)), "T309");
 }
 

@@ -142,11 +142,36 @@ fn without_a_plmn_roaming_is_unknown_where_it_matters() {
 }
 
 #[test]
-fn a_forbidden_plmn_is_noted_and_is_no_bar() {
-    let verdict =
-        verdict(&heard([sib1(&["002-02"])]), &card(&[3], "forbidden_plmns = ['002-02']"), Attach);
-    assert_eq!(verdict.answer.to_string(), "allowed");
-    says(&verdict, "the card forbids 002-02");
+fn a_forbidden_plmn_can_be_selected_only_by_hand() {
+    let device = card(&[3], "forbidden_plmns = ['002-02', '001-01']\noperator_plmns = ['002-02']");
+    let only = heard([sib1(&["002-02"])]);
+    expect(&only, &device, Attach, "barred (forbidden-plmn)");
+    let by_hand = verdict(&only, &device, request(Attach, |it| it.plmn = "002-02".parse().ok()));
+    assert_eq!(by_hand.answer.to_string(), "allowed");
+    says(&by_hand, "the card forbids 002-02");
+
+    let selected =
+        |plmns| verdict(&heard([sib1(plmns)]), &device, Attach).plmn.unwrap().to_string();
+    assert_eq!(selected(&["002-02", "003-03"]), "003-03");
+    // TS 23.122 3.1: the home network is never forbidden.
+    assert_eq!(selected(&["003-03", "001-01"]), "001-01");
+
+    // What is left is limited service.
+    expect(&only, &device, Emergency, "barred (limited-service)");
+    let supports = extension("v920", json!({"ims-EmergencySupport-r9": "true"}));
+    expect(&heard([sib1_with(&["002-02"], &[supports])]), &device, Emergency, "allowed");
+}
+
+#[test]
+fn a_roamer_passes_over_a_plmn_for_which_the_cell_is_reserved() {
+    let mut value = sib1_value(&["002-02", "003-03"]);
+    let access = &mut value["cellAccessRelatedInfo"];
+    access["plmn-IdentityList"][0]["cellReservedForOperatorUse"] = json!("reserved");
+    let monitor = heard([message(cellbar::Channel::LteSib1, &value)]);
+    let judged = verdict(&monitor, &card(&[3], ""), Attach);
+    assert_eq!((judged.answer.to_string(), judged.plmn), ("allowed".into(), "003-03".parse().ok()));
+    let by_hand = request(Attach, |it| it.plmn = "002-02".parse().ok());
+    expect(&monitor, &card(&[3], ""), by_hand, "barred (cell-reserved)");
 }
 
 #[test]

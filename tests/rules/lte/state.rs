@@ -231,9 +231,26 @@ fn t3346_survives_reselection_and_switching_off_but_not_another_plmn() {
     moved.restart();
     expect(&moved, &device, Attach, "barred (t3346)");
     expect(&after(&[cell("002-02")]), &device, Attach, "allowed");
-    expect(&after(&[cell("002-02"), sib1(HOME)]), &device, Attach, "allowed");
+    // TS 24.301 5.3.9: it takes a procedure there. Reading any number of cells stops nothing.
+    let scan = (2..40).map(|mnc| sib1_with(&[&format!("002-{mnc:02}")], &[identity(0x200 + mnc)]));
+    let scan: Vec<Frame> = scan.collect();
+    expect(&after(&[&scan[..], &[sib1(HOME)]].concat()), &device, Attach, "barred (t3346)");
+    let asks = || connection_request("delayTolerantAccess-v1020");
+    expect(&after(&[&scan[..], &[asks(), sib1(HOME)]].concat()), &device, Attach, "allowed");
+    expect(&after(&[cell("001-01"), asks(), sib1(HOME)]), &device, Attach, "barred (t3346)");
     let equivalent = card(&[3], &format!("ehplmn = ['001-01', '002-02']\n{LOW_PRIORITY}"));
     expect(&after(&[cell("002-02")]), &equivalent, Attach, "barred (t3346)");
+}
+
+#[test]
+fn the_cause_of_the_rejected_request_shows_its_priority() {
+    let after =
+        |cause| later(heard([sib1(HOME), connection_request(cause), reject(1, Some(600))]), 10);
+    // TS 24.301 table D.1.1.
+    expect(&after("delayTolerantAccess-v1020"), &card(&[3], ""), Attach, "barred (t3346)");
+    expect(&after("mo-Data"), &card(&[3], LOW_PRIORITY), Attach, "allowed");
+    // TS 24.301 5.5.2.1.
+    expect(&after("delayTolerantAccess-v1020"), &card(&[3], ""), MoSignalling, "allowed");
 }
 
 #[test]

@@ -127,7 +127,7 @@ fn category_0_and_lte_m_devices_need_the_cell_to_serve_them() {
     expect(&heard([mib(0)]), &lte_m, Attach, "barred (unsupported)");
     expect(&heard([mib(4), sib1(HOME)]), &lte_m, Attach, "allowed");
     expect(&heard([mib(0), sib1(HOME)]), &card(&[3], ""), Attach, "allowed");
-    assert_eq!(verdict(&cell(&[]), &lte_m, Attach).missing, ["MIB", "SIB2"]);
+    assert_eq!(verdict(&cell(&[]), &lte_m, Attach).missing, ["MIB", "SIB2", "SIB1-BR"]);
 }
 
 #[test]

@@ -15,13 +15,13 @@ pub(crate) use category::{
 pub(crate) use identity::{access_identities, is_exempt_by_identity, report_invalid_identities};
 pub(crate) use tables::{Listing, Set, Tables};
 
-use super::timers;
+use super::{back_off, timers};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Attempt, Block, Cause, Timer};
+use crate::codec::tree::ignoring_cuts_if;
 
 static CONNECTED: Rule = Rule::new("unified access control", "TS 24.501 4.5.1");
-static BACK_OFF: Rule = Rule::new("NAS back-off", "TS 24.501 5.3.9");
 
 /// The attempts of NR, and of LTE on a 5G core.
 pub(crate) const ATTEMPTS: &[Attempt] = &[
@@ -59,14 +59,13 @@ impl Procedure {
         context: &mut Context<'a>,
         tables: impl Tables<'a>,
     ) -> Flow<Option<u8>> {
-        if timers::is_running(context, Timer::T3346) {
-            let text = "T3346 runs, but is not evaluated on a 5G core";
-            context.note(&BACK_OFF, text, &[]);
-        }
+        check_back_off(context)?;
         if !starts_access_check(context) {
             return Ok(None);
         }
-        let category = access_category(context, tables.assistance())?;
+        let category = ignoring_cuts_if(context.profile.nas.eab == Some(false), || {
+            access_category(context, tables.assistance())
+        })?;
         // The timers come first, so they bar priority identities too, whatever the cell says by now.
         // Category 0 is never drawn for, so it has no timer of its own.
         if category != PAGING {
@@ -89,6 +88,11 @@ impl Procedure {
         }
         Ok(())
     }
+}
+
+/// The NAS back-off, which on a 5G core spares every access identity but 0 and 3 (TS 24.501 5.3.9).
+pub(crate) fn check_back_off(context: &mut Context<'_>) -> Flow {
+    back_off::check(context, |context| !access_identities(context).is_empty())
 }
 
 /// Whether broadcast parameters can bar this attempt at all.

@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use super::stored::Stored;
 use super::{Geran, SI3, updates};
-use crate::barring::CellId;
 use crate::barring::state::cell::early_messages::Boundary;
-use crate::barring::state::cell::identity::IdentifyCell;
+use crate::barring::state::cell::identity::{CellKind, IdentifyCell};
 use crate::barring::state::cell::sysinfo::{Block, SysInfo};
+use crate::barring::{CellId, Core};
 use crate::base::channel::Radio;
 use crate::codec::tree::Tree;
 use crate::message::geran::Block as Message;
@@ -26,6 +26,14 @@ impl IdentifyCell for Geran {
             bits: 16,
         };
         Some((Radio::Geran, id))
+    }
+
+    fn area_code(&self, sysinfo: &SysInfo, _: Core, _: usize) -> Option<u32> {
+        Some(Stored(sysinfo).location_area().lac().unsigned()? as u32)
+    }
+
+    fn kind(&self, _: &SysInfo) -> Option<CellKind> {
+        Some(CellKind::default())
     }
 
     fn early_block(&self, message: &Tree) -> Option<Block> {

@@ -11,7 +11,7 @@ mod wait_indication;
 
 use crate::barring::checks::class_list::{self, ClassList};
 use crate::barring::checks::unevaluated::Mechanism;
-use crate::barring::checks::{back_off, plmn_selection, subscriber};
+use crate::barring::checks::{back_off, plmn_selection, refusal, subscriber};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
@@ -92,6 +92,7 @@ impl JudgeAccess for Geran {
     fn check(&self, context: &mut Context<'_>) -> Flow {
         let stored = Stored(context.sysinfo());
         expect_blocks(context, stored);
+        refusal::check(context)?;
         if !stored.bears_on_access() && !status::limits_packet_access(context, stored) {
             context.require_any(&[SI3], Need::message("SI3"))?;
         }
@@ -104,7 +105,7 @@ impl JudgeAccess for Geran {
         if !uses_connection {
             check_broadcast(context, stored)?;
         }
-        back_off::check_in_domain(context)?;
+        back_off::check(context, back_off::has_special_class)?;
         if uses_connection {
             return Ok(());
         }

@@ -4,7 +4,7 @@
 use super::sib1::sib25_schedule;
 use super::{ESTABLISHMENT, SIB1, SIB25, Sib25, VALIDITY, eab, status};
 use crate::barring::checks::uac::{self, Assistance, EMERGENCY, Listing, Procedure, Set, Tables};
-use crate::barring::checks::{cell_status, plmn_selection};
+use crate::barring::checks::{cell_status, plmn_selection, refusal};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Cause, Need, Timer};
@@ -32,12 +32,14 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         context.expect_block(SIB25);
     }
     status::bandwidth_reduced_support(context)?;
+    refusal::check(context)?;
     context.require_any(
         &[SIB1, SIB25],
         Need::message("SIB1").saying("Add the cell's SIB1, and SIB25 if it sends one."),
     )?;
     plmn_selection::report(context);
     uac::report_invalid_identities(context);
+    status::heed_own_broadcast(context);
     status::check(context)?;
     if cell_status::is_iab_node(context, &ESTABLISHMENT) {
         return Ok(());

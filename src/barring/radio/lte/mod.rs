@@ -13,14 +13,14 @@ mod udt;
 mod updates;
 
 use crate::barring::checks::eab::may_be_subject;
-use crate::barring::checks::{back_off, cell_status, plmn_selection, subscriber, uac};
+use crate::barring::checks::{back_off, cell_status, plmn_selection, refusal, subscriber, uac};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::barring::{Attempt, Block, Core, Need, NeedKind, SysInfo, Timer};
+use crate::barring::{Attempt, Block, Core, Need, NeedKind, SysInfo};
 use crate::base::AccessClasses;
-use crate::codec::tree::{MaybeField, View};
+use crate::codec::tree::{MaybeField, View, ignoring_cuts_if};
 use crate::message::rrc::lte::view::{self, PlmnIdentityInfo};
 use crate::usim::Device;
 use sib1::{plmn_entries, plmn_entries_5gc, sib14_schedule};
@@ -41,7 +41,6 @@ const ANNOUNCEMENT: Block = Block::named("Paging");
 const OTHER_CORE: &str = "SIB25 counts only on a 5G core";
 
 static VALIDITY: Rule = Rule::new("system information", "TS 36.331 5.2.1.3");
-static BACK_OFF: Rule = Rule::new("extended wait time", "TS 24.301 5.3.9");
 static ESTABLISHMENT: Rule = Rule::new("connection establishment", "TS 36.331 5.3.3.2");
 
 pub(crate) struct Lte;
@@ -74,6 +73,19 @@ impl JudgeAccess for Lte {
         }
     }
 
+    fn is_reserved_for(&self, sysinfo: &SysInfo, core: Core, position: usize) -> bool {
+        let sib1 = sysinfo.latest(SIB1);
+        let flag = match core {
+            Core::Epc => {
+                plmn_entries(sib1).nth(position).map(|it| it.cell_reserved_for_operator_use())
+            }
+            Core::FiveGc => plmn_entries_5gc(sib1)
+                .nth(position)
+                .map(|it| it.cell_reserved_for_operator_use_r15()),
+        };
+        flag.is_some_and(|flag| flag.is("reserved"))
+    }
+
     fn check(&self, context: &mut Context<'_>) -> Flow {
         if !context.request.connected {
             if context.device().lte_m {
@@ -84,8 +96,10 @@ impl JudgeAccess for Lte {
         if context.request.core == Core::FiveGc {
             return fivegc::check(context);
         }
-        expect_blocks(context);
+        // The list of missing blocks decides nothing, so a cut in SIB1 does not matter for it.
+        ignoring_cuts_if(true, || expect_blocks(context));
         status::bandwidth_reduced_support(context)?;
+        refusal::check(context)?;
         let sib25 = context.valid_block::<MaybeField<'_>>(SIB25).present();
         if let Err(stop) = context.require_any(
             &[SIB1, SIB2, SIB14],
@@ -102,6 +116,7 @@ impl JudgeAccess for Lte {
         }
         plmn_selection::report(context);
         subscriber::report_invalid_classes(context);
+        status::heed_own_broadcast(context);
         status::check(context)?;
         if cell_status::is_iab_node(context, &ESTABLISHMENT) {
             return Ok(());
@@ -118,8 +133,8 @@ impl JudgeAccess for Lte {
         if cell_status::is_connected(context, &ESTABLISHMENT) {
             return Ok(());
         }
-        back_off::check(context, Timer::T3346, &BACK_OFF)?;
-        eab::check(context)?;
+        back_off::check(context, back_off::has_special_class)?;
+        ignoring_cuts_if(context.profile.nas.eab == Some(false), || eab::check(context))?;
         // ACDC, where it applies, replaces the rule for the call type.
         if acdc::check(context)? { Ok(()) } else { acb::check(context) }
     }

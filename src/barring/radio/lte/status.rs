@@ -6,7 +6,9 @@ use crate::barring::checks::cell_status::{self, CellBarred};
 use crate::barring::checks::plmn_selection;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::barring::{Cause, Core};
+use crate::barring::engine::unknowns::MissingFact;
+use crate::barring::state::cell::sysinfo::{Block, SysInfo};
+use crate::barring::{Cause, Core, Need};
 use crate::base::channel::Radio;
 use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::lte::view::MasterInformationBlock;
@@ -47,8 +49,7 @@ fn uses_crs_flags(context: &Context<'_>, sib1: Sib1<'_>) -> bool {
 fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let (access, later) = (sib1.cell_access_related_info(), sib1.v1530());
     let crs = uses_crs_flags(context, sib1);
-    let choose =
-        |ordinary, muted: MaybeField<'a>| muted.present().filter(|_| crs).unwrap_or(ordinary);
+    let choose = |ordinary, muted: MaybeField<'a>| muted.present_if(crs).unwrap_or(ordinary);
     let flag = choose(access.cell_barred(), later.cell_barred_crs_r15());
     let mut barred = CellBarred::new(flag, access.intra_freq_reselection(), SIB1.name);
     // A barred CSG cell does not block its frequency.
@@ -88,6 +89,26 @@ fn iab_support<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let list = sib1.v1610().plmn_identity_list_v1610();
     let support = plmn_selection::entry_at_position(context, list, &STATUS)?.iab_support_r16();
     cell_status::require_support(context, &STATUS, support, "IAB nodes", "iab")
+}
+
+/// A bandwidth-reduced device reads SIB1-BR and never the wideband SIB1 (TS 36.331 5.2.2.3). If only the
+/// wideband broadcast is held, the other may say the same or bar nothing.
+pub(super) fn heed_own_broadcast(context: &mut Context<'_>) {
+    let sib1: Sib1<'_> = context.sysinfo().latest(SIB1);
+    if !context.device().lte_m || context.cell.radio == Radio::LteM || !sib1.is_present() {
+        return;
+    }
+    context.expect_block(Block::named("SIB1-BR"));
+    let fact = MissingFact {
+        rule: &SIB1_BR,
+        what: "SIB1-BR, which this device reads in place of SIB1,",
+        why: "was not seen",
+        assumed: "it bars nothing",
+        need: Need::message("SIB1-BR"),
+    };
+    if context.assume(fact, 2, &[]) == 0 {
+        context.sysinfo = SysInfo::EMPTY;
+    }
 }
 
 /// The one check that needs only the MIB.

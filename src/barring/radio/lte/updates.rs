@@ -6,7 +6,7 @@ use super::sib1::{sib14_schedule, sib25_schedule};
 use super::{ANNOUNCEMENT, Lte, MIB, SIB1, SIB2, SIB14, SIB25, Sib1, Sib2, Sib14, Sib25};
 use crate::barring::checks::{lifted_bar, uac};
 use crate::barring::engine::evaluate::JudgeAccess;
-use crate::barring::state::device::connection::ConnectionRequest;
+use crate::barring::state::device::rrc_request::ConnectionRequest;
 use crate::barring::state::device::timers::Scope;
 use crate::barring::state::update::UpdateState;
 use crate::barring::{Attempt, Core, Timer, Update};
@@ -132,13 +132,5 @@ fn apply_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
     const NAME: &str = "RRCConnectionReject";
     let reject = reject.critical_extensions().c1().rrc_connection_reject_r8();
     update.start_for(Timer::T302, Scope::Camping, NAME, reject.wait_time());
-    // TS 24.301 5.6.1.6: NAS ignores the value unless the request had low priority, which these never have.
-    if !matches!(update.answer_request(), [Attempt::Emergency | Attempt::PagingResponse]) {
-        update.start_for(
-            Timer::T3346,
-            Scope::Network,
-            NAME,
-            reject.v1020().extended_wait_time_r10(),
-        );
-    }
+    update.reject_request(&[Timer::T3346], NAME, reject.v1020().extended_wait_time_r10());
 }

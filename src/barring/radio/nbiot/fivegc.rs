@@ -3,7 +3,7 @@
 
 use super::{MIB, Mib, SIB14, Sib14, ab};
 use crate::barring::checks::uac::{self, Assistance, EXCEPTION_DATA, Set};
-use crate::barring::checks::{back_off, plmn_selection, timers};
+use crate::barring::checks::{plmn_selection, timers};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
 use crate::barring::{Cause, Core, Timer};
@@ -11,21 +11,9 @@ use crate::codec::tree::{List, MaybeField, View};
 use crate::message::rrc::lte::view::UacBarringNbR16;
 
 const UAC: Rule = Rule::new("unified access control", "TS 36.331 5.3.16.2");
-static BACK_OFF: Rule =
-    Rule::new("extended wait time", "TS 24.501 5.3.9").with_caveat("taken to be as on the 4G core");
 
 pub(super) fn check(context: &mut Context<'_>) -> Flow {
-    if !context.request.connected && timers::is_running(context, Timer::T3346) {
-        if uac::access_identities(context).is_empty() {
-            back_off::check(context, Timer::T3346, &BACK_OFF)?;
-        } else {
-            context.ok(
-                &BACK_OFF,
-                "T3346 does not hold back a device with a priority identity",
-                &[],
-            );
-        }
-    }
+    uac::check_back_off(context)?;
     if !uac::starts_access_check(context) {
         return Ok(());
     }

@@ -7,13 +7,13 @@ mod status;
 mod updates;
 
 use crate::barring::checks::acquisition::Schedule;
-use crate::barring::checks::{back_off, cell_status, plmn_selection, subscriber, uac};
+use crate::barring::checks::{back_off, cell_status, plmn_selection, refusal, subscriber, uac};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::barring::{Attempt, Block, Core, Need, SysInfo, Timer};
-use crate::codec::tree::{MaybeField, View};
+use crate::barring::{Attempt, Block, Core, Need, SysInfo};
+use crate::codec::tree::{MaybeField, View, ignoring_cuts_if};
 use crate::message::rrc::lte::view::{self, PlmnIdentityInfoNbR13};
 use crate::usim::Device;
 
@@ -27,7 +27,6 @@ const SIB2: Block = Block::named("SIB2-NB");
 const SIB14: Block = Block::named("SIB14-NB");
 
 static VALIDITY: Rule = Rule::new("system information", "TS 36.331 5.2.1.3");
-static BACK_OFF: Rule = Rule::new("extended wait time", "TS 24.301 5.3.9");
 static ESTABLISHMENT: Rule = Rule::new("connection establishment", "TS 36.331 5.3.3.2");
 
 pub(crate) struct NbIot;
@@ -60,8 +59,14 @@ impl JudgeAccess for NbIot {
         }
     }
 
+    fn is_reserved_for(&self, sysinfo: &SysInfo, core: Core, position: usize) -> bool {
+        status::reservation(sysinfo.latest(SIB1), core, position).is("reserved")
+    }
+
     fn check(&self, context: &mut Context<'_>) -> Flow {
-        expect_blocks(context);
+        // The list of missing blocks decides nothing, so a cut in SIB1-NB does not matter for it.
+        ignoring_cuts_if(true, || expect_blocks(context));
+        refusal::check(context)?;
         context.require_any(
             &[MIB, SIB1, SIB14],
             Need::message("MIB-NB").saying("Add the cell's MIB-NB and SIB1-NB."),
@@ -77,7 +82,7 @@ impl JudgeAccess for NbIot {
         if cell_status::is_connected(context, &ESTABLISHMENT) {
             return Ok(());
         }
-        back_off::check(context, Timer::T3346, &BACK_OFF)?;
+        back_off::check(context, back_off::has_special_class)?;
         ab::check(context)
     }
 }

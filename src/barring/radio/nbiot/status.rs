@@ -7,7 +7,7 @@ use crate::barring::checks::plmn_selection;
 use crate::barring::checks::signal::Minimum;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::{Flow, Rule};
-use crate::codec::tree::View;
+use crate::codec::tree::{MaybeField, View};
 use crate::message::rrc::meaning::{level_dbm, number_in};
 
 static STATUS: Rule = Rule::new("cell status", "TS 36.304 5.3.1");
@@ -23,19 +23,23 @@ pub(super) fn check(context: &mut Context<'_>) -> Flow {
         return Ok(());
     };
     barred_and_reserved(context, sib1)?;
-    let others = sib1
-        .multi_band_info_list_r13()
-        .iter()
-        .filter_map(|info| info.freq_band_indicator_r13().present());
-    let bands: Vec<_> = [sib1.freq_band_indicator_r13()].into_iter().chain(others).collect();
-    cell_status::require_band(
-        context,
-        &SUPPORT,
-        &bands,
-        context.device().bands.as_deref(),
-        "bands",
-    )?;
-    minimum(context, sib1).check(context, &CRITERION, "camping")?;
+    if context.device().bands.is_some() {
+        let others = sib1
+            .multi_band_info_list_r13()
+            .iter()
+            .filter_map(|info| info.freq_band_indicator_r13().present());
+        let bands: Vec<_> = [sib1.freq_band_indicator_r13()].into_iter().chain(others).collect();
+        cell_status::require_band(
+            context,
+            &SUPPORT,
+            &bands,
+            context.device().bands.as_deref(),
+            "bands",
+        )?;
+    }
+    if context.request.rsrp.is_some() {
+        minimum(context, sib1).check(context, &CRITERION, "camping")?;
+    }
     plmn_selection::require_network(context, &SERVICE).map(drop)
 }
 
@@ -44,21 +48,29 @@ fn barred_and_reserved<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
         (sib1.cell_access_related_info_r13(), sib1.v1610().cell_access_related_info_5gc_r16());
     let ordinary =
         CellBarred::new(access.cell_barred_r13(), access.intra_freq_reselection_r13(), SIB1.name);
-    let reservation = if context.request.core == Core::FiveGc {
-        ordinary.on_5gc(fivegc.cell_barred_5gc_r16()).check(context, &STATUS)?;
-        fivegc
-            .plmn_identity_list_r16()
-            .get(plmn_selection::position(context, sib1))
-            .cell_reserved_for_operator_use_r16()
-    } else {
-        let ntn = sib1.v1700().cell_access_related_info_ntn_r17().cell_barred_ntn_r17();
-        ordinary.or_ntn(ntn, context.device()).check(context, &STATUS)?;
-        access
-            .plmn_identity_list_r13()
-            .get(plmn_selection::position(context, sib1))
-            .cell_reserved_for_operator_use_r13()
+    let ntn = sib1.v1700().cell_access_related_info_ntn_r17().cell_barred_ntn_r17();
+    let barred = match context.request.core {
+        Core::FiveGc => ordinary.on_5gc(fivegc.cell_barred_5gc_r16()),
+        Core::Epc => ordinary.or_ntn(ntn, context.device()),
     };
+    barred.check(context, &STATUS)?;
+    let reservation =
+        reservation(sib1, context.request.core, plmn_selection::position(context, sib1));
     cell_status::check_network_reservation(context, &STATUS, reservation, SIB1.name)
+}
+
+/// The reservation flag of the network at this position.
+pub(super) fn reservation(sib1: Sib1<'_>, core: Core, position: usize) -> MaybeField<'_> {
+    let (epc, fivegc) =
+        (sib1.cell_access_related_info_r13(), sib1.v1610().cell_access_related_info_5gc_r16());
+    match core {
+        Core::Epc => {
+            epc.plmn_identity_list_r13().get(position).cell_reserved_for_operator_use_r13()
+        }
+        Core::FiveGc => {
+            fivegc.plmn_identity_list_r16().get(position).cell_reserved_for_operator_use_r16()
+        }
+    }
 }
 
 /// There is one criterion, which is stricter for a device that may not use enhanced coverage.

@@ -5,8 +5,7 @@ use std::time::Duration;
 use super::{MIB, Mib, NbIot, SIB1, SIB2, SIB14, Sib1, Sib2, Sib14, sib14_schedule};
 use crate::barring::checks::lifted_bar;
 use crate::barring::engine::evaluate::JudgeAccess;
-use crate::barring::state::device::connection::ConnectionRequest;
-use crate::barring::state::device::timers::Scope;
+use crate::barring::state::device::rrc_request::ConnectionRequest;
 use crate::barring::state::update::UpdateState;
 use crate::barring::{Attempt, Block, Core, Timer, Update};
 use crate::codec::tree::{MaybeField, Tree, View};
@@ -138,8 +137,5 @@ fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
 fn apply_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionRejectNb<'a>) {
     let wait =
         reject.critical_extensions().c1().rrc_connection_reject_r13().extended_wait_time_r13();
-    update.start_for(Timer::T3346, Scope::Network, "RRCConnectionReject-NB", wait);
-    if update.answer_request() == [Attempt::ExceptionData] && wait.is_present() {
-        update.extend_to_exception_data(Timer::T3346);
-    }
+    update.reject_request(&[Timer::T3346], "RRCConnectionReject-NB", wait);
 }

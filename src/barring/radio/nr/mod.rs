@@ -7,7 +7,7 @@ mod status;
 mod tables;
 mod updates;
 
-use crate::barring::checks::{cell_status, plmn_selection, uac};
+use crate::barring::checks::{cell_status, plmn_selection, refusal, uac};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
@@ -45,6 +45,12 @@ impl JudgeAccess for Nr {
         networks::offered(sysinfo.latest(SIB1), device)
     }
 
+    fn is_reserved_for(&self, sysinfo: &SysInfo, _: Core, position: usize) -> bool {
+        networks::entries(sysinfo.latest(SIB1))
+            .get(position)
+            .is_some_and(|it| it.reservation.is("reserved"))
+    }
+
     fn check(&self, context: &mut Context<'_>) -> Flow {
         let heeds_mib = status::heeds_mib(context.device(), context.valid_block(SIB1));
         let is_idle = !context.request.connected;
@@ -54,6 +60,7 @@ impl JudgeAccess for Nr {
         if is_idle || uac::faces_access_check(context) {
             context.expect_block(SIB1);
         }
+        refusal::check(context)?;
         if heeds_mib {
             context.require_any(
                 &[MIB, SIB1, REJECT],

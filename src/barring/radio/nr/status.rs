@@ -91,7 +91,7 @@ fn mib<'a>(context: &mut Context<'a>, sib1: Sib1<'a>) -> Flow {
     let (device, flag) = (context.device(), mib.cell_barred());
     if !heeds_mib(device, sib1) {
         if flag.is("barred") {
-            let opener = sib1.v1800().cell_barred_nes_r18().present().filter(|_| device.nes);
+            let opener = sib1.v1800().cell_barred_nes_r18().present_if(device.nes);
             context
                 .ok(
                     &STATUS,
@@ -169,8 +169,8 @@ fn radio(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
     let (config, device) = (sib1.serving_cell_config_common(), context.device());
     let downlink = config.downlink_config_common().frequency_info_dl().frequency_band_list();
     let uplink = config.uplink_config_common().frequency_info_ul();
-    let bands: Vec<_> =
-        downlink.iter().filter_map(|info| info.freq_band_indicator_nr().present()).collect();
+    let listed = device.nr_bands.iter().flat_map(|_| downlink.iter());
+    let bands: Vec<_> = listed.filter_map(|info| info.freq_band_indicator_nr().present()).collect();
     if !bands.is_empty() {
         cell_status::require_band(
             context,
@@ -180,10 +180,12 @@ fn radio(context: &mut Context<'_>, sib1: Sib1<'_>) -> Flow {
             "nr_bands",
         )?;
     }
-
+    if context.request.rsrp.is_none() {
+        return Ok(());
+    }
     let info = sib1.cell_selection_info();
     // A device that supports the supplementary uplink has a minimum of its own.
-    let level = match info.q_rx_lev_min_sul().present().filter(|_| context.request.rsrp.is_some()) {
+    let level = match info.q_rx_lev_min_sul().present() {
         Some(own) if context.assume(SUPPLEMENTARY_UPLINK, 2, &[own]) == 0 => own,
         _ => info.q_rx_lev_min(),
     };

@@ -3,14 +3,17 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::{MIB, SIB3, Sib3, Utran, block_on, undecoded};
-use crate::barring::CellId;
+use bitvec::field::BitField;
+
+use super::{MIB, Mib, SIB1, SIB3, Sib3, Utran, block_on, undecoded};
 use crate::barring::state::cell::early_messages::{Boundary, MIB_WINDOW};
-use crate::barring::state::cell::identity::IdentifyCell;
+use crate::barring::state::cell::identity::{CellKind, IdentifyCell};
 use crate::barring::state::cell::sysinfo::{Block, SysInfo};
+use crate::barring::{CellId, Core};
 use crate::base::channel::{Channel, Radio};
 use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc::utran::content;
+use crate::message::rrc::utran::view::SysInfoType1;
 
 /// The MIB comes every 80 ms. So an unchanged MIB can be the next cell's only if that cell names itself
 /// within this time; otherwise a further MIB would have come between.
@@ -27,9 +30,25 @@ impl IdentifyCell for Utran {
         Some((Radio::Utran, id))
     }
 
+    /// TS 24.008 10.5.1.12.1: the common NAS information of SIB1 is the LAC.
+    fn area_code(&self, sysinfo: &SysInfo, _: Core, _: usize) -> Option<u32> {
+        let sib1: SysInfoType1<'_> = sysinfo.latest(SIB1);
+        let octets = sib1.cn_common_gsm_map_nas_sys_info().field()?.content();
+        Some(octets.get(..16)?.load_be())
+    }
+
+    fn kind(&self, sysinfo: &SysInfo) -> Option<CellKind> {
+        let sib3 = sysinfo.latest::<Sib3<'_>>(SIB3).present()?;
+        let is_closed = sysinfo.latest::<Mib<'_>>(MIB).v860().csg_indicator().is_present()
+            || sib3.v870().cell_access_restriction().cell_reserved_for_csg().is_present();
+        let closed_group = sib3.v860().csg_identity().unsigned().filter(|_| is_closed);
+        Some(CellKind { closed_group, ..CellKind::default() })
+    }
+
     fn early_block(&self, message: &Tree) -> Option<Block> {
         let channel = message.channel();
-        block_on(channel).or(undecoded::block_on(channel)).filter(|&block| block != SIB3)
+        let sib1 = (channel == Channel::UtranSib1).then_some(SIB1);
+        block_on(channel).or(undecoded::block_on(channel)).filter(|&block| block != SIB3).or(sib1)
     }
 
     /// A device reads a new cell's MIB before any other block, so only a MIB can mark a new cell.

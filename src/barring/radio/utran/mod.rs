@@ -9,7 +9,7 @@ mod status;
 mod undecoded;
 mod updates;
 
-use crate::barring::checks::{back_off, plmn_selection, subscriber, timers};
+use crate::barring::checks::{back_off, plmn_selection, refusal, subscriber, timers};
 use crate::barring::engine::context::Context;
 use crate::barring::engine::evaluate::JudgeAccess;
 use crate::barring::engine::question::Network;
@@ -28,6 +28,8 @@ type Sib21<'a> = view::SysInfoType21<'a>;
 const MIB: Block = Block::named("MIB");
 const SB1: Block = Block::named("SB1");
 const SB2: Block = Block::named("SB2");
+/// It has the location area, and no part in barring.
+const SIB1: Block = Block::named("SIB1");
 const SIB3: Block = Block::named("SIB3");
 const SIB21: Block = Block::named("SIB21");
 
@@ -86,6 +88,7 @@ impl JudgeAccess for Utran {
 
     fn check(&self, context: &mut Context<'_>) -> Flow {
         expect_blocks(context);
+        refusal::check(context)?;
         context.require_any(&[SIB3, SIB21], Need::message("SIB3"))?;
         plmn_selection::report(context);
         subscriber::report_invalid_classes(context);
@@ -95,7 +98,7 @@ impl JudgeAccess for Utran {
         }
         let sib3: Sib3<'_> = context.block(SIB3, &VALIDITY);
         status::check(context, sib3)?;
-        back_off::check_in_domain(context)?;
+        back_off::check(context, back_off::has_special_class)?;
         if context.request.connected {
             return check_connected(context, sib3);
         }

@@ -46,7 +46,7 @@ fn announcement<'a>(context: &Context<'a>, block: Block) -> Option<MaybeField<'a
     let mib: Mib<'_> = context.sysinfo().latest(MIB);
     let listing = listings(context.sysinfo()).find(|it| block_on(it.entry.block) == Some(block));
     let is_schedule_held = mib.is_present() && unread_scheduling_block(context).is_none();
-    let copy = context.valid_block::<MaybeField<'_>>(block).present().filter(|_| !is_schedule_held);
+    let copy = context.valid_block::<MaybeField<'_>>(block).present_if(!is_schedule_held);
     listing.map(|listing| listing.entry.name).or(copy).or(sb3(mib).present())
 }
 

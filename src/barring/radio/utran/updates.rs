@@ -3,16 +3,19 @@
 use std::time::Duration;
 
 use super::schedule::{SCHEDULERS, listing, sb3, scheduling_blocks, untagged};
-use super::{MIB, Mib, SB1, SB2, SIB3, SIB21, Utran, block_on, undecoded};
+use super::{MIB, Mib, SB1, SB2, SIB1, SIB3, SIB21, Utran, block_on, undecoded};
 use crate::barring::checks::lifted_bar;
+use crate::barring::engine::evaluate::JudgeAccess;
+use crate::barring::state::device::rrc_request::ConnectionRequest;
 use crate::barring::state::device::timers::Scope;
 use crate::barring::state::update::UpdateState;
-use crate::barring::{Block, SysInfo, Timer, Update};
-use crate::codec::tree::{MaybeField, View};
+use crate::barring::{Attempt, Block, Core, SysInfo, Timer, Update};
+use crate::base::channel::Channel;
+use crate::codec::tree::{MaybeField, Tree, View};
 use crate::message::rrc;
 use crate::message::rrc::utran::content;
 use crate::message::rrc::utran::schedule::{entries, tag_extension};
-use crate::message::rrc::utran::view::{PagingType1, RrcConnectionReject};
+use crate::message::rrc::utran::view::{PagingType1, RrcConnectionReject, RrcConnectionRequest};
 
 /// 8.1.1.5: how long a block lasts after it was read, if its value tag does not change first.
 const LIFETIME: Duration = Duration::from_secs(6 * 3600);
@@ -29,11 +32,35 @@ struct Version {
 }
 
 impl UpdateState for Utran {
+    /// The causes of TS 24.008 tables L.1.1 and L.1.2.
+    fn request<'a>(&self, message: &'a Tree) -> Option<ConnectionRequest<'a>> {
+        use Attempt::*;
+        let cause = RrcConnectionRequest::cast(rrc::message(message))?.establishment_cause();
+        let attempts: &[Attempt] = match cause.identifier()? {
+            "emergencyCall" => &[Emergency],
+            "registration" => &[Attach, LocationUpdate],
+            "detach" => &[MoSignalling],
+            "delayTolerantAccess" => &[Attach, LocationUpdate, MoData, MoVoice, MoVideo, MoSms],
+            paged if paged.starts_with("terminating") => &[PagingResponse],
+            _ => self.attempts(Core::Epc),
+        };
+        Some(ConnectionRequest {
+            cause: cause.field()?,
+            core: Core::Epc,
+            attempts,
+            via_tau: &[],
+            category: None,
+        })
+    }
+
     fn apply(&self, update: &mut Update<'_>) {
         let message = rrc::message(update.message());
         match block_on(update.message().channel()) {
             Some(block) if SCHEDULERS.contains(&block) => apply_schedule(update, block),
             Some(block) => store(update, block),
+            None if update.message().channel() == Channel::UtranSib1 => {
+                update.store(SIB1, MaybeField::of(update.message().root()), None);
+            }
             None if message.name() == "rrcConnectionSetup" => update.stop(Timer::WaitTime),
             None if let Some(block) = undecoded::block_on(update.message().channel()) => {
                 update.store(block, MaybeField::of(update.message().root()), Some(LIFETIME));
@@ -222,7 +249,5 @@ fn apply_reject<'a>(update: &mut Update<'a>, reject: RrcConnectionReject<'a>) {
         .va40_non_critical_extensions()
         .rrc_connection_reject_va40ext()
         .extended_wait_time();
-    for timer in [Timer::T3246, Timer::T3346] {
-        update.start_for(timer, Scope::Network, NAME, extended);
-    }
+    update.reject_request(&[Timer::T3246, Timer::T3346], NAME, extended);
 }

@@ -5,14 +5,32 @@ use std::time::Duration;
 
 use super::early_messages::{Boundary, MIB_WINDOW};
 use super::sysinfo::{Block, SysInfo};
-use crate::barring::CellId;
+use crate::barring::{CellId, Core};
 use crate::base::channel::Radio;
 use crate::codec::tree::Tree;
+
+/// What kind of cell it is, as far as a reject cause depends on that.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct CellKind {
+    /// Its CSG identity, if it serves only that closed subscriber group.
+    pub closed_group: Option<u64>,
+    pub is_satellite: bool,
+    /// Whether it has closed access groups.
+    pub has_access_groups: bool,
+    /// Whether it offers a stand-alone private network.
+    pub is_private: bool,
+}
 
 /// How a radio's messages show which cell they are from.
 pub(crate) trait IdentifyCell {
     /// The cell that a message names, if it names one, and the radio as which to show that cell.
     fn identify(&self, message: &Tree) -> Option<(Radio, CellId)>;
+
+    /// The code of the tracking or location area of the network at this position of the cell's list.
+    fn area_code(&self, sysinfo: &SysInfo, core: Core, position: usize) -> Option<u32>;
+
+    /// `None` without the message that tells.
+    fn kind(&self, sysinfo: &SysInfo) -> Option<CellKind>;
 
     /// The block that a message is, if a device reads it before the message that names the cell.
     fn early_block(&self, message: &Tree) -> Option<Block>;

@@ -1,9 +1,11 @@
 //! What a device holds of one cell's system information.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::barring::state::stored_field::StoredField;
-use crate::codec::tree::{MaybeField, View};
+use crate::base::Plmn;
+use crate::codec::tree::{Field, MaybeField, View};
 
 /// A kind of message that is held until it is replaced, such as SIB2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,9 +43,32 @@ impl StoredBlock {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SysInfo {
     pub(crate) blocks: Vec<StoredBlock>,
+    pub(crate) reported: Reported,
+}
+
+/// What the modem's AT lines have said of a cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Reported {
+    pub plmn: Option<Plmn>,
+    /// The tracking or location area code.
+    pub area: Option<u32>,
+    /// The middle of the range of RSRP in dBm, and of RSRQ in dB.
+    pub rsrp: Option<f64>,
+    pub rsrq: Option<f64>,
 }
 
 impl SysInfo {
+    pub(crate) const EMPTY: &Self = &Self {
+        blocks: Vec::new(),
+        reported: Reported { plmn: None, area: None, rsrp: None, rsrq: None },
+    };
+
+    /// What an LTE cell's other broadcast starts with: the MIB, which serves both (TS 36.331 5.2.2.3).
+    pub(crate) fn common_part(&self) -> Self {
+        let mib = self.stored(Block::named("MIB")).cloned();
+        Self { blocks: Vec::from_iter(mib), reported: self.reported }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.blocks.is_empty()
     }
@@ -52,6 +77,20 @@ impl SysInfo {
     pub(crate) fn latest<'a, V: View<'a>>(&'a self, block: Block) -> V {
         let copy = self.stored(block).and_then(|stored| stored.copy.as_ref());
         copy.map_or(V::at(MaybeField::default()), StoredField::view)
+    }
+
+    /// The name and the start of each valid copy. A message that is stored twice is given once.
+    pub(crate) fn valid_copies(
+        &self,
+        now: Duration,
+    ) -> impl Iterator<Item = (&'static str, Field<'_>)> {
+        let valid = self.blocks.iter().filter(move |stored| !stored.is_stale(now));
+        let copies = valid.filter_map(|stored| stored.copy.as_ref());
+        let earlier = copies.clone();
+        let is_first = move |(at, copy): &(usize, &StoredField)| {
+            !earlier.clone().take(*at).any(|it| it.is_repeated_by(copy.field()))
+        };
+        copies.enumerate().filter(is_first).map(|(_, copy)| (copy.name, copy.field()))
     }
 
     /// The first moment after `now` at which a block grows too old.
@@ -69,9 +108,12 @@ impl SysInfo {
         self.blocks.extend(newer.blocks);
     }
 
-    /// The memory that the held messages take, in octets.
+    /// The memory that the held messages take, in octets. A message that many cells send alike is held
+    /// once, so each has only a share in it.
     pub(crate) fn footprint(&self) -> usize {
-        self.fields().map(|field| field.tree.footprint()).sum()
+        // The decoder and the caller hold a new message too.
+        let holders = |field: &StoredField| Arc::strong_count(&field.tree).saturating_sub(2).max(1);
+        self.fields().map(|field| field.tree.footprint() / holders(field)).sum()
     }
 
     pub(crate) fn stored(&self, block: Block) -> Option<&StoredBlock> {

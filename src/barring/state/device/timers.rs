@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
-use crate::barring::Timer;
+use super::connection::Connection;
+use super::period::Period;
+use super::place::Place;
 use crate::barring::state::stored_field::StoredField;
+use crate::barring::{Attempt, Timer};
 use crate::base::Plmn;
 
 /// Where a timer applies, and what it survives.
@@ -13,7 +16,7 @@ pub(crate) enum Scope {
     Camping,
     /// In this cell, also on coming back to it, until the device is switched off.
     Cell,
-    /// In every cell, also after switching off, until the device moves to another network.
+    /// In every cell, also after switching off, until the device starts a procedure in another network.
     Network,
 }
 
@@ -28,9 +31,6 @@ impl Scope {
     }
 }
 
-/// How many distinct lists of networks a timer remembers having been carried through.
-const MOST_PLMN_LISTS: usize = 16;
-
 /// A timer that a message started. It is kept when it has run out, to be able to say so.
 #[derive(Clone, Debug)]
 pub(crate) struct StartedTimer {
@@ -43,10 +43,70 @@ pub(crate) struct StartedTimer {
     pub until: Duration,
     /// Earlier moments at which it may have run out, if its length is not known exactly.
     pub possible_ends: Vec<Duration>,
-    /// For [`Scope::Network`]: the networks of the cell where it started, then of those visited since.
-    pub plmn_lists: Vec<Vec<Plmn>>,
+    /// What more there is to know of a timer of [`Scope::Network`].
+    pub back_off: Option<BackOff>,
+    /// Whether it holds only on a 5G core.
+    pub is_for_5g_core: bool,
+}
+
+impl StartedTimer {
+    pub(crate) fn new(
+        timer: Timer,
+        scope: Scope,
+        cell: usize,
+        cause: StoredField,
+        since: Duration,
+        length: Duration,
+    ) -> Self {
+        let (until, possible_ends) = (since.saturating_add(length), Vec::new());
+        Self {
+            timer,
+            scope,
+            cell,
+            cause,
+            since,
+            until,
+            possible_ends,
+            back_off: None,
+            is_for_5g_core: false,
+        }
+    }
+
+    /// Until when it surely runs, and until when it may.
+    pub(crate) fn period(&self) -> Period {
+        let sure_until = self.possible_ends.iter().copied().fold(self.until, Duration::min);
+        Period { sure_until, until: self.until }
+    }
+}
+
+/// The circumstances in which T3346, T3246 or T3448 was started.
+#[derive(Clone, Debug)]
+pub(crate) struct BackOff {
+    pub origin: Place,
+    /// The networks that were equivalent to one another then.
+    pub equivalent_plmns: Vec<Plmn>,
+    /// Whether the rejected request had low priority, if the input shows that.
+    pub was_low_priority: Option<bool>,
+    /// Whether the device starts the timer only for a request of low priority.
+    pub needs_low_priority: bool,
     /// Whether it was a request for exception data that was rejected.
     pub holds_exception_data: bool,
+    /// Whether a NAS procedure started it. A cell's rejects, in contrast, show that it is congested for
+    /// every device of a kind.
+    pub is_from_nas: bool,
+}
+
+impl BackOff {
+    pub(crate) fn new(origin: Place, connection: &Connection, equivalent_plmns: &[Plmn]) -> Self {
+        Self {
+            origin,
+            equivalent_plmns: equivalent_plmns.to_vec(),
+            was_low_priority: connection.is_low_priority,
+            needs_low_priority: false,
+            holds_exception_data: connection.attempts == [Attempt::ExceptionData],
+            is_from_nas: false,
+        }
+    }
 }
 
 /// The device's timers: the latest start of each. Cells are told apart by the caller's numbers.
@@ -60,20 +120,43 @@ impl Timers {
         self.started.is_empty()
     }
 
-    /// The device has moved to `cell`, which offers `networks`.
-    pub(crate) fn reselect(&mut self, cell: usize, networks: &[Plmn]) {
-        self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
-        for StartedTimer { plmn_lists, .. } in &mut self.started {
-            let is_new = !networks.is_empty() && !plmn_lists.iter().any(|known| known == networks);
-            if is_new && plmn_lists.len() < MOST_PLMN_LISTS {
-                plmn_lists.push(networks.to_vec());
-            }
-        }
+    /// Starts or restarts a timer.
+    pub(crate) fn start(&mut self, started: StartedTimer) {
+        self.stop(started.timer);
+        self.started.push(started);
     }
 
-    /// The device has been switched off and on.
+    pub(crate) fn stop(&mut self, timer: Timer) {
+        self.started.retain(|started| started.timer != timer);
+    }
+
+    pub(crate) fn back_off_mut(&mut self, timer: Timer) -> Option<&mut BackOff> {
+        self.started.iter_mut().find(|started| started.timer == timer)?.back_off.as_mut()
+    }
+
+    /// The device has moved to `cell`.
+    pub(crate) fn reselect(&mut self, cell: usize) {
+        self.started.retain(|started| started.scope != Scope::Camping || started.cell == cell);
+    }
+
+    /// The device starts a procedure. In a network that is not equivalent, that stops a back-off
+    /// (TS 24.301 5.3.9).
+    pub(crate) fn start_procedure_in(&mut self, place: &Place, now: Duration) {
+        self.started.retain_mut(|started| {
+            let Some(BackOff { origin, equivalent_plmns, .. }) = &started.back_off else {
+                return true;
+            };
+            let is_same = origin.is_same_network(place, equivalent_plmns);
+            if is_same.is_none() && started.period().holds_at(now) == Some(true) {
+                started.possible_ends.push(now);
+            }
+            is_same != Some(false)
+        });
+    }
+
+    /// The device has been switched off and on. Only T3346 and T3246 run on (TS 24.301 5.3.9, 5.3.9A).
     pub(crate) fn restart(&mut self) {
-        self.started.retain(|started| started.scope == Scope::Network);
+        self.started.retain(|started| matches!(started.timer, Timer::T3346 | Timer::T3246));
     }
 
     /// What was taken for a cell of its own has turned out to be the cell `known`.

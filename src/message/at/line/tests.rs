@@ -83,12 +83,12 @@ fn nordic_gives_the_signal_in_the_other_order() {
 #[test]
 fn xmonitor_names_the_network_the_cell_and_the_signal() {
     let tree = tree(r#"%XMONITOR: 5,"A, B","","002030","0051",9,20,"00000101",7,6400,50,24,"""#);
-    let [AtLine::Operator { plmn, radio }, AtLine::Registration(it), AtLine::Signal(signal)] =
+    let [AtLine::Operator { plmn }, AtLine::Registration(it), AtLine::Signal(signal)] =
         &AtLine::of(&tree)[..]
     else {
         panic!("{tree}");
     };
-    assert_eq!((plmn.value.to_string(), *radio), ("002-030".into(), Some(Radio::NbIot)));
+    assert_eq!((plmn.value.to_string(), it.radio), ("002-030".into(), Some(Radio::NbIot)));
     assert_eq!((it.area.unwrap().value, it.cell.unwrap().value), (0x51, 0x101));
     assert_eq!(signal.rsrp.clone().unwrap().value, -91.0..-90.0);
 }
