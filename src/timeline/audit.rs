@@ -19,7 +19,7 @@ const BACK_OFFS: [Cause; 3] = [Cause::T3246, Cause::T3346, Cause::T3448];
 
 /// A violation, if `record` is a request and every attempt that can lie behind it is barred: by each
 /// broadcast of the cell that the device reads, and by the rules of the core network that it is bound for.
-pub(super) fn violation(
+pub(crate) fn violation(
     monitor: &Monitor,
     profile: &Profile,
     circumstances: &Request,

@@ -10,6 +10,7 @@ mod early_messages;
 mod event;
 mod monitor;
 
+pub(crate) use audit::violation;
 pub use cell::Cell;
 pub use changes::Timeline;
 pub use event::{Event, EventKind};
