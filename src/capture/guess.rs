@@ -57,13 +57,19 @@ pub(super) struct Fit {
     pub score: f32,
     /// Whether they decode to the end of the message, and are not cut short.
     pub is_whole: bool,
+    /// Whether nothing but zeros follows the message.
+    pub ends_in_zeros: bool,
 }
 
 /// `None` if the octets are malformed on the channel.
 pub(super) fn fit(channel: Channel, octets: &[u8]) -> Option<Fit> {
     let mut tree = Tree::new();
     let is_whole = decode_into(channel, octets, &mut tree).is_ok();
-    (is_whole || tree.is_cut_short()).then(|| Fit { score: evidence(&tree), is_whole })
+    (is_whole || tree.is_cut_short()).then(|| {
+        let end = tree.root().children().last().map_or(0, |last| last.span().end);
+        let ends_in_zeros = tree.root().bits().get(end..).is_some_and(|padding| padding.not_any());
+        Fit { score: evidence(&tree), is_whole, ends_in_zeros }
+    })
 }
 
 /// Whether octets that are called a `bare` block are clearly a whole message with such a block in it.

@@ -135,8 +135,11 @@ impl InputSummary {
             }
             Some(error) if error.cut_short => {
                 let Frame { number, channel, .. } = frame;
-                let text =
-                    format_args!("frame {number} ({channel}), {error}; the message is cut short");
+                let is_dump = self.is_recording && !self.is_capture && frame.rebuilt.is_none();
+                let remedy = if is_dump { ", so raise the log's hex limit" } else { "" };
+                let text = format_args!(
+                    "frame {number} ({channel}), {error}; the message is cut short{remedy}"
+                );
                 self.fail(console, Exit::Failed, &format!("{channel} is cut short"), text);
             }
             Some(error) => {

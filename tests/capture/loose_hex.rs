@@ -66,3 +66,11 @@ fn messages_that_are_each_cut_short_are_not_joined() {
     );
     assert_eq!(run.messages(), [cut, cut, SIB1].map(|hex| format!("lte-si {hex}")));
 }
+
+#[test]
+fn zeros_that_wrap_under_a_whole_message_are_its_padding() {
+    let text = rows(&format!("{SIB1}{}", "00".repeat(26)), 16);
+    let run = Run::with_channel(text.as_bytes(), Some(Channel::LteBcchDlSch));
+    assert_eq!(run.messages(), [format!("lte-si {SIB1}00")]);
+    assert_eq!(run.unrelated(), ["2 lines of padding"]);
+}

@@ -8,7 +8,7 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::filler::{filler, from_spare};
-use super::names::{is_earlier_form, is_near, is_same};
+use super::names::{is_earlier_form, is_near, is_same, stem};
 use super::node::{Content, Node};
 use super::scalar;
 use super::types::members;
@@ -145,7 +145,10 @@ impl Binder {
                 _ => self.cut(member, TEXT_ENDS),
             };
         };
-        let Some((position, score)) = position_of(&node.text, &options) else {
+        let Some((position, score)) = position_of(&node.text, &options)
+            // The tables give alternatives that differ only in their release one type, and so one name.
+            .or_else(|| Some((position_of(stem(&node.text)?, &options)?.0, EARLIER)))
+        else {
             self.score += UNKNOWN;
             let names = options.iter().map(|option| option.label.name);
             return self.cut(member, unknown_name("alternative", &node.text, names));

@@ -36,3 +36,9 @@ pub(super) fn is_near(theirs: &str, ours: &str) -> bool {
     theirs.len() <= 2 * ours.len()
         && strsim::normalized_damerau_levenshtein(&stem(theirs), &stem(ours)) >= 0.75
 }
+
+/// Their name without its release, if it ends in one such as `-r15`.
+pub(super) fn stem(theirs: &str) -> Option<&str> {
+    let (stem, release) = theirs.rsplit_once(['-', '_'])?;
+    release.strip_prefix('r')?.parse::<u8>().is_ok().then_some(stem)
+}

@@ -154,7 +154,7 @@ impl Printout {
             Err(error) => return vec![Reading { outcome: Err(error.into()), time: None }],
         };
         let mut readings = Vec::new();
-        for Packet { messages, time, frequency, needs_octets } in packets {
+        for Packet { messages, time, frequency, has_gsm, has_nas } in packets {
             let in_cell = |mut frame: crate::Frame| {
                 frame.frequency =
                     Message::new(frame.channel, &[]).in_cell(frequency, None).frequency;
@@ -162,10 +162,13 @@ impl Printout {
             };
             let outcomes =
                 messages.iter().map(|message| rebuild::frame(message, expected).map(in_cell));
-            let without_message = messages.is_empty().then(|| match needs_octets {
+            let without_message = messages.is_empty().then(|| match has_gsm {
                 true => Err(Error::new("the dissection has no octets")
                     .detail("run tshark with -V -x")
                     .into()),
+                false if has_nas => Err(Miss::dedicated(
+                    "dissections of NAS without octets (run tshark with -V -x)",
+                )),
                 false => Err(Miss::unrelated("dissections of other packets")),
             });
             readings

@@ -16,6 +16,8 @@ use crate::{Channel, Frame, decode, encode};
 /// What it adds to a score that the text names the type.
 const NAMED: i64 = 2;
 
+const COPY_AGAIN: &str = "copy all of it, with its brackets and indentation";
+
 /// A text fitted to one part.
 struct Fit {
     part: &'static Part,
@@ -45,7 +47,7 @@ pub(super) fn frame(node: &Node, expected: Option<Channel>) -> Outcome {
             }
             _ if is_named => {
                 let error = Error::new("the decoded text does not fit the type that it names");
-                return Err(error.detail("copy it again with its brackets and indentation").into());
+                return Err(error.detail(COPY_AGAIN).into());
             }
             _ => return Err(Miss::unrelated("other decoded values")),
         }
@@ -77,17 +79,23 @@ fn fits(node: &Node, expected: Option<Channel>) -> Vec<Fit> {
 }
 
 /// Refuses a text that fits the messages of two radios equally well.
-fn check_is_clear(best: &Fit, all: &[Fit]) -> Result<(), Error> {
+fn check_is_clear(best: &Fit, all: &[Fit]) -> Result<(), Miss> {
     let radio = |fit: &Fit| fit.part.channel.radio().family();
     match all.iter().find(|fit| fit.binder.score == best.binder.score && radio(fit) != radio(best))
     {
+        // Both radios know it by name only, so nothing in it bears on access.
+        Some(other) if [best, other].iter().all(|fit| !fit.binder.undescribed.is_empty()) => {
+            Err(Miss::unrelated("other decoded values"))
+        }
         Some(other) if best.binder.has_value => {
             let (first, second) = (best.part.channel, other.part.channel);
             let error = Error::of_kind(
                 ErrorKind::UnknownChannel,
                 "no channel is given, and none is a clear fit",
             );
-            Err(error.detail(format_args!("it could be {first}, {second}; choose with --as")))
+            Err(error
+                .detail(format_args!("it could be {first}, {second}; choose with --as"))
+                .into())
         }
         _ => Ok(()),
     }
@@ -100,7 +108,7 @@ impl Fit {
         if let Some((path, reason)) = cut.as_ref().filter(|_| !has_value) {
             let error = Error::new("the decoded text gives no value");
             let colon = if path.is_empty() { "" } else { ": " };
-            return Err(error.detail(format_args!("{path}{colon}{reason}")).into());
+            return Err(error.detail(format_args!("{path}{colon}{reason}; {COPY_AGAIN}")).into());
         }
         let mut bytes = encode(channel, &value)
             .map_err(|error| Error::new("the decoded text has an illegal value").detail(error))?;

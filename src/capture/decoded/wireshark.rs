@@ -56,8 +56,10 @@ pub(super) struct Packet {
     pub messages: Vec<Node>,
     pub time: Option<Duration>,
     pub frequency: Option<u32>,
-    /// Whether it has a message of GSM or NAS. Those are not ASN.1, and are read from octets alone.
-    pub needs_octets: bool,
+    /// Whether it has a GSM broadcast, and whether a NAS message outside RRC. Those are not ASN.1, and are
+    /// read from octets alone.
+    pub has_gsm: bool,
+    pub has_nas: bool,
 }
 
 impl Packet {
@@ -74,7 +76,7 @@ impl Packet {
     }
 
     fn search_lines(&mut self, outer: &Node) {
-        const OTHERS: [&str; 3] = ["GSM CCCH", "GSM A-I/F DTAP", "Non-Access-Stratum"];
+        const NAS: [&str; 2] = ["GSM A-I/F DTAP", "Non-Access-Stratum"];
         for line in &outer.children {
             let after = |label| line.text.split_once(label)?.1.split_whitespace().next();
             if is_outermost_type(&line.text) {
@@ -86,7 +88,8 @@ impl Packet {
             if outer.text.starts_with("GSM TAP") {
                 self.frequency = self.frequency.or_else(|| after("= ARFCN: ")?.parse().ok());
             }
-            self.needs_octets |= OTHERS.iter().any(|name| line.text.starts_with(name));
+            self.has_gsm |= line.text.starts_with("GSM CCCH");
+            self.has_nas |= NAS.iter().any(|name| line.text.starts_with(name));
             self.search_lines(line);
         }
     }
@@ -105,7 +108,8 @@ impl Packet {
             match member.text.as_str() {
                 "frame.time_relative" => self.time = seconds(value),
                 "gsmtap.arfcn" => self.frequency = value.parse().ok(),
-                "gsm_a.ccch" | "gsm_a.dtap" | "nas-eps" | "nas-5gs" => self.needs_octets = true,
+                "gsm_a.ccch" => self.has_gsm = true,
+                "gsm_a.dtap" | "nas-eps" | "nas-5gs" => self.has_nas = true,
                 key => match identifier(key).filter(|name| is_outermost_type(name)) {
                     Some(name) => self.messages.push(exported(name, member)),
                     None => self.search_json(member),

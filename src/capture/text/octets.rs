@@ -44,6 +44,8 @@ pub(super) struct HexLines {
     /// Whether tshark's title of a packet has been seen, so that other titles name parts of one.
     follows_frame: bool,
     open: Option<(Heading, Open)>,
+    /// The number of the latest line that was a message by itself, and its octets.
+    latest_row: (usize, usize),
     scratch: Tree,
 }
 
@@ -55,6 +57,7 @@ impl HexLines {
             time: Duration::ZERO,
             follows_frame: false,
             open: None,
+            latest_row: (0, 0),
             scratch: Tree::new(),
         }
     }
@@ -203,6 +206,12 @@ impl HexLines {
         let octets = statement.text().and_then(|text| prefix::octets(text, channel));
         let outcome = octets.map_err(Miss::from).and_then(|octets| self.frame(heading, octets));
         let text = statement.first_line();
+        if self.is_wrapped_padding(heading, text) {
+            return output.push(heading.line, Err(Miss::unrelated("lines of padding")));
+        }
+        if let Ok(frame) = &outcome {
+            self.latest_row = (heading.line, frame.bytes.len());
+        }
         let is_unfinished = match &outcome {
             Ok(Frame { guessed: false, channel, bytes, .. })
                 if may_wrap && bytes.len() >= NARROWEST =>
@@ -225,6 +234,19 @@ impl HexLines {
         }
     }
 
+    /// Whether a line is the zeros that fill the transport block of the line above it. By themselves they
+    /// would be the start of a SIB2 that bars nobody.
+    fn is_wrapped_padding(&mut self, heading: Heading, text: &str) -> bool {
+        let (line, width) = self.latest_row;
+        let is_under = heading.line == line + 1 && heading.channel.is_none() && width >= NARROWEST;
+        let is_padding = is_under
+            && !self.is_literal
+            && text.chars().all(|c| c == '0' || c == ' ')
+            && text.matches('0').count() <= 2 * width;
+        self.latest_row.0 += usize::from(is_padding);
+        is_padding
+    }
+
     /// Prose that names a barring field is a piece of a decoded message, and must not be passed over.
     fn end_prose(&self, line: usize, text: &str, error: Error, output: &mut Output) {
         if output.allows_prose
@@ -240,19 +262,7 @@ impl HexLines {
     }
 
     fn end_wrapped(&mut self, heading: Heading, wrapped: Wrapped, output: &mut Output) {
-        if wrapped.rows.len() > 1 {
-            let octets = wrapped.joined();
-            let is_packet = framing::pasted(&octets, true).is_some();
-            let outcome = self.frame(heading, octets);
-            let is_one = match heading.channel.or(self.channel) {
-                Some(channel) => is_packet || wrapped.is_better_joined(channel),
-                None => !matches!(outcome, Err(Miss::Failed(_))),
-            };
-            if is_one {
-                return output.push(heading.line, outcome);
-            }
-        }
-        for (line, octets) in wrapped.rows {
+        for (line, octets) in wrapped.into_messages() {
             let own = if line == heading.line { heading } else { Heading::default() };
             output.push(line, self.frame(own, octets));
         }

@@ -199,3 +199,15 @@ proptest! {
         invariants::check(&text);
     }
 }
+
+#[test]
+fn a_reject_is_read_from_inside_rrc_and_a_lone_one_is_warned_of() {
+    let inside = "value DL-DCCH-Message ::= { message c1 : dlInformationTransfer : { rrc-TransactionIdentifier 0, \
+        criticalExtensions c1 : dlInformationTransfer-r15 : { dedicatedInfoType-r15 dedicatedInfoNAS-r15 : '07440F'H } } }";
+    let frame = parse_literal(inside, None).unwrap();
+    let carried = cellbar::Decoder::new().decode(frame).last().unwrap().frame;
+    assert_eq!((carried.channel, carried.bytes), (Channel::NasEps, vec![0x07, 0x44, 0x0f]));
+
+    let lone = Run::of("Frame 1: 3 bytes on wire\nNon-Access-Stratum (NAS)PDU\n    EMM cause\n");
+    assert!(lone.errors.is_empty() && lone.summary.unrelated_groups()[0].may_hold_refusal);
+}
