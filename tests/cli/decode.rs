@@ -22,7 +22,7 @@ fn json_has_one_object_a_line_with_the_keys_of_the_contract() {
         json!({"eab-Param-r11": {"eab-Common-r11": {"eab-Category-r11": "a"}}})
     );
     assert_eq!((decoded.code, &failed["frame"]), (1, &json!(2)));
-    assert!(decoded.err.contains("frame 2 (lte-sib14) is cut short at bit 6"), "{}", decoded.err);
+    assert!(decoded.err.contains("frame 2 (lte-sib14), bit 6"), "{}", decoded.err);
 }
 
 #[test]
