@@ -3,7 +3,7 @@
 //! Only some messages name their cell. Any other belongs to the cell that was last named on its carrier.
 //! Cells are referred to by number.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::barring::CellId;
 use crate::base::channel::Radio;

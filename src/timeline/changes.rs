@@ -1,10 +1,13 @@
 //! From a stream of messages to the changes of one device's verdicts.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
 use std::time::Duration;
+
+use foldhash::HashMap;
 
 use super::audit;
 use super::event::{Event, EventKind};
+use super::memo::Memo;
 use super::monitor::{Ending, FeedError, Monitor};
 use crate::barring::{Attempt, Fingerprint, NasEventKind, Request, judge};
 use crate::base::frame::Frame;
@@ -25,6 +28,8 @@ pub struct Timeline {
     forgotten: u64,
     /// The next end of a refusal's bar, and the revision of the device's state that it was found for.
     next_end_of_bar: (Option<(Duration, bool)>, u64),
+    memo: Memo,
+    reports_refinements: bool,
     events: Vec<Event>,
 }
 
@@ -32,7 +37,8 @@ pub struct Timeline {
 struct Judged {
     /// The cell's [version](Cell::version) then, so that a cell which has not changed is not judged again.
     version: Option<(u64, usize)>,
-    attempts: Vec<(Attempt, Fingerprint)>,
+    /// One for each attempt that is followed there.
+    states: Vec<Fingerprint>,
 }
 
 impl Timeline {
@@ -44,11 +50,20 @@ impl Timeline {
             profile,
             request,
             attempts: attempts.to_vec(),
-            judged: HashMap::new(),
+            judged: HashMap::default(),
             forgotten: 0,
             next_end_of_bar: (None, 0),
+            memo: Memo::default(),
+            reports_refinements: true,
             events: Vec::new(),
         }
+    }
+
+    /// Leaves out the events of the kind [`Refinement`](EventKind::Refinement), which saves the time of
+    /// writing their verdicts.
+    #[must_use]
+    pub fn without_refinements(self) -> Self {
+        Self { reports_refinements: false, ..self }
     }
 
     /// As [`Monitor::feed`]. Take what happened from [`events`](Self::events).
@@ -178,7 +193,7 @@ impl Timeline {
         frame: Option<u64>,
         trigger: impl Fn() -> String,
     ) {
-        let Self { monitor, profile, attempts, .. } = self;
+        let Self { monitor, profile, request, attempts, .. } = self;
         let numbers = [before, monitor.active_cells()];
         let numbers = numbers.as_flattened();
         let is_first = |&(at, number): &(usize, &Option<usize>)| !numbers[..at].contains(number);
@@ -191,19 +206,28 @@ impl Timeline {
             if std::mem::replace(&mut judged.version, version) == version && version.is_some() {
                 continue;
             }
-            for &attempt in
-                cell.attempts(self.request.core).iter().filter(|it| attempts.contains(it))
-            {
-                let request = self.request.with_attempt(attempt);
-                let state = judge::fingerprint(&cell.snapshot, profile, &request);
-                let known = match judged.attempts.iter_mut().find(|(it, _)| *it == attempt) {
-                    Some((_, known)) if *known == state => continue,
-                    Some((_, known)) => Some(std::mem::replace(known, state).answer),
-                    None => {
-                        judged.attempts.push((attempt, state));
-                        None
-                    }
+            let followed = cell.attempts(request.core).iter().filter(|it| attempts.contains(it));
+            let judge = || {
+                let judge = |&attempt| {
+                    judge::fingerprint(&cell.snapshot, profile, &request.with_attempt(attempt))
                 };
+                followed.clone().map(judge).collect()
+            };
+            let states = match version {
+                Some(_) => Cow::Borrowed(self.memo.get(&cell, judge)),
+                None => Cow::Owned(judge()),
+            };
+            if judged.states == *states {
+                continue;
+            }
+            for (position, (&attempt, state)) in followed.zip(&*states).enumerate() {
+                let earlier = judged.states.get(position);
+                let known = earlier.map(|earlier| earlier.answer);
+                if earlier == Some(state)
+                    || (known == Some(state.answer) && !self.reports_refinements)
+                {
+                    continue;
+                }
                 self.events.push(Event {
                     kind: if known == Some(state.answer) {
                         EventKind::Refinement
@@ -216,9 +240,11 @@ impl Timeline {
                     cell_number: cell.number(),
                     from: known,
                     nas: None,
-                    verdict: cell.check(profile, &request),
+                    verdict: cell.check(profile, &request.with_attempt(attempt)),
                 });
             }
+            judged.states.clear();
+            judged.states.extend_from_slice(&states);
         }
     }
 }

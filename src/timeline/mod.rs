@@ -8,6 +8,7 @@ mod cells;
 mod changes;
 mod early_messages;
 mod event;
+mod memo;
 mod monitor;
 
 pub(crate) use audit::violation;

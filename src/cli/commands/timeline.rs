@@ -43,6 +43,10 @@ impl Timeline {
         let new_log = |_| Log::new(profile.clone(), request.clone(), attempts);
         let mut log = self.html.as_ref().map(new_log);
         let mut timeline = timeline::Timeline::new(profile.clone(), request, attempts);
+        if log.is_none() {
+            // Only the page shows them.
+            timeline = timeline.without_refinements();
+        }
         let mut is_empty = true;
         let mut printed = Ok(());
         let mut show = |timeline: &mut timeline::Timeline, frame| {

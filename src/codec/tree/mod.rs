@@ -3,6 +3,7 @@
 //! The codecs fill a flat vector of [`Node`]s in wire order. A node holds a small number itself, and
 //! refers to the message's own bits for any other value, so decoding allocates nothing for a field.
 
+mod asked;
 mod bits;
 mod build;
 mod cut_watch;
@@ -18,6 +19,7 @@ mod view;
 
 use bitvec::prelude::*;
 
+pub(crate) use asked::Asked;
 pub(crate) use bits::hex_of;
 pub(crate) use cut_watch::{ignoring_cuts_if, watch_cuts};
 pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Absence, Field, Shape, Value, cut_watch};
+use super::{Absence, Field, Shape, Value, asked, cut_watch};
 
 /// The place of a field, present or not. Asking an absent field for a member gives another absent
 /// one, so a chain of optional members needs no test until its end.
@@ -34,17 +34,11 @@ pub(crate) trait View<'a>: Copy {
     }
 
     fn field(self) -> Option<Field<'a>> {
-        let place = self.untyped();
-        if let Some((_, name)) = place.absent
-            && self.is_beyond_cut()
-        {
-            cut_watch::note(name);
-        }
-        place.found()
+        self.untyped().look_at().inspect(|&field| asked::note_whole(field))
     }
 
     fn is_present(self) -> bool {
-        self.field().is_some()
+        self.untyped().look_at().is_some()
     }
 
     fn present(self) -> Option<Self> {
@@ -80,12 +74,23 @@ impl<'a> View<'a> for MaybeField<'a> {
 }
 
 impl<'a> MaybeField<'a> {
-    /// The field. Unlike [`View::field`], this does not count as asking for it.
+    /// The field. Merely passing through it on the way to a member notes nothing.
     fn found(self) -> Option<Field<'a>> {
         self.nearest.filter(|_| self.absent.is_none())
     }
 
+    /// The field, to see whether it is there or to read its own value. If a cut hides it, that is noted.
+    fn look_at(self) -> Option<Field<'a>> {
+        if let Some((_, name)) = self.absent
+            && self.is_beyond_cut()
+        {
+            cut_watch::note(name);
+        }
+        self.found()
+    }
+
     pub(crate) fn member<V: View<'a>>(self, name: &'static str) -> V {
+        asked::note_member(name);
         match self.found().and_then(|field| field.child(name)) {
             Some(child) => V::of(child),
             None => {
@@ -106,7 +111,7 @@ impl<'a> MaybeField<'a> {
     }
 
     pub(crate) fn integer(self) -> Option<i64> {
-        match self.field()?.value() {
+        match self.look_at()?.value() {
             Value::Integer(number) => Some(number),
             _ => None,
         }
@@ -114,12 +119,12 @@ impl<'a> MaybeField<'a> {
 
     /// Whether this is a BOOLEAN that is present and true.
     pub(crate) fn is_true(self) -> bool {
-        self.field().is_some_and(|field| field.value() == Value::Boolean(true))
+        self.look_at().is_some_and(|field| field.value() == Value::Boolean(true))
     }
 
     /// The identifier of an ENUMERATED value, unless it is absent or from a later release.
     pub(crate) fn identifier(self) -> Option<&'static str> {
-        match self.field()?.value() {
+        match self.look_at()?.value() {
             Value::Enumerated(name) => Some(name),
             _ => None,
         }
@@ -127,7 +132,7 @@ impl<'a> MaybeField<'a> {
 
     /// Whether this is an ENUMERATED that is present with this value.
     pub(crate) fn is(self, identifier: &str) -> bool {
-        if let Some(Shape::Enumerated(names)) = self.field().map(|field| field.node().label.shape) {
+        if let Some(Shape::Enumerated(names)) = self.found().map(|field| field.node().label.shape) {
             debug_assert!(names.contains(&identifier), "{identifier} is not one of {names:?}");
         }
         self.identifier() == Some(identifier)
@@ -165,7 +170,7 @@ impl<'a, V: View<'a>> List<'a, V> {
     /// The elements. None if the list is absent.
     pub(crate) fn iter(self) -> impl Iterator<Item = V> + Clone {
         let end = std::iter::from_fn(move || {
-            if let Some(list) = self.field().filter(|_| self.may_have_more()) {
+            if let Some(list) = self.0.look_at().filter(|_| self.may_have_more()) {
                 cut_watch::note(list.name());
             }
             None

@@ -1,5 +1,7 @@
 //! What a device holds of one cell's system information.
 
+use crate::codec::tree::Asked;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -91,6 +93,22 @@ impl SysInfo {
             !earlier.clone().take(*at).any(|it| it.is_repeated_by(copy.field()))
         };
         copies.enumerate().filter(is_first).map(|(_, copy)| (copy.name, copy.field()))
+    }
+
+    /// Hashes all that the rules can see of it at `now`, if they ask only for these fields.
+    pub(crate) fn hash(&self, asked: &Asked, now: Duration, hasher: &mut impl Hasher) {
+        let Reported { plmn, area, rsrp, rsrq } = self.reported;
+        if self.reported != Reported::default() {
+            (plmn, area, rsrp.map(f64::to_bits), rsrq.map(f64::to_bits)).hash(hasher);
+        }
+        for stored in &self.blocks {
+            let Block { name, instance } = stored.block;
+            (name, [instance, stored.is_stale(now).into(), stored.invalidated_by.is_some().into()])
+                .hash(hasher);
+            if let Some(copy) = &stored.copy {
+                asked.hash(copy.field(), hasher);
+            }
+        }
     }
 
     /// The first moment after `now` at which a block grows too old.
