@@ -32,7 +32,8 @@ fn every_channel_comes_back_with_its_octets_and_time() {
     let place =
         |(number, frame): (u64, Frame)| frame.numbered(number).at(Duration::new(100 - number, 1));
     let frames: Vec<_> = (1..).zip(frames).map(place).collect();
-    assert_eq!(written(&frames).frames, frames);
+    // As JSON, which has the public fields: a NAS frame also remembers that it came from a capture.
+    assert_eq!(serde_json::json!(written(&frames).frames), serde_json::json!(frames));
 }
 
 /// tshark 4.0 dissects each expected message as one that holds the part.
