@@ -4,8 +4,7 @@ use std::fmt;
 
 use super::cell_state::{Broadcast, CellState};
 use crate::barring::{
-    Attempt, CellId, CellSnapshot, Core, NasEvent, Request, Verdict, WhoIsBarred, judge, rules,
-    who_is_barred,
+    Attempt, CellId, CellSnapshot, Core, Request, Verdict, WhoIsBarred, judge, rules, who_is_barred,
 };
 use crate::base::channel::Radio;
 use crate::codec::tree::Field;
@@ -100,7 +99,8 @@ impl<'a> Cell<'a> {
     }
 
     /// Whether a NAS event happened in this cell.
-    pub(crate) fn is_place_of(&self, event: &NasEvent) -> bool {
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_place_of(&self, event: &crate::NasEvent) -> bool {
         event.cell_number == self.snapshot.number
     }
 
