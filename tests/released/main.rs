@@ -4,6 +4,7 @@
 //! `api/` and `v1/` are copies of that release (commit f3037f2), and the output in `v1/` is its own.
 //! They are never edited, except to correct a wrong result.
 
+#[cfg(all(feature = "capture", feature = "html"))]
 mod api;
 #[cfg(feature = "cli")]
 mod commands;
