@@ -50,6 +50,9 @@ pub(super) enum Place {
     /// A packet or record, and the offset of its first octet in the decompressed input.
     #[cfg(feature = "capture")]
     Frame { number: u64, offset: u64 },
+    /// A datagram of a live input, from 1.
+    #[cfg(feature = "cli")]
+    Datagram(u64),
 }
 
 impl Error {
@@ -101,6 +104,8 @@ impl Error {
             Place::Line(line) => Some(line),
             #[cfg(feature = "capture")]
             Place::Frame { .. } => None,
+            #[cfg(feature = "cli")]
+            Place::Datagram(_) => None,
         }
     }
 
@@ -110,6 +115,8 @@ impl Error {
             Place::Line(_) => None,
             #[cfg(feature = "capture")]
             Place::Frame { number, .. } => Some(number),
+            #[cfg(feature = "cli")]
+            Place::Datagram(number) => Some(number),
         }
     }
 
@@ -144,6 +151,8 @@ impl fmt::Display for Error {
             Some(Place::Frame { number, offset }) => {
                 write!(f, "frame {number} at offset {offset}: ")?;
             }
+            #[cfg(feature = "cli")]
+            Some(Place::Datagram(number)) => write!(f, "frame {number}: ")?,
             None => {}
         }
         f.write_str(self.0.cause)?;

@@ -24,6 +24,8 @@ mod at;
 mod binary;
 #[cfg(feature = "capture")]
 mod clock;
+#[cfg(feature = "cli")]
+mod datagrams;
 mod decoded;
 mod detect;
 mod error;
@@ -43,7 +45,9 @@ mod text;
 #[cfg(feature = "capture")]
 pub use binary::PcapWriter;
 #[cfg(feature = "cli")]
-pub(crate) use binary::foreign_by_extension;
+pub(crate) use binary::{Block, Commenter, foreign_by_extension};
+#[cfg(feature = "cli")]
+pub(crate) use datagrams::Datagrams;
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "cli")]
 pub(crate) use json::recognise_records;

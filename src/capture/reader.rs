@@ -94,6 +94,55 @@ impl<R: Read> Reader<R> {
         })
     }
 
+    /// As `next`, but it also returns after something that was skipped, with `Some(None)`.
+    #[inline]
+    pub(crate) fn step(&mut self) -> Option<Option<Result<Frame, Error>>> {
+        if self.ended {
+            return None;
+        }
+        let outcome = self.outcome();
+        self.ended = outcome.is_none();
+        Some(match outcome? {
+            Ok(frame) => {
+                self.errors_in_a_row = 0;
+                self.summary.frames += 1;
+                #[cfg(feature = "capture")]
+                self.frames.set(self.summary.frames);
+                Some(Ok(frame))
+            }
+            Err(Miss::Unrelated(kind)) => {
+                self.errors_in_a_row = 0;
+                self.summary.skip(kind);
+                None
+            }
+            Err(Miss::Failed(error)) => {
+                self.errors_in_a_row += 1;
+                self.summary.fail(error.cause());
+                self.ended = error.is_fatal();
+                Some(Err(error))
+            }
+        })
+    }
+
+    /// From now on keeps a copy of all that is read, if this is a pcap or pcapng file, and says whether it is.
+    #[cfg(feature = "cli")]
+    pub(crate) fn start_copying(&mut self) -> bool {
+        match &mut self.source {
+            Source::Capture(capture, _) => capture.start_copying(),
+            Source::Text(_) => false,
+        }
+    }
+
+    /// Takes the copies of what has been read since the last call.
+    #[cfg(feature = "cli")]
+    pub(crate) fn copies(&mut self) -> impl Iterator<Item = super::Block> {
+        let copies = match &mut self.source {
+            Source::Capture(capture, _) => capture.copies.as_mut(),
+            Source::Text(_) => None,
+        };
+        copies.into_iter().flat_map(|copies| copies.drain(..))
+    }
+
     fn outcome(&mut self) -> Option<Outcome> {
         if self.errors_in_a_row == MOST_ERRORS_IN_A_ROW {
             return Some(Err(Error::too_many().into()));
@@ -126,29 +175,11 @@ impl<R: Read> Iterator for Reader<R> {
     type Item = Result<Frame, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.ended {
-            match self.outcome() {
-                Some(Ok(frame)) => {
-                    self.errors_in_a_row = 0;
-                    self.summary.frames += 1;
-                    #[cfg(feature = "capture")]
-                    self.frames.set(self.summary.frames);
-                    return Some(Ok(frame));
-                }
-                Some(Err(Miss::Unrelated(kind))) => {
-                    self.errors_in_a_row = 0;
-                    self.summary.skip(kind);
-                }
-                Some(Err(Miss::Failed(error))) => {
-                    self.errors_in_a_row += 1;
-                    self.summary.fail(error.cause());
-                    self.ended = error.is_fatal();
-                    return Some(Err(error));
-                }
-                None => self.ended = true,
+        loop {
+            if let Some(next) = self.step()? {
+                return Some(next);
             }
         }
-        None
     }
 }
 

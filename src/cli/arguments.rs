@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::commands::{check, decode, encode, manual, timeline, usim, validate};
+use super::commands::{annotate, check, decode, encode, manual, timeline, usim, validate};
 
 const EXAMPLES: &str = "\
 Exit codes:
@@ -29,6 +29,7 @@ pub(super) enum Command {
     Encode(encode::Encode),
     Check(check::Check),
     Timeline(timeline::Timeline),
+    Annotate(annotate::Annotate),
     Validate(validate::Validate),
     Usim(usim::Usim),
     Completions(manual::Completions),

@@ -3,16 +3,17 @@
 use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::base::text::printable;
 use crate::render::text::style::Style;
 
-/// What the binary lends to a command.
+/// The streams of a command.
 pub struct Streams {
     /// Standard input.
     pub input: Box<dyn Read>,
@@ -24,6 +25,18 @@ pub struct Streams {
     pub colour: bool,
     /// Whether reading a long file shows progress on the terminal.
     pub progress: bool,
+}
+
+impl Streams {
+    pub(super) fn standard() -> Self {
+        let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let out: Box<dyn Write> = match colour {
+            true => Box::new(AutoStream::always(io::stdout())),
+            false => Box::new(io::stdout().lock()),
+        };
+        let progress = io::stderr().is_terminal();
+        Self { input: Box::new(io::stdin()), out, err: Box::new(io::stderr()), colour, progress }
+    }
 }
 
 /// The exit codes, of which a command returns the highest that it meets.
@@ -48,8 +61,8 @@ pub(super) struct Console {
     shows_progress: bool,
     progress: RefCell<Option<ProgressBar>>,
     exit: Cell<Exit>,
-    /// The files that have been opened, none of which may be written to.
-    opened: RefCell<Vec<PathBuf>>,
+    /// The input files, none of which may be written to.
+    protected: RefCell<Vec<PathBuf>>,
 }
 
 impl Console {
@@ -62,7 +75,7 @@ impl Console {
             shows_progress: progress,
             progress: None.into(),
             exit: Exit::Done.into(),
-            opened: RefCell::default(),
+            protected: RefCell::default(),
         }
     }
 
@@ -128,7 +141,7 @@ impl Console {
                 self.error(Exit::Unusable, format_args!("{}: {error}", path.display()))
             })
             .ok()?;
-        self.opened.borrow_mut().extend(file.as_ref().and_then(|_| path.canonicalize().ok()));
+        self.protect(path);
         let length = file
             .as_ref()
             .and_then(|file| file.metadata().ok())
@@ -143,6 +156,26 @@ impl Console {
         })
     }
 
+    /// Notes that a file is an input. For `-` that is any file that standard input is redirected from.
+    pub(super) fn protect(&self, path: &Path) {
+        let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+        self.protected.borrow_mut().extend(path.canonicalize());
+    }
+
+    /// Whether a file may be written to. Reports why not.
+    pub(super) fn may_write(&self, path: &Path) -> bool {
+        let is_input = path
+            .canonicalize()
+            .is_ok_and(|real| real.is_file() && self.protected.borrow().contains(&real));
+        if is_input {
+            self.error(
+                Exit::Unusable,
+                format_args!("writing would overwrite the input {}", path.display()),
+            );
+        }
+        !is_input
+    }
+
     /// Creates a file, or takes standard output for `-`, and lets `write` fill it. Reports why it cannot.
     pub(super) fn create(
         &self,
@@ -153,14 +186,7 @@ impl Console {
             // `write` may wrap an error, which would hide that it is only a closed pipe.
             return write(&mut Results(self)).map_err(|error| self.flush().err().unwrap_or(error));
         }
-        if path
-            .canonicalize()
-            .is_ok_and(|real| real.is_file() && self.opened.borrow().contains(&real))
-        {
-            self.error(
-                Exit::Unusable,
-                format_args!("writing would overwrite the input {}", path.display()),
-            );
+        if !self.may_write(path) {
             return Ok(());
         }
         let written = File::create(path)

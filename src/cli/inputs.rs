@@ -5,21 +5,38 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::console::{Console, Exit};
+use super::live;
 use super::summary::InputSummary;
+use super::values::seconds;
 use crate::base::channel::Channel;
 use crate::base::frame::Frame;
 use crate::base::text::quoted;
-use crate::capture::{self, Options, Reader};
+use crate::capture::{self, Block, Options, Reader};
 use crate::message::{Decoder, Record};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Inputs {
-    /// A capture, a modem log, a file of hex, `-` for standard input, HEX, or CHANNEL:HEX
+    /// A capture, a modem log, a file of hex, `-` for standard input, HEX, CHANNEL:HEX, or udp://HOST:PORT to listen there
     #[arg(value_name = "INPUT", required = true, value_hint = clap::ValueHint::FilePath)]
     inputs: Vec<PathBuf>,
     /// The channel of hex that names none, such as lte-rrc.bcch.dl.sch, lte-sib14, rrc.si.sib21 or gsm_a_ccch
     #[arg(long = "as", value_name = "CHANNEL")]
     channel: Option<Channel>,
+    /// Stop listening to udp:// after this time [default: at Ctrl-C]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    duration: Option<Duration>,
+}
+
+/// What the inputs bring.
+pub(super) enum Arrival<'a> {
+    /// A message, decoded or not.
+    Record(&'a Record),
+    /// The present time of a live input, several times a second.
+    Time(Duration),
+    /// For a command that copies its inputs: a block of a pcap or pcapng file, before the messages in it.
+    Block(Block),
+    /// For such a command: a frame of any other input, before its records.
+    Frame(&'a Frame),
 }
 
 /// The inputs of one command while they are read. Their frames are numbered through, and a capture's time goes on from the
@@ -28,6 +45,8 @@ struct Reading<'a, F> {
     console: &'a Console,
     decoder: Decoder,
     each: F,
+    /// Whether the command copies its inputs.
+    copies: bool,
     last_number: u64,
     last_time: Duration,
 }
@@ -38,12 +57,47 @@ impl Inputs {
     pub(super) fn read(
         &self,
         console: &Console,
-        each: impl FnMut(&Record) -> io::Result<()>,
+        mut each: impl FnMut(&Record) -> io::Result<()>,
     ) -> io::Result<Vec<InputSummary>> {
+        self.follow(console, |arrival| match arrival {
+            Arrival::Record(record) => each(record),
+            _ => Ok(()),
+        })
+    }
+
+    /// As [`read`](Self::read), for a command that also follows the time.
+    pub(super) fn follow(
+        &self,
+        console: &Console,
+        each: impl FnMut(Arrival<'_>) -> io::Result<()>,
+    ) -> io::Result<Vec<InputSummary>> {
+        self.deliver(console, false, each)
+    }
+
+    /// As [`follow`](Self::follow), for a command that also copies its inputs.
+    pub(super) fn copy(
+        &self,
+        console: &Console,
+        each: impl FnMut(Arrival<'_>) -> io::Result<()>,
+    ) -> io::Result<Vec<InputSummary>> {
+        self.deliver(console, true, each)
+    }
+
+    fn deliver(
+        &self,
+        console: &Console,
+        copies: bool,
+        each: impl FnMut(Arrival<'_>) -> io::Result<()>,
+    ) -> io::Result<Vec<InputSummary>> {
+        if let Some(fault) = self.misuse() {
+            console.error(Exit::Unusable, fault);
+            return Ok(Vec::new());
+        }
         let mut reading = Reading {
             console,
             decoder: Decoder::new(),
             each,
+            copies,
             last_number: 0,
             last_time: Duration::ZERO,
         };
@@ -64,12 +118,15 @@ impl Inputs {
                 channel = Some(named);
                 continue;
             }
-            let literal = word.filter(|text| capture::looks_like_literal(text));
+            let address = live::address_in(input);
+            let literal =
+                word.filter(|text| address.is_none() && capture::looks_like_literal(text));
             let mut summary =
                 InputSummary::new(if literal.is_some() { String::new() } else { name(input) });
-            match literal {
-                Some(text) => reading.literal(text, channel, &mut summary)?,
-                None => reading.file(input, channel, &mut summary)?,
+            match (literal, address) {
+                (Some(text), _) => reading.literal(text, channel, &mut summary)?,
+                (_, Some(address)) => reading.live(address, self.duration, &mut summary)?,
+                _ => reading.file(input, channel, &mut summary)?,
             }
             if index + 1 == self.inputs.len() {
                 reading.decoder.finish();
@@ -78,6 +135,24 @@ impl Inputs {
             summaries.push(summary);
         }
         Ok(summaries)
+    }
+
+    /// Whether the last input is one to listen to.
+    pub(super) fn is_live(&self) -> bool {
+        self.inputs.last().is_some_and(|input| live::address_in(input).is_some())
+    }
+
+    fn misuse(&self) -> Option<&'static str> {
+        if self.inputs.iter().rev().skip(1).any(|input| live::address_in(input).is_some()) {
+            return Some("udp:// must be the last input, and there can be only one");
+        }
+        (self.duration.is_some() && !self.is_live())
+            .then_some("--duration is for a udp:// input; --at picks a moment of a file")
+    }
+
+    /// The arguments, any of which may name a file.
+    pub(super) fn paths(&self) -> &[PathBuf] {
+        &self.inputs
     }
 
     /// The inputs as they were given.
@@ -91,7 +166,7 @@ pub(super) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-impl<F: FnMut(&Record) -> io::Result<()>> Reading<'_, F> {
+impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
     fn literal(
         &mut self,
         text: &str,
@@ -101,7 +176,7 @@ impl<F: FnMut(&Record) -> io::Result<()>> Reading<'_, F> {
         match capture::parse_literal(text, channel) {
             Ok(frame) => {
                 let time = if frame.time.is_zero() { self.last_time } else { frame.time };
-                self.take(frame.numbered(self.last_number + 1).at(time), summary)?;
+                self.take(frame.numbered(self.last_number + 1).at(time), false, summary)?;
             }
             // A fatal error may be about a card's key, which is not repeated.
             Err(error) if error.is_fatal() => self.console.error(Exit::Unusable, error),
@@ -131,7 +206,15 @@ impl<F: FnMut(&Record) -> io::Result<()>> Reading<'_, F> {
         summary.is_capture = reader.summary().is_capture;
         let numbers_from = self.last_number;
         let mut time_from = self.last_time;
-        while let Some(next) = reader.next() {
+        let is_copied = self.copies && reader.start_copying();
+        loop {
+            let step = reader.step();
+            for mut block in reader.copies() {
+                block.number = block.number.map(|number| numbers_from + number);
+                (self.each)(Arrival::Block(block))?;
+            }
+            let Some(step) = step else { break };
+            let Some(next) = step else { continue };
             summary.is_recording = reader.summary().is_recording();
             match next {
                 Ok(frame) => {
@@ -141,20 +224,59 @@ impl<F: FnMut(&Record) -> io::Result<()>> Reading<'_, F> {
                     }
                     let (number, time) =
                         (numbers_from + frame.number, time_from.saturating_add(frame.time));
-                    self.take(frame.numbered(number).at(time), summary)?;
+                    self.take(frame.numbered(number).at(time), is_copied, summary)?;
                 }
                 Err(error) => summary.unreadable(self.console, &error),
             }
+        }
+        if is_copied {
+            self.last_number = numbers_from + reader.summary().read;
         }
         summary.close(self.console, reader.summary());
         Ok(())
     }
 
-    fn take(&mut self, frame: Frame, summary: &mut InputSummary) -> io::Result<()> {
+    fn live(
+        &mut self,
+        address: &str,
+        duration: Option<Duration>,
+        summary: &mut InputSummary,
+    ) -> io::Result<()> {
+        let console = self.console;
+        (summary.is_capture, summary.is_recording) = (true, true);
+        let (numbers_from, time_from) = (self.last_number, self.last_time);
+        let counts = live::listen(console, address, duration, |time, next| {
+            let time = time_from.saturating_add(time);
+            match next {
+                Some(Ok(frame)) => {
+                    let number = numbers_from + frame.number;
+                    return self.take(frame.numbered(number).at(time), false, summary);
+                }
+                Some(Err(error)) => summary.unreadable(console, &error),
+                None => {}
+            }
+            (self.each)(Arrival::Time(time))
+        })?;
+        counts.iter().for_each(|counts| summary.close(console, counts));
+        Ok(())
+    }
+
+    /// `is_copied` says that the frame's packet has been handed on as a block.
+    fn take(
+        &mut self,
+        mut frame: Frame,
+        is_copied: bool,
+        summary: &mut InputSummary,
+    ) -> io::Result<()> {
+        if self.copies && !is_copied {
+            // Frames are then cited by the numbers that Wireshark gives them in the copy.
+            frame.number = self.last_number + 1;
+            (self.each)(Arrival::Frame(&frame))?;
+        }
         summary.begin(self.console, &frame, self.last_time);
         (self.last_number, self.last_time) = (frame.number, frame.time);
         for record in self.decoder.decode(frame) {
-            (self.each)(&record)?;
+            (self.each)(Arrival::Record(&record))?;
             summary.count(self.console, &record);
         }
         summary.warn(self.console, self.decoder.warnings());

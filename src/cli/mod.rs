@@ -1,4 +1,4 @@
-//! The commands of the `cellbar` binary, over streams that it supplies.
+//! The commands of the `cellbar` binary, which the Python package installs too.
 //!
 //! This module is no part of the library's API: what stays stable is the command line itself.
 
@@ -7,20 +7,36 @@ mod commands;
 mod console;
 mod flags;
 mod inputs;
+mod live;
 mod options;
 mod overview;
 mod summary;
 mod values;
+mod whole_file;
 
+use std::ffi::OsString;
 use std::io::ErrorKind;
 
-use clap::CommandFactory;
+use clap::{CommandFactory, Parser};
 
 pub use arguments::Arguments;
 pub use console::Streams;
 
 use arguments::Command;
 use console::{Console, Exit};
+
+/// Runs a command line, whose first word is the program's name, on the standard streams of the process.
+/// Returns its exit code.
+pub fn main(words: impl IntoIterator<Item = OsString>) -> u8 {
+    match Arguments::try_parse_from(words) {
+        Ok(arguments) => run(arguments, Streams::standard()),
+        // Help and the version come this way too. A failure to print them has nowhere to go.
+        Err(error) => {
+            let _ = error.print();
+            error.exit_code() as u8
+        }
+    }
+}
 
 /// Runs a command, and returns its exit code.
 pub fn run(arguments: Arguments, streams: Streams) -> u8 {
@@ -30,6 +46,7 @@ pub fn run(arguments: Arguments, streams: Streams) -> u8 {
         Command::Encode(command) => command.run(console),
         Command::Check(command) => command.run(console),
         Command::Timeline(command) => command.run(console),
+        Command::Annotate(command) => command.run(console),
         Command::Validate(command) => command.run(console),
         Command::Usim(command) => command.run(console),
         Command::Completions(command) => command.run(console, Arguments::command()),

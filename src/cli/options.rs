@@ -1,11 +1,11 @@
-//! The options that `check` and `timeline` share.
+//! The options that `check`, `timeline` and `annotate` share.
 
 use std::time::Duration;
 
 use super::commands::usim::ProfileOptions;
 use super::flags;
 use super::inputs::Inputs;
-use super::values::{TextOrJson, keyword};
+use super::values::{TextOrJson, keyword, seconds};
 use crate::barring::{Attempt, CellId, Core, Coverage, Domain, Outcome, Request, Timer, Verdict};
 use crate::base::Plmn;
 use crate::base::text::{ParseError, quoted};
@@ -90,13 +90,6 @@ struct Circumstances {
     timer: Vec<Timer>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let number = text.trim().trim_end_matches('s').trim().parse().ok();
-    number
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("give a number of seconds, 0 or more")
-}
-
 /// A number in `range`, with or without its unit and with either minus sign.
 fn level(text: &str, range: std::ops::RangeInclusive<f64>) -> Result<f64, String> {
     let number = text
@@ -152,6 +145,11 @@ impl CheckOptions {
             // A message that does not decode is reported by its input.
             let _ = feed();
         }
+    }
+
+    /// The present time of a live input, unless that is past `--at`.
+    pub(super) fn limit(&self, time: Duration) -> Duration {
+        self.at.map_or(time, |at| time.min(at))
     }
 
     /// The device's verdicts in a cell, worded for the command line.

@@ -1,5 +1,7 @@
 //! The values that options of several commands take.
 
+use std::time::Duration;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 /// Parses one of the library's keywords, and lets help and completions list them.
@@ -8,6 +10,13 @@ where
     T: Copy + Send + Sync + std::str::FromStr<Err = crate::ParseError> + 'static,
 {
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|word| word.parse())
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.trim().trim_end_matches('s').trim().parse().ok();
+    number
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, 0 or more")
 }
 
 /// How `check` and `timeline` print.

@@ -61,7 +61,7 @@ pub(super) fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> usize {
 
 /// Items gathered by a key, in the order in which the keys first appear.
 #[cfg(feature = "html")]
-pub(super) fn gather<T, K: PartialEq>(
+pub(crate) fn gather<T, K: PartialEq>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> K,
 ) -> Vec<Vec<T>> {

@@ -1,12 +1,14 @@
 //! The command line, as scripts see it: streams, exit codes and JSON.
 #![cfg(feature = "cli")]
 
+mod annotate;
 mod check;
 mod decode;
 mod dedicated;
 #[cfg(unix)]
 mod docs;
 mod encode;
+mod live;
 mod streams;
 mod timeline;
 mod usim;
@@ -67,3 +69,17 @@ fn run(arguments: &str) -> Run {
 const OPEN_CELL: &str = "lte-rrc.bcch.dl.sch 404004030001000010180130105000";
 const REJECT_10_S: &str = "lte-rrc.dl.ccch 4120";
 const DATA_REQUEST: &str = "lte-rrc.ul.ccch 501020304058";
+/// The same cell with the bit of `cellBarred` cleared.
+const BARRED_CELL: &str = "lte-rrc.bcch.dl.sch 404004030001000010100130105000";
+
+/// One of the messages above behind a header of GSMTAP version 2.
+fn gsmtap(message: &str) -> Vec<u8> {
+    let (channel, digits) = message.split_once(' ').unwrap();
+    let sub_type = match channel {
+        "lte-rrc.dl.ccch" => 0,
+        "lte-rrc.ul.ccch" => 2,
+        _ => 5,
+    };
+    [vec![2, 4, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, sub_type, 0, 0, 0], hex::decode(digits).unwrap()]
+        .concat()
+}

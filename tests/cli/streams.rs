@@ -65,9 +65,18 @@ fn a_file_name_cannot_drive_the_terminal() {
 
 #[test]
 fn every_commands_help_ends_with_examples() {
-    for name in
-        ["", "decode", "encode", "check", "timeline", "validate", "usim", "completions", "man"]
-    {
+    for name in [
+        "",
+        "decode",
+        "encode",
+        "check",
+        "timeline",
+        "annotate",
+        "validate",
+        "usim",
+        "completions",
+        "man",
+    ] {
         let help = run(&format!("{name} --help")).out;
         let examples = help.rsplit_once("Examples:\n").unwrap_or_else(|| panic!("{help}")).1;
         assert!(

@@ -1,5 +1,8 @@
 //! Capture files: pcap, pcapng and Qualcomm DIAG.
 
+mod block;
+#[cfg(feature = "cli")]
+mod commenter;
 mod dlf;
 mod foreign;
 mod hdlc;
@@ -11,6 +14,10 @@ mod writer;
 use std::io::{BufRead, Read};
 use std::time::Duration;
 
+#[cfg(feature = "cli")]
+pub(crate) use block::Block;
+#[cfg(feature = "cli")]
+pub(crate) use commenter::Commenter;
 #[cfg(feature = "cli")]
 pub(crate) use foreign::foreign_by_extension;
 pub use writer::PcapWriter;
@@ -52,6 +59,9 @@ pub(super) struct Capture<R> {
     /// The packets or records read.
     pub read: u64,
     ended: bool,
+    /// What has been read and not yet taken, if the capture is being copied.
+    #[cfg(feature = "cli")]
+    pub copies: Option<Vec<Block>>,
 }
 
 impl<R: Read> Capture<R> {
@@ -62,7 +72,15 @@ impl<R: Read> Capture<R> {
             Format::Pcapng => (Container::Pcapng(pcapng::Pcapng::default()), "pcapng"),
             _ => diag(&mut input)?,
         };
-        let capture = Self { input, container, clock: Clock::default(), read: 0, ended: false };
+        let capture = Self {
+            input,
+            container,
+            clock: Clock::default(),
+            read: 0,
+            ended: false,
+            #[cfg(feature = "cli")]
+            copies: None,
+        };
         Ok((capture, name))
     }
 
@@ -77,6 +95,8 @@ impl<R: Read> Capture<R> {
             };
             let outcome = match unit {
                 Ok(unit) => {
+                    #[cfg(feature = "cli")]
+                    self.copy(&unit, number);
                     self.input.consume(unit.size);
                     unit.outcome
                 }
@@ -99,6 +119,30 @@ impl<R: Read> Capture<R> {
             }
         }
         None
+    }
+
+    /// From now on keeps a copy of each unit as a block of pcapng. False if it is no pcap or pcapng file.
+    #[cfg(feature = "cli")]
+    pub(super) fn start_copying(&mut self) -> bool {
+        self.copies = match &self.container {
+            Container::Pcap(pcap) => Some(pcap.header_blocks().into()),
+            Container::Pcapng(_) => Some(Vec::new()),
+            Container::Hdlc(..) | Container::Dlf(_) => None,
+        };
+        self.copies.is_some()
+    }
+
+    #[cfg(feature = "cli")]
+    fn copy(&mut self, unit: &Unit, number: u64) {
+        let Some(copies) = &mut self.copies else { return };
+        let octets = &self.input.buffered()[..unit.size];
+        let mut block = match &self.container {
+            Container::Pcap(pcap) => pcap.packet_block(octets),
+            Container::Pcapng(pcapng) => pcapng.copy(octets),
+            Container::Hdlc(..) | Container::Dlf(_) => return,
+        };
+        block.number = unit.outcome.is_some().then_some(number);
+        copies.push(block);
     }
 
     fn unit(&mut self) -> Result<Unit, Error> {

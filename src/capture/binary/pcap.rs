@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use pcap_parser::{parse_pcap_frame, parse_pcap_frame_be, parse_pcap_header};
 
+#[cfg(feature = "cli")]
+use super::block::Block;
 use super::{Packet, Unit, need};
 use crate::capture::Error;
 use crate::capture::clock::Clock;
@@ -17,6 +19,8 @@ pub(super) struct Pcap {
     link_type: u16,
     is_big_endian: bool,
     nanoseconds_per_tick: u64,
+    #[cfg(feature = "cli")]
+    snapshot_length: u32,
 }
 
 impl Pcap {
@@ -29,6 +33,8 @@ impl Pcap {
             link_type: header.network.0 as u16,
             is_big_endian: header.is_bigendian(),
             nanoseconds_per_tick: if header.is_nanosecond_precision() { 1 } else { 1000 },
+            #[cfg(feature = "cli")]
+            snapshot_length: header.snaplen,
         })
     }
 
@@ -55,6 +61,27 @@ impl Pcap {
             packet.outcome()
         };
         Ok(Unit { outcome: Some(outcome), size })
+    }
+}
+
+/// The same file as pcapng.
+#[cfg(feature = "cli")]
+impl Pcap {
+    pub(super) fn header_blocks(&self) -> [Block; 2] {
+        let digits = 9 - self.nanoseconds_per_tick.ilog10() as u8;
+        [
+            Block::section(b"cellbar annotate"),
+            Block::interface(self.link_type, self.snapshot_length, digits),
+        ]
+    }
+
+    /// `record` is a packet's header and data.
+    pub(super) fn packet_block(&self, record: &[u8]) -> Block {
+        let [seconds, fraction, original_size] =
+            [0, 4, 12].map(|offset| super::word(record, offset, self.is_big_endian));
+        let ticks_per_second = 1_000_000_000 / self.nanoseconds_per_tick;
+        let ticks = u64::from(seconds) * ticks_per_second + u64::from(fraction);
+        Block::packet(ticks, &record[PACKET_HEADER..], original_size)
     }
 }
 

@@ -5,18 +5,14 @@ use std::time::Duration;
 
 use pcap_parser::{Block, InterfaceDescriptionBlock, OptionCode, parse_block_be, parse_block_le};
 
+use super::block::{
+    BYTE_ORDER_MAGIC, ENHANCED_PACKET, INTERFACE, OBSOLETE_PACKET, SECTION_HEADER, SIMPLE_PACKET,
+};
 use super::{Packet, Unit, need, word};
 use crate::capture::clock::Clock;
 use crate::capture::input::Input;
 use crate::capture::message::{Miss, Outcome};
 use crate::capture::{Error, ErrorKind};
-
-pub(super) const SECTION_HEADER: u32 = 0x0a0d_0d0a;
-pub(super) const INTERFACE: u32 = 1;
-const OBSOLETE_PACKET: u32 = 2;
-const SIMPLE_PACKET: u32 = 3;
-pub(super) const ENHANCED_PACKET: u32 = 6;
-pub(super) const BYTE_ORDER_MAGIC: u32 = 0x1a2b_3c4d;
 
 /// Journal entries, system call events and custom blocks, to which Wireshark gives frame numbers.
 const OTHER_RECORDS: [u32; 6] = [9, 0x204, 0x216, 0x221, 0xbad, 0x4000_0bad];
@@ -76,6 +72,13 @@ impl Pcapng {
             _ => None,
         };
         Ok(Unit { outcome, size })
+    }
+
+    /// A copy of the block that has just been read.
+    #[cfg(feature = "cli")]
+    pub(super) fn copy(&self, block: &[u8]) -> super::Block {
+        let snapshot_length = self.interfaces.first().map_or(u32::MAX, |it| it.snapshot_length);
+        super::Block::copy(block, self.is_big_endian, snapshot_length)
     }
 
     fn word(&self, octets: &[u8], offset: usize) -> u32 {

@@ -5,10 +5,9 @@ use std::io::{self, Write};
 
 use bitvec::prelude::*;
 
+use super::block::Block;
 use super::link::EXPORTED_PDU;
-use super::pcapng::{
-    BYTE_ORDER_MAGIC, ENHANCED_PACKET, INTERFACE, OUR_APPLICATION, SECTION_HEADER,
-};
+use super::pcapng::OUR_APPLICATION;
 use crate::capture::framing::{exported, lacks_pseudo_length};
 use crate::capture::message::check_size;
 use crate::capture::{Error, ErrorKind};
@@ -44,18 +43,8 @@ impl<W: Write> PcapWriter<W> {
     /// # Errors
     /// If the sink fails.
     pub fn new(sink: W) -> Result<Self, Error> {
-        const VERSION_1_0: [u8; 4] = [0, 1, 0, 0];
-        const UNKNOWN_LENGTH: [u8; 8] = [0xff; 8];
-        const APPLICATION: u16 = 4;
-        const RESOLUTION: u16 = 9;
-        const NANOSECONDS: u8 = 9;
         let mut writer = Self { sink };
-        let (magic, name) = (BYTE_ORDER_MAGIC.to_be_bytes(), tags(APPLICATION, OUR_APPLICATION));
-        writer.block(SECTION_HEADER, &[&magic, &VERSION_1_0, &UNKNOWN_LENGTH, &name])?;
-        let (link_type, resolution) =
-            (EXPORTED_PDU.to_be_bytes(), tags(RESOLUTION, &[NANOSECONDS]));
-        // Two reserved octets, and a snapshot length of 0 for none.
-        writer.block(INTERFACE, &[&link_type, &[0; 6], &resolution])?;
+        header_blocks().iter().try_for_each(|block| writer.block(block))?;
         Ok(writer)
     }
 
@@ -65,20 +54,7 @@ impl<W: Write> PcapWriter<W> {
     /// If the sink fails, which is [fatal](Error::is_fatal), or if this frame has no exact form that
     /// Wireshark reads, which leaves the file sound.
     pub fn write(&mut self, frame: &Frame) -> Result<(), Error> {
-        check_size(frame.bytes.len())?;
-        let (dissector, pdu) = dissectable(frame.channel, &frame.bytes)?;
-        check_size(pdu.len())?;
-        let stamp = u64::try_from(frame.time.as_nanos());
-        let stamp = stamp
-            .map_err(|_| Error::of_kind(ErrorKind::Limit, "the time is too late for a capture"))?;
-        let mut tags = name_tag(exported::DISSECTOR_TAG, dissector);
-        if frame.channel == Channel::Nas5gsPlain {
-            tags.extend(name_tag(exported::PROTOCOL_COLUMN_TAG, frame.channel.name()));
-        }
-        tags.extend(END_TAG);
-        let size = ((tags.len() + pdu.len()) as u32).to_be_bytes();
-        let parts: [&[u8]; 6] = [&[0; 4], &stamp.to_be_bytes(), &size, &size, &tags, &pdu];
-        self.block(ENHANCED_PACKET, &parts)
+        self.block(&packet_block(frame)?)
     }
 
     /// Flushes the sink and gives it back.
@@ -90,28 +66,44 @@ impl<W: Write> PcapWriter<W> {
         Ok(self.sink)
     }
 
-    fn block(&mut self, kind: u32, parts: &[&[u8]]) -> Result<(), Error> {
-        let mut body = parts.concat();
-        body.resize(body.len().next_multiple_of(4), 0);
-        let size = (body.len() as u32 + 12).to_be_bytes();
-        let block = [&kind.to_be_bytes()[..], &size, &body, &size].concat();
-        self.sink.write_all(&block).map_err(unwritable)
+    fn block(&mut self, block: &Block) -> Result<(), Error> {
+        self.sink.write_all(&block.to_octets()).map_err(unwritable)
     }
+}
+
+/// What a section of exported PDUs starts with.
+pub(super) fn header_blocks() -> [Block; 2] {
+    const NO_SNAPSHOT_LENGTH: u32 = 0;
+    const NANOSECONDS: u8 = 9;
+    [
+        Block::section(OUR_APPLICATION),
+        Block::interface(EXPORTED_PDU, NO_SNAPSHOT_LENGTH, NANOSECONDS),
+    ]
+}
+
+/// A frame as an exported PDU.
+pub(super) fn packet_block(frame: &Frame) -> Result<Block, Error> {
+    check_size(frame.bytes.len())?;
+    let (dissector, pdu) = dissectable(frame.channel, &frame.bytes)?;
+    check_size(pdu.len())?;
+    let stamp = u64::try_from(frame.time.as_nanos());
+    let stamp = stamp
+        .map_err(|_| Error::of_kind(ErrorKind::Limit, "the time is too late for a capture"))?;
+    let mut tags = name_tag(exported::DISSECTOR_TAG, dissector);
+    if frame.channel == Channel::Nas5gsPlain {
+        tags.extend(name_tag(exported::PROTOCOL_COLUMN_TAG, frame.channel.name()));
+    }
+    tags.extend(END_TAG);
+    let packet = [&tags, &*pdu].concat();
+    Ok(Block::packet(stamp, &packet, packet.len() as u32))
 }
 
 fn unwritable(error: io::Error) -> Error {
     Error::of_kind(ErrorKind::Io, "cannot write the capture").detail(error).fatal()
 }
 
-/// Ends the options of a pcapng block, and the tags of an exported PDU.
+/// Ends the tags of an exported PDU.
 const END_TAG: [u8; 4] = [0; 4];
-
-/// One option of a pcapng block, and the end tag.
-fn tags(tag: u16, value: &[u8]) -> Vec<u8> {
-    let mut octets = [&tag.to_be_bytes(), &(value.len() as u16).to_be_bytes(), value].concat();
-    octets.resize(octets.len().next_multiple_of(4) + END_TAG.len(), 0);
-    octets
-}
 
 /// A tag of an exported PDU, whose length counts its padding.
 fn name_tag(tag: u16, name: &str) -> Vec<u8> {

@@ -61,6 +61,17 @@ pub(super) fn is_likely(octets: &[u8]) -> bool {
     matches!(octets, [2, 4, 1 | 2 | 12 | 13 | 18, 0..=7, ..]) && octets.len() > 16
 }
 
+/// Whether the octets have a known version, and are as long as the header that they announce.
+#[cfg(feature = "cli")]
+pub(super) fn has_header(octets: &[u8]) -> bool {
+    let words = match *octets {
+        [3, 0, high, low, ..] => u16::from_be_bytes([high, low]),
+        [2 | 3, words @ 4..=255, ..] => words.into(),
+        _ => return false,
+    };
+    (2..=octets.len() / 4).contains(&words.into())
+}
+
 pub(super) fn message(packet: &[u8]) -> Found<'_> {
     match *packet {
         [3, 0, ..] => version_3(packet),

@@ -15,7 +15,7 @@ pub(super) use gsm::{is_block as is_gsm_block, lacks_pseudo_length};
 use super::message::{Fields, Found, Message, Miss};
 use crate::Channel;
 
-const GSMTAP_PORT: u16 = 4729;
+pub(super) const GSMTAP_PORT: u16 = 4729;
 
 /// Where QCSuper sends the body of Qualcomm's NR RRC log, for which GSMTAP version 2 has no type.
 const QCSUPER_NR_PORT: u16 = 47928;
@@ -29,12 +29,26 @@ pub(super) fn udp(datagram: &[u8]) -> Found<'_> {
     match mac::signed(payload) {
         Some(found) => found,
         None if ports.contains(&GSMTAP_PORT) => gsmtap::message(payload),
-        // Other traffic may have this port by chance, but not with the small version that opens the log.
-        None if ports[1] == QCSUPER_NR_PORT && matches!(payload, [_, 0, 0, 0, ..]) => {
-            diag::nr_body(payload)
-        }
+        None if is_qcsuper_nr(ports[1], payload) => diag::nr_body(payload),
         None => Err(Miss::unrelated("other UDP traffic")),
     }
+}
+
+/// The payload of a datagram that was sent to cellbar at `port`. GSMTAP may come to any port, so only its
+/// header tells it from a stray datagram.
+#[cfg(feature = "cli")]
+pub(super) fn received(port: u16, payload: &[u8]) -> Found<'_> {
+    match mac::signed(payload) {
+        Some(found) => found,
+        None if is_qcsuper_nr(port, payload) => diag::nr_body(payload),
+        None if gsmtap::has_header(payload) => gsmtap::message(payload),
+        None => Err(Miss::unrelated("stray datagrams")),
+    }
+}
+
+/// Other traffic may have this port by chance, but not with the small version that opens the log.
+fn is_qcsuper_nr(port: u16, payload: &[u8]) -> bool {
+    port == QCSUPER_NR_PORT && matches!(payload, [_, 0, 0, 0, ..])
 }
 
 /// The content of pasted octets, if they are a whole packet and not a message. A message whose

@@ -4,6 +4,7 @@ use std::io;
 
 use crate::barring::{Attempt, Group, Outcome, Verdict};
 use crate::cli::console::{Console, Exit};
+use crate::cli::inputs::Arrival;
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
@@ -30,7 +31,7 @@ pub(crate) struct Check {
     #[arg(long)]
     all: bool,
     #[command(flatten)]
-    options: CheckOptions,
+    pub(super) options: CheckOptions,
 }
 
 /// A line of JSON when nothing was said of the device: the verdict for an ordinary subscriber, and
@@ -49,27 +50,41 @@ impl Check {
             return Ok(());
         };
         let mut monitor = Monitor::new();
-        let summaries = options.inputs.read(console, |record| {
-            options.feed(record.frame.time, || monitor.observe(record));
+        let summaries = options.inputs.follow(console, |arrival| {
+            match arrival {
+                Arrival::Record(record) => {
+                    options.feed(record.frame.time, || monitor.observe(record))
+                }
+                Arrival::Time(time) => monitor.advance(options.limit(time)),
+                Arrival::Block(_) | Arrival::Frame(_) => {}
+            }
             Ok(())
         })?;
         monitor.advance(options.at.unwrap_or_default());
 
         tell_if_empty(console, &summaries, &monitor);
         let cells = selected_cells(options, console, &monitor, &profile);
-        match options.format {
-            TextOrJson::Text => {
-                overview::print(options, console, &monitor, &cells, &profile, self.all)?
-            }
-            TextOrJson::Json => {
-                cells.iter().try_for_each(|(cell, attempts)| {
-                    self.print_json(console, *cell, attempts, &profile)
-                })?;
-            }
-        }
+        self.print(console, &monitor, &cells, &profile)?;
         check_expectation(options, console, &cells, &profile);
         tell_all(console, &summaries);
         Ok(())
+    }
+
+    pub(super) fn print(
+        &self,
+        console: &Console,
+        monitor: &Monitor,
+        cells: &[(Cell<'_>, Vec<Attempt>)],
+        profile: &Profile,
+    ) -> io::Result<()> {
+        match self.options.format {
+            TextOrJson::Text => {
+                overview::print(&self.options, console, monitor, cells, profile, self.all)
+            }
+            TextOrJson::Json => cells.iter().try_for_each(|(cell, attempts)| {
+                self.print_json(console, *cell, attempts, profile)
+            }),
+        }
     }
 
     fn print_json(

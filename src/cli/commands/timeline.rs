@@ -7,6 +7,7 @@ use super::check::{check_expectation, selected_cells};
 use crate::barring::Attempt;
 use crate::cli::console::{Console, Exit};
 use crate::cli::flags;
+use crate::cli::inputs::Arrival;
 use crate::cli::options::CheckOptions;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
@@ -20,7 +21,8 @@ A connection request that was sent while its cause was surely barred is flagged 
 Examples:
   cellbar timeline drive.pcap --usim card.toml
   cellbar timeline cell.hex --usim card.toml --rsrp -102 --attempt attach
-  cellbar timeline drive.pcap --usim card.toml --html report.html";
+  cellbar timeline drive.pcap --usim card.toml --html report.html
+  cellbar timeline udp://127.0.0.1:4729 --usim card.toml";
 
 /// Show when a device's verdicts change, and why
 #[derive(Debug, clap::Args)]
@@ -72,10 +74,16 @@ impl Timeline {
             }
             Ok(())
         };
-        let summaries = options.inputs.read(console, |record| {
-            options.feed(record.frame.time, || timeline.observe(record));
-            show(&mut timeline, Some(record.frame.number))?;
-            Ok(())
+        let summaries = options.inputs.follow(console, |arrival| match arrival {
+            Arrival::Record(record) => {
+                options.feed(record.frame.time, || timeline.observe(record));
+                show(&mut timeline, Some(record.frame.number))
+            }
+            Arrival::Time(time) => {
+                timeline.advance(options.limit(time));
+                show(&mut timeline, None)
+            }
+            Arrival::Block(_) | Arrival::Frame(_) => Ok(()),
         })?;
         let lacks_input = console.exit() != Exit::Done;
         timeline.advance(options.at.unwrap_or_default());
@@ -84,7 +92,8 @@ impl Timeline {
         let cells = selected_cells(options, console, timeline.monitor(), &profile);
         check_expectation(options, console, &cells, &profile);
         let is_futile = cells.is_empty() && console.exit() == Exit::Unusable;
-        if options.at.is_none() {
+        // Of a live input only that is shown which has happened.
+        if options.at.is_none() && !options.inputs.is_live() {
             timeline.run_out();
             show(&mut timeline, None)?;
         }

@@ -55,7 +55,7 @@ fn entry(f: &mut Formatter<'_>, alike: &[&NasEvent], style: Style) -> fmt::Resul
 }
 
 /// The word in capitals that an event starts with, and what was asked for, followed by a space.
-pub(super) fn heading(event: &NasEvent, style: Style) -> (impl Display, String) {
+pub(crate) fn heading(event: &NasEvent, style: Style) -> (impl Display, String) {
     let procedure = format!("{} ", event.procedure);
     let (ink, word, subject) = match (event.kind, event.procedure) {
         (NasEventKind::Request, _) => (Ink::FAINT, "REQUEST", procedure),
