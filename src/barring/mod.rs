@@ -35,6 +35,7 @@ pub(crate) use state::cell::early_messages::Boundary;
 pub(crate) use state::cell::sysinfo::{Block, Reported, SysInfo};
 pub(crate) use state::device::heard::Heard;
 pub(crate) use state::device::place::{Location, System};
+pub(crate) use state::device::rrc_request::ConnectionRequest;
 pub(crate) use state::device::{DeviceState, Latest, modem, signalling};
 pub(crate) use state::snapshot::CellSnapshot;
 pub(crate) use state::update::{Effect, Update};

@@ -2,8 +2,11 @@
 
 use super::event::{Event, EventKind};
 use super::monitor::Monitor;
-use crate::barring::{Answer, Cause, Latest, Outcome, Request, judge, rules, signalling};
+use crate::barring::{
+    Answer, Attempt, Cause, ConnectionRequest, Domain, Latest, Outcome, Request, judge, rules,
+};
 use crate::message::Record;
+use crate::message::nas::{NasMessage, Procedure};
 use crate::usim::Profile;
 
 /// The bars that a device keeps in lists. A restart or a manual selection lifts them, and neither shows on
@@ -17,6 +20,44 @@ const UNPROVABLE: [Cause; 5] = [
 ];
 const BACK_OFFS: [Cause; 3] = [Cause::T3246, Cause::T3346, Cause::T3448];
 
+/// A request to audit.
+struct Audited<'a> {
+    sent: ConnectionRequest<'a>,
+    domain: Option<Domain>,
+    /// Whether only the back-offs of NAS count against it, and not what RRC enforces.
+    only_back_offs: bool,
+}
+
+/// `None` unless `record` is a request that shows more than the audit has already seen of the attempt.
+fn audited<'a>(monitor: &Monitor, record: &'a Record) -> Option<Audited<'a>> {
+    let (frame, connection) = (&record.frame, &monitor.device.connection);
+    let Some(Latest::Request(request, _)) = monitor.device.latest else {
+        let sent = frame
+            .channel
+            .is_uplink()
+            .then(|| rules(frame.channel.radio()))?
+            .request(&record.tree)?;
+        return Some(Audited { sent, domain: None, only_back_offs: false });
+    };
+    // What a connected device sends has passed no access check.
+    if connection.is_open() && connection.is_established && request.procedure != Procedure::Attach {
+        return None;
+    }
+    // An RRC request has been audited, unless its cause could also stand for a detach, which no back-off
+    // holds back.
+    let has_rrc_request = !connection.attempts.is_empty();
+    if has_rrc_request && !connection.attempts.contains(&Attempt::MoSignalling) {
+        return None;
+    }
+    let (sent, domain) = ConnectionRequest::of_nas(request, NasMessage::of(&record.tree)?)?;
+    // A modem logs a NAS request before it asks RRC, which may then bar it.
+    Some(Audited {
+        sent,
+        domain,
+        only_back_offs: has_rrc_request || frame.is_nas_logged_by_modem(),
+    })
+}
+
 /// A violation, if `record` is a request and every attempt that can lie behind it is barred: by each
 /// broadcast of the cell that the device reads, and by the rules of the core network that it is bound for.
 pub(crate) fn violation(
@@ -25,24 +66,20 @@ pub(crate) fn violation(
     circumstances: &Request,
     record: &Record,
 ) -> Option<Event> {
-    let (number, broadcast) = monitor.last_heard?;
-    let (sent, domain) = match &monitor.device.latest {
-        Some(Latest::Request(..)) => signalling::nas_request(&monitor.device, &record.tree)?,
-        _ if record.frame.channel.is_uplink() => {
-            (rules(record.frame.channel.radio()).request(&record.tree)?, None)
-        }
-        _ => return None,
-    };
-    // A modem logs a NAS request before it asks RRC, which may then bar it. Only NAS's own back-off holds
-    // it back earlier.
-    let was_sent = !record.frame.is_nas_logged_by_modem();
+    // The profile says nothing of what another card may do.
+    let (number, broadcast) = monitor.last_heard.filter(|_| monitor.device.may_be(profile))?;
+    let Audited { sent, domain, only_back_offs } = audited(monitor, record)?;
     let cell = monitor.cell(number, broadcast).as_read_by(&profile.device);
     let is_barred = |request: Request| {
         monitor.broadcasts(number).filter(|cell| cell.is_read_by(&profile.device)).all(|cell| {
             let Answer { outcome, cause, .. } =
                 judge::fingerprint(&cell.snapshot, profile, &request).answer;
             let counts = |cause| {
-                if was_sent { !UNPROVABLE.contains(&cause) } else { BACK_OFFS.contains(&cause) }
+                if only_back_offs {
+                    BACK_OFFS.contains(&cause)
+                } else {
+                    !UNPROVABLE.contains(&cause)
+                }
             };
             outcome == Outcome::Barred && cause.is_some_and(counts)
         })

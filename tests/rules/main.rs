@@ -13,6 +13,7 @@ mod lte;
 mod missing_facts;
 mod nbiot;
 mod nr;
+mod refusals;
 mod support;
 mod timeline;
 mod unevaluated;

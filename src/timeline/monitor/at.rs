@@ -8,7 +8,7 @@ use crate::base::channel::Radio;
 use crate::codec::tree::MaybeField;
 use crate::message::Record;
 use crate::message::at::{AtLine, Registration, Signal, Stat};
-use crate::message::nas::Protocol;
+use crate::message::nas::{Kind, Protocol};
 use crate::timeline::attribution::Carrier;
 
 const EVERY_RADIO: &[Radio] = &[Radio::Lte, Radio::NbIot, Radio::Nr, Radio::Utran, Radio::Geran];
@@ -19,7 +19,8 @@ pub(super) fn observe(monitor: &mut Monitor, record: &Record) {
         match line {
             AtLine::Registration(report) => registration(monitor, record, &report),
             AtLine::Operator { plmn } => {
-                let registered_in = monitor.serving.filter(|_| monitor.device.modem.is_registered);
+                let registered_in =
+                    monitor.serving.filter(|_| monitor.device.modem.is_registered());
                 // The line may be about a cell that has not been reported yet.
                 if let Some(cell) = registered_in.filter(|_| record.tree.title() == "COPS") {
                     report(monitor, cell, |known| known.plmn = known.plmn.or(Some(plmn.value)));
@@ -49,7 +50,8 @@ pub(super) fn observe(monitor: &mut Monitor, record: &Record) {
 }
 
 fn registration(monitor: &mut Monitor, record: &Record, line: &Registration<'_>) {
-    let system = System::of(Protocol::from(line.protocol));
+    let protocol = Protocol::from(line.protocol);
+    let system = System::of(protocol);
     // A line may leave out its radio, and the older commands also report on LTE.
     let radios = match line.radio {
         Some(radio) => &[radio.family()],
@@ -57,8 +59,8 @@ fn registration(monitor: &mut Monitor, record: &Record, line: &Registration<'_>)
         None => radios_of(system),
     };
     let usual = line.radio.unwrap_or(radios_of(system)[0]);
-    let is_news = line.cause.is_some()
-        || matches!(line.stat.value, Stat::Home | Stat::Roaming | Stat::Denied);
+    let is_registered = modem::is_registered(line);
+    let is_news = line.cause.is_some() || is_registered || line.stat.value == Stat::Denied;
     let cell = match line.cell {
         Some(identity) => {
             cell_named(monitor, radios, usual, identity.value, line.area.map(|area| area.value))
@@ -66,12 +68,18 @@ fn registration(monitor: &mut Monitor, record: &Record, line: &Registration<'_>)
         None if is_news => {
             last_cell(monitor, system, radios).unwrap_or_else(|| monitor.add_cell(usual))
         }
-        None => return monitor.device.modem.lose_registration(),
+        None => {
+            monitor.device.modem.report(protocol, false);
+            return;
+        }
     };
     let plmn = monitor.device.modem.network_of(line);
+    // A shared cell that refused the device in one network may have accepted it in another.
+    let last_here = monitor.device.history.answers.iter().rfind(|it| it.place.cell() == cell);
+    let keeps_plmn = !is_registered || last_here.is_none_or(|last| last.leaves_registered());
     report(monitor, cell, |known| {
         known.area = line.area.map(|area| area.value).or(known.area);
-        known.plmn = plmn.or(known.plmn);
+        known.plmn = plmn.or(known.plmn.filter(|_| keeps_plmn));
     });
     monitor.hear_device_in(cell);
     let heard = Heard { record, location: &monitor.location(cell), now: monitor.now };
@@ -87,9 +95,10 @@ fn refusal(
     field: MaybeField<'_>,
     may_be_old: bool,
 ) {
-    let history = &monitor.device.history.answers;
     // The last failure may be older than the registration that holds now.
-    if may_be_old && history.last().is_some_and(|last| last.accepted.is_some()) {
+    let mut answers = monitor.device.history.answers.iter();
+    let last = answers.rfind(|it| it.kind != Some(Kind::SessionReject));
+    if may_be_old && last.is_some_and(|last| last.accepted.is_some()) {
         return;
     }
     let system = System::of(protocol);

@@ -1,8 +1,10 @@
 //! Takes in a NAS message. It names no cell and no frequency, so it belongs to the cell of the device's
 //! connection, and without one to the cell last heard on a radio that can carry it.
 
+use std::sync::Arc;
+
 use super::Monitor;
-use crate::barring::{Core, Heard, System, signalling};
+use crate::barring::{Core, Heard, Location, System, signalling};
 use crate::base::channel::Radio;
 use crate::message::Record;
 use crate::message::nas::{Kind, NasMessage};
@@ -25,8 +27,9 @@ pub(super) fn observe(monitor: &mut Monitor, record: &Record) {
     // A request that is logged alone comes before the connection that will carry it.
     let is_new =
         matches!(message.kind(), Kind::Request(_)) && carrier.is_none() && !connection.is_open();
-    let connected =
-        connection.location.as_ref().filter(|it| !is_new && radios.contains(&it.radio.family()));
+    let can_carry =
+        |it: &&Arc<Location>| radios.contains(&it.radio.family()) && has_core(it, system, radios);
+    let connected = connection.location.as_ref().filter(|_| !is_new).filter(can_carry);
     let cell = match connected
         .map(|location| location.cell)
         .or_else(|| last_cell(monitor, system, radios))
@@ -41,13 +44,19 @@ pub(super) fn observe(monitor: &mut Monitor, record: &Record) {
     }
 }
 
-/// The cell last heard on one of `radios`. An LTE cell carries 5GS only if it has a 5G core.
+/// The cell last heard on one of `radios` that leads to `system`.
 pub(super) fn last_cell(monitor: &mut Monitor, system: System, radios: &[Radio]) -> Option<usize> {
     let cell = monitor.attribution.last_cell_of(radios)?;
-    let location = monitor.location(cell);
-    let is_wrong_core = system == System::FiveGs
-        && radios.len() > 1
-        && location.radio != Radio::Nr
-        && location.areas_5gc.is_empty();
-    if is_wrong_core { monitor.attribution.last_cell_of(&[Radio::Nr]) } else { Some(cell) }
+    match has_core(&monitor.location(cell), system, radios) {
+        true => Some(cell),
+        false => monitor.attribution.last_cell_of(&[Radio::Nr]),
+    }
+}
+
+/// Where a 5GS message could be of several `radios`, an LTE cell counts only if it has a 5G core.
+fn has_core(location: &Location, system: System, radios: &[Radio]) -> bool {
+    system != System::FiveGs
+        || radios.len() == 1
+        || location.radio == Radio::Nr
+        || !location.areas_5gc.is_empty()
 }

@@ -5,124 +5,22 @@
 
 use std::time::Duration;
 
+use super::bar::{Bar, Holds, Reach, SpecialClasses, SwitchOff, Uncertainty};
 use crate::barring::checks::{plmn_selection, subscriber};
 use crate::barring::state::device::causes::{Consequence, Domains};
 use crate::barring::state::device::history::{History, NetworkAnswer};
-use crate::barring::state::device::period::{NEVER, Period};
+use crate::barring::state::device::period::{MOMENT, NEVER, Period};
 use crate::barring::state::device::place::System;
 use crate::barring::{Cause, Request};
 use crate::base::channel::Radio;
-use crate::message::nas::{AreaId, Kind, Procedure, Protocol, TimerValue, timer_value};
+use crate::message::nas::{Kind, Procedure, Protocol, TimerValue, timer_value};
 use crate::usim::Profile;
-
-/// Where a bar holds, seen from the cell of the answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reach {
-    Everywhere,
-    /// Every network, on the same generation of core network.
-    System,
-    /// The same network, on every radio.
-    Plmn,
-    /// The same network, on the same generation of core network.
-    PlmnInSystem,
-    /// The same network, on this radio.
-    PlmnOnRadio(Radio),
-    /// The same network's satellite cells.
-    Satellite,
-    /// The same network's cells of the same closed subscriber group.
-    ClosedGroup,
-    /// The same network's cells that have closed access groups, or those that have none.
-    AccessGroups(bool),
-    /// The same tracking or location area.
-    Area,
-    /// An area that the message lists.
-    Listed(AreaId),
-    Cell,
-}
-
-/// Which attempts a bar holds back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Holds {
-    /// All, which leaves emergency calls in limited service.
-    All,
-    AllButEmergency,
-    Registration,
-    /// Data, calls and messages that the device starts.
-    Data,
-}
-
-/// Whether switching the device off lifts a bar.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SwitchOff {
-    Lifts,
-    MayLift,
-    /// The bar is stored on the card or in the device.
-    Keeps,
-}
-
-/// Why a bar is not sure from its start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Uncertainty {
-    DeviceChoice,
-    Protection,
-    HomeNetwork,
-    /// The specification gives the message no effect in the home network.
-    Unspecified,
-    Cause,
-    NotEvaluated,
-    /// The message may not have been for this device, or may not have found a request waiting.
-    Addressee,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bar {
-    pub reach: Reach,
-    pub domains: Domains,
-    pub holds: Holds,
-    pub cause: Cause,
-    /// What its area, network or card is, in words that follow "is".
-    pub state: &'static str,
-    pub period: Period,
-    pub switch_off: SwitchOff,
-    pub uncertainty: Uncertainty,
-    /// Whether a device with a valid class 11 to 15 may ignore it.
-    pub spares_special_classes: bool,
-    /// Its clause, if that is not the one of the message.
-    pub clause: Option<&'static str>,
-}
-
-impl Bar {
-    /// A bar on all attempts in both domains, until the device is switched off.
-    const fn new(reach: Reach, cause: Cause, state: &'static str) -> Self {
-        Self {
-            reach,
-            domains: Domains::Both,
-            holds: Holds::All,
-            cause,
-            state,
-            period: Period::ENDLESS,
-            switch_off: SwitchOff::Lifts,
-            uncertainty: Uncertainty::DeviceChoice,
-            spares_special_classes: false,
-            clause: None,
-        }
-    }
-
-    fn lasting(self, period: Period) -> Self {
-        Self { period, ..self }
-    }
-
-    /// The same bar, if it may not have been set at all.
-    fn perhaps(self, uncertainty: Uncertainty) -> Self {
-        Self { period: self.period.perhaps(), uncertainty, ..self }
-    }
-}
 
 const FORBIDDEN_AREA: Bar = Bar::new(Reach::Area, Cause::ForbiddenArea, "forbidden");
 const NO_CS_FALLBACK: Bar = Bar {
     domains: Domains::Cs,
     holds: Holds::AllButEmergency,
-    ..Bar::new(Reach::PlmnInSystem, Cause::ServiceRefused, "without CS fallback")
+    ..Bar::new(Reach::PlmnInSystem, Cause::ServiceRefused, "not available")
 };
 
 /// TS 24.301 5.3.2: the lists of forbidden areas are erased every 12 to 24 h.
@@ -139,7 +37,8 @@ struct Facts<'a> {
     answer: &'a NetworkAnswer,
     history: &'a History,
     profile: &'a Profile,
-    /// A device that uses T3245 treats every reject like a protected one (TS 24.301 5.3.7b).
+    /// A device that uses T3245 treats every reject like a protected one (TS 24.301 5.3.7b). The same
+    /// goes for an accept, which is protected wherever the radio has protection.
     is_protected: Option<bool>,
     /// Whether the answer came from the home network.
     is_home: Option<bool>,
@@ -152,15 +51,17 @@ pub(super) fn of(
     profile: &Profile,
     request: &Request,
 ) -> Vec<Bar> {
-    if answer.is_heeded == Some(false)
-        || (answer.consequence == Consequence::None && answer.forbidden_areas.is_empty())
-    {
+    if !answer.may_set_bar() {
         return Vec::new();
     }
     let plmn = plmn_selection::area_used(&answer.place, profile, request).plmn;
-    let is_home = plmn.and_then(|plmn| subscriber::is_home(profile, plmn));
-    let is_protected =
-        if profile.nas.t3245 == Some(true) { Some(true) } else { answer.is_protected };
+    // TS 23.122 3.1: an EHPLMN list that is not empty replaces the IMSI's network.
+    let is_home = plmn.and_then(|plmn| match &profile.ehplmn[..] {
+        [] => subscriber::is_home(profile, plmn),
+        homes => Some(homes.iter().any(|home| home.is_broadcast_as(plmn))),
+    });
+    let counts_as_protected = profile.nas.t3245 == Some(true) || answer.accepted.is_some();
+    let is_protected = if counts_as_protected { Some(true) } else { answer.is_protected };
     let facts = Facts { answer, history, profile, is_protected, is_home };
     let listed = answer
         .forbidden_areas
@@ -168,6 +69,7 @@ pub(super) fn of(
         .map(|&area| Bar { reach: Reach::Listed(area), ..facts.area() });
     let mut bars: Vec<Bar> = listed.collect();
     bars.extend(facts.waits());
+    bars.extend(facts.limit_on_data());
     bars.extend(facts.own_bars());
     if answer.is_heeded.is_none() {
         let needs_protection = answer.is_protected.is_none() && answer.message().is_some();
@@ -187,7 +89,7 @@ impl Facts<'_> {
             Consequence::None | Consequence::BackOff | Consequence::Abnormal => Vec::new(),
             Consequence::Area => [self.area()].into_iter().chain(self.disabled_radios()).collect(),
             Consequence::Card(domains) => self.card(domains),
-            Consequence::CardWhereAttached if answer.was_attached_for_cs == Some(true) => {
+            Consequence::CardWhereAttached if answer.was_attached_for_cs => {
                 self.card(Domains::Both)
             }
             Consequence::CardWhereAttached => {
@@ -197,8 +99,8 @@ impl Facts<'_> {
             Consequence::Plmn(domains) => self.plmn(domains),
             Consequence::IabNode if self.profile.device.iab => self.plmn(Domains::Both),
             Consequence::IabNode => Vec::new(),
-            _ if answer.is_superseded && answer.wait.is_none() => Vec::new(),
             Consequence::NoCsFallback => vec![NO_CS_FALLBACK],
+            Consequence::CsFallbackLater if answer.is_superseded => Vec::new(),
             Consequence::CsFallbackLater => {
                 match answer.message().and_then(|it| timer_value(it.t3442())) {
                     Some(TimerValue::Runs(length)) => {
@@ -218,7 +120,7 @@ impl Facts<'_> {
                 vec![self.area().perhaps(DeviceChoice)]
             }
             Consequence::OtherCore => {
-                vec![refused(Reach::System, "turned off").perhaps(DeviceChoice)]
+                vec![refused(Reach::System, "disabled").perhaps(DeviceChoice)]
             }
             Consequence::Slices => vec![self.area().perhaps(NotEvaluated)],
             Consequence::PlmnOnRadio => {
@@ -275,28 +177,26 @@ impl Facts<'_> {
             }
             Consequence::NotKnown => {
                 let bar = Bar {
-                    domains: self.own_domain(),
+                    domains: Domains::of(answer.protocol),
                     switch_off: SwitchOff::MayLift,
                     ..refused(Reach::Everywhere, "barred")
                 };
                 vec![bar.perhaps(Uncertainty::Cause)]
             }
-            Consequence::UnevaluatedLimit => {
-                let state = "limited for data by a service gap, a service area or the operator's access categories";
-                vec![
-                    Bar {
-                        holds: Holds::Data,
-                        switch_off: SwitchOff::MayLift,
-                        ..refused(Reach::PlmnInSystem, state)
-                    }
-                    .perhaps(NotEvaluated),
-                ]
-            }
         }
     }
 
-    fn own_domain(&self) -> Domains {
-        if self.answer.protocol == Protocol::Mm { Domains::Cs } else { Domains::Ps }
+    /// The limits in an accept are not evaluated, so they may hold back any data.
+    fn limit_on_data(&self) -> Option<Bar> {
+        let state =
+            "limited for data by a service gap, a service area or the operator's access categories";
+        let bar = Bar {
+            holds: Holds::Data,
+            switch_off: SwitchOff::MayLift,
+            ..Bar::new(Reach::PlmnInSystem, Cause::ServiceRefused, state)
+        };
+        (self.answer.limits_data && !self.answer.is_superseded)
+            .then(|| bar.perhaps(Uncertainty::NotEvaluated))
     }
 
     fn t3247(&self) -> Period {
@@ -306,7 +206,7 @@ impl Facts<'_> {
     /// How long a card or network stays forbidden after an unprotected reject. T3247 lifts it, unless the
     /// device has counted as many such rejects as it chooses to bear.
     fn unprotected(&self) -> Period {
-        let is_repeated = self.history.unprotected_like(self.answer) > 1;
+        let is_repeated = self.history.is_counted_again(self.answer);
         Period { until: if is_repeated { NEVER } else { self.t3247().until }, ..self.t3247() }
     }
 
@@ -331,7 +231,8 @@ impl Facts<'_> {
                 .filter_map(|it| it.t3247);
             for end in ends.filter(|end| end.until > self.answer.time) {
                 let is_ahead = end.sure_until > self.answer.time;
-                protected.sure_until = protected.sure_until.min(end.sure_until);
+                let earliest = end.sure_until.max(self.answer.time.saturating_add(MOMENT));
+                protected.sure_until = protected.sure_until.min(earliest);
                 protected.until = protected.until.min(if is_ahead { end.until } else { NEVER });
             }
         }
@@ -369,8 +270,6 @@ impl Facts<'_> {
             Bar { domains, period, ..Bar::new(Reach::Everywhere, Cause::CardInvalid, state) };
         let why = match self.is_protected {
             Some(true) => return vec![card],
-            // The cause of an accept is always protected, or comes from a radio that has no protection.
-            _ if self.answer.accepted.is_some() => return vec![card.lasting(self.protected())],
             Some(false) => Uncertainty::DeviceChoice,
             None => Uncertainty::Protection,
         };
@@ -431,12 +330,20 @@ impl Facts<'_> {
             (Protocol::Gmm, _) => "TS 24.008 4.7.3.1.5",
             (Protocol::Mm, _) => "TS 24.008 4.4.4.9",
         };
-        let all = Bar {
-            domains: self.own_domain(),
-            holds: Holds::AllButEmergency,
-            period: wait.period,
+        let is_update = self.answer.procedure == Some(Procedure::Update);
+        let special_classes = match wait.is_at_limit {
+            // Any other device backs off instead (TS 24.301 5.5.1.2.6 l).
+            _ if self.answer.back_off.is_some() => SpecialClasses::BarredAlone,
             // TS 24.301 5.2.2.3.3.
-            spares_special_classes: wait.is_at_limit == Some(true),
+            Some(true) => SpecialClasses::MayIgnore,
+            _ => SpecialClasses::Barred,
+        };
+        let all = Bar {
+            domains: Domains::of(self.answer.protocol),
+            // After a failed update the device is still paged (TS 24.301 5.2.3.2.2, TS 24.008 4.2.2.2).
+            holds: if is_update { Holds::Originating } else { Holds::AllButEmergency },
+            period: wait.period,
+            special_classes,
             clause: Some(clause),
             ..Bar::new(Reach::Area, Cause::RetryWait, "not tried again")
         };
@@ -444,7 +351,10 @@ impl Facts<'_> {
         let mut bars = match wait.keeps_service {
             Some(false) => vec![all],
             Some(true) => vec![registration],
-            None => vec![all.perhaps(Uncertainty::NotEvaluated), registration],
+            None => {
+                let service = Bar { state: "closed to data and calls", ..all };
+                vec![service.perhaps(Uncertainty::Registration), registration]
+            }
         };
         // TS 24.301 4.5, TS 24.501 4.9.2.
         if wait.is_at_limit == Some(true) && self.answer.place.system != System::GsmUmts {

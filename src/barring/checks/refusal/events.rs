@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
+use super::bar::SpecialClasses;
 use super::usually::{WRONG_KEYS, usually};
 use super::{bars, words};
 use crate::barring::checks::plmn_selection;
 use crate::barring::state::device::DeviceState;
 use crate::barring::state::device::connection::NasRequest;
 use crate::barring::state::device::history::NetworkAnswer;
-use crate::barring::state::device::period::{NEVER, Period};
+use crate::barring::state::device::period::Period;
 use crate::barring::state::device::place::{Area, Place};
-use crate::barring::{Attempt, NasEvent, NasEventKind, Request};
+use crate::barring::{Attempt, NasEvent, NasEventKind, Request, Timer};
 use crate::base::channel::Radio;
 use crate::message::Record;
 use crate::message::nas::{Kind, NasMessage, Procedure, Protocol, TimerValue, timer_value};
@@ -114,32 +115,33 @@ fn effects(
     // The sentences say what the answer did at the time, whatever has ended it since.
     let at_the_time = NetworkAnswer { is_superseded: false, ..answer.clone() };
     let mut effects = Vec::new();
-    for bar in bars::of(&at_the_time, &device.history, profile, request) {
+    let bars = bars::of(&at_the_time, &device.history, profile, request);
+    for bar in bars.into_iter().filter(|bar| bar.special_classes != SpecialClasses::BarredAlone) {
         let mut sentence = words::bar(answer, &bar, area);
-        let or = if bar.period.until == NEVER
-            && (bar.period.sure_until == NEVER || bar.period.sure_until.is_zero())
-        {
-            ""
-        } else {
-            ", or"
-        };
+        let has_length = !words::length(answer.time, bar.period).is_empty();
+        let or = if has_length { ", or" } else { "" };
         sentence[..1].make_ascii_uppercase();
         effects.push(format!("{sentence}{or} until {}.", words::other_end(&bar)));
     }
     if let Some((timer, period)) = answer.back_off {
-        let verb = if period.sure_until.is_zero() { "may back off" } else { "backs off" };
-        let who = if answer.kind.is_none()
-            && answer.cause.is_none()
-            && answer.place.location.radio != Radio::NbIot
-        {
-            "A device of low priority"
-        } else {
-            "The device"
+        let is_release = answer.kind.is_none() && answer.cause.is_none();
+        let needs_low_priority = is_release && answer.place.location.radio != Radio::NbIot;
+        let who = if needs_low_priority { "A device of low priority" } else { "The device" };
+        let does = match timer {
+            Timer::T3448 if period.sure_until.is_zero() => "may hold back control plane data",
+            Timer::T3448 => "holds back control plane data",
+            _ if period.sure_until.is_zero() => "may back off from this PLMN",
+            _ => "backs off from this PLMN",
         };
-        effects.push(format!(
-            "{who} {verb} from this PLMN{} ({timer}).",
-            words::length(answer.time, period)
-        ));
+        effects.push(format!("{who} {does}{} ({timer}).", words::length(answer.time, period)));
+        if answer.is_protected == Some(false)
+            && answer.message().is_some()
+            && answer.accepted.is_none()
+        {
+            effects.push(
+                "It ignores the reject's own time, which was not integrity protected.".into(),
+            );
+        }
     }
     let session = answer.message().and_then(NasMessage::session_reject);
     match session.and_then(|reject| timer_value(reject.back_off_timer())) {

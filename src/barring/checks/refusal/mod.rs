@@ -3,6 +3,7 @@
 //! `bars` turns each of the network's answers into bars, `reach` says whether a bar holds in a cell now,
 //! and `words` and `events` put both into words.
 
+mod bar;
 mod bars;
 mod events;
 mod reach;
@@ -23,7 +24,7 @@ use crate::barring::state::device::{DeviceState, Moment};
 use crate::barring::{Attempt, Cause, Domain, NasEvent, Need, NeedKind, Request};
 use crate::base::Plmn;
 use crate::usim::Profile;
-use bars::{Bar, Holds, Reach};
+use bar::{Bar, Holds, Reach, SpecialClasses};
 use reach::{Holding, JudgedCell};
 
 pub(crate) use events::{event_of, request_event};
@@ -76,24 +77,35 @@ pub(crate) fn check(context: &mut Context<'_>) -> Flow {
             &[message.view()],
         );
     }
-    let mut found: Vec<Found<'_>> = in_force(question, device).collect();
+    let mut found: Vec<Found<'_>> = reaching(question, device).collect();
     found.retain(|found| applies_to_attempt(context, &found.bar));
+    let lifted = found.extract_if(.., |found| found.holding == Holding::SwitchedOff).last();
+    let mut is_special = || !subscriber::special_classes(context).is_empty();
+    found.retain(|found| found.bar.special_classes != SpecialClasses::BarredAlone || is_special());
     // A sure bar comes before one that may hold, and a later one before an earlier.
     let mut may_ignore =
-        |bar: &Bar| bar.spares_special_classes && !subscriber::special_classes(context).is_empty();
+        |bar: &Bar| bar.special_classes == SpecialClasses::MayIgnore && is_special();
     let sure =
         found.iter().rfind(|found| found.holding == Holding::Sure && !may_ignore(&found.bar));
     match sure.or(found.last()) {
         Some(found) => apply(context, device, found, sure.is_some()),
         None => {
-            name_last_refusal(context, device);
+            name_last_refusal(context, device, lifted.map(|found| found.answer));
             Ok(())
         }
     }
 }
 
-/// The bars that hold in the question's cell now, or may. For each answer the widest comes last.
+/// The bars that hold in the question's cell now, or may.
 fn in_force<'a>(
+    question: &Question<'_>,
+    device: &'a DeviceState,
+) -> impl Iterator<Item = Found<'a>> {
+    reaching(question, device).filter(|found| found.holding != Holding::SwitchedOff)
+}
+
+/// The same, with those that only a switch-off has lifted. For each answer the widest comes last.
+fn reaching<'a>(
     question: &Question<'_>,
     device: &'a DeviceState,
 ) -> impl Iterator<Item = Found<'a>> {
@@ -121,6 +133,7 @@ fn applies_to_attempt(context: &Context<'_>, bar: &Bar) -> bool {
     let is_held = match bar.holds {
         Holds::All => true,
         Holds::AllButEmergency => attempt != Attempt::Emergency,
+        Holds::Originating => !matches!(attempt, Attempt::Emergency | Attempt::PagingResponse),
         Holds::Registration => is_registration,
         Holds::Data => {
             !is_registration
@@ -178,14 +191,17 @@ fn apply(
     Err(context.lifts(words::lifts(answer, bar)))
 }
 
-/// A refusal that bars nothing now is still worth knowing of.
-fn name_last_refusal(context: &mut Context<'_>, device: &DeviceState) {
+/// A refusal that bars nothing now is still worth knowing of: the one that a switch-off has `lifted`, or
+/// else the last in this cell.
+fn name_last_refusal(
+    context: &mut Context<'_>,
+    device: &DeviceState,
+    lifted: Option<&NetworkAnswer>,
+) {
     let cell = context.cell.number;
     let last = device.history.answers.iter().rfind(|answer| answer.place.cell() == cell);
-    let Some(answer) = last.filter(|answer| answer.is_refusal() && answer.back_off.is_none())
-    else {
-        return;
-    };
+    let last = last.filter(|answer| answer.is_refusal() && answer.back_off.is_none());
+    let Some(answer) = lifted.or(last) else { return };
     let (rule, question) =
         (Rule::new("refusal", causes::clause(answer.protocol, answer.kind)), context.question);
     let outcome = match device.switched_off {
@@ -195,7 +211,10 @@ fn name_last_refusal(context: &mut Context<'_>, device: &DeviceState) {
         _ if bars::of(answer, &device.history, question.profile, question.request).is_empty() => {
             "it sets no bar".into()
         }
-        Some(Moment { order, frame: Some(frame) }) if order > answer.order => {
+        Some(Moment { frame: None, .. }) if lifted.is_some() => {
+            "the device has been switched off since, which lifts it".into()
+        }
+        Some(Moment { frame: Some(frame), .. }) if lifted.is_some() => {
             format!(
                 "the device is taken to have been switched off in frame {frame}, which lifts it"
             )
@@ -238,14 +257,14 @@ pub(crate) fn listed(question: &Question<'_>) -> Vec<NasEvent> {
     let mut events = Vec::new();
     for device in question.cell.device.all().filter(|_| !question.request.broadcast_only) {
         let applies = device.may_be(question.profile);
-        let reaching: Vec<u64> =
+        let barring: Vec<u64> =
             in_force(question, device).map(|found| found.answer.order).collect();
         let is_listed = |answer: &&NetworkAnswer| {
             let backs_off = answer.back_off.is_some_and(|(timer, period)| {
                 period.until > question.cell.now && device.timers.may_run(timer, question.cell.now)
             });
             answer.place.cell() == question.cell.number
-                || (applies && (backs_off || reaching.contains(&answer.order)))
+                || (applies && (backs_off || barring.contains(&answer.order)))
         };
         let refusals =
             device.history.answers.iter().filter(|answer| answer.is_refusal()).filter(is_listed);

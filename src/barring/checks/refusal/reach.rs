@@ -1,6 +1,6 @@
 //! Whether a bar holds in a cell at a moment.
 
-use super::bars::{Bar, Reach, SwitchOff, Uncertainty};
+use super::bar::{Bar, Holds, Reach, SwitchOff, Uncertainty};
 use crate::barring::checks::plmn_selection;
 use crate::barring::engine::question::Question;
 use crate::barring::engine::rule::Rule;
@@ -13,7 +13,7 @@ use crate::barring::state::device::place::{Area, Place, System, both, same};
 use crate::barring::state::device::{DeviceState, Moment};
 use crate::barring::{Cause, Need, NeedKind};
 use crate::base::channel::Radio;
-use crate::message::nas::{AreaId, Procedure};
+use crate::message::nas::AreaId;
 
 /// A device may drop the oldest forbidden area once it holds this many (TS 24.301 5.3.2).
 const LEAST_LIST_LENGTH: usize = 40;
@@ -66,6 +66,8 @@ pub(super) enum Holding {
     MayReach,
     MayHaveBeenSwitchedOff,
     MayHaveBeenDropped,
+    /// It would hold, if the device had not been switched off since.
+    SwitchedOff,
 }
 
 impl Holding {
@@ -85,7 +87,7 @@ impl Holding {
                     "Add the messages that give the PLMN and area of both cells, such as SIB1.",
                 ),
             ),
-            Self::MayHaveBeenSwitchedOff => {
+            Self::MayHaveBeenSwitchedOff | Self::SwitchedOff => {
                 ("whether the device has erased the bar on being turned off", by_next_request)
             }
             Self::MayHaveBeenDropped => {
@@ -116,6 +118,10 @@ impl Holding {
             Self::Uncertain(Uncertainty::NotEvaluated) => {
                 ("whether that limit covers this attempt", by_next_request)
             }
+            Self::Uncertain(Uncertainty::Registration) => (
+                "whether the device is still registered in this area",
+                Need::message("NAS").saying("Add the last accept, which lists the device's areas."),
+            ),
             Self::Uncertain(Uncertainty::Addressee) => (
                 "whether the message answered a request of this device",
                 Need::message("NAS").saying("Add the device's NAS requests."),
@@ -133,8 +139,8 @@ pub(super) fn may_reach(answer: &NetworkAnswer, here: &JudgedCell) -> bool {
             && offered.iter().all(|area| same(area.code, here.area.code) == Some(false))
     };
     match answer.consequence {
+        _ if !answer.may_set_bar() => false,
         _ if !answer.forbidden_areas.is_empty() => true,
-        Consequence::None | Consequence::BackOff => false,
         Consequence::Area
             if answer.cause != Some(15)
                 || answer.message().is_none_or(|it| !it.has_extended_cause()) =>
@@ -145,7 +151,7 @@ pub(super) fn may_reach(answer: &NetworkAnswer, here: &JudgedCell) -> bool {
     }
 }
 
-/// `None` if the bar surely does not hold in the cell now.
+/// `None` if the bar does not reach the cell, or time or an accept has ended it.
 pub(super) fn holding(
     device: &DeviceState,
     answer: &NetworkAnswer,
@@ -159,14 +165,12 @@ pub(super) fn holding(
     let is_since =
         |moment: Option<Moment>| moment.is_some_and(|moment| moment.order > answer.order);
     let is_off = is_since(device.switched_off);
-    if reaches == Some(false)
-        || lasts == Some(false)
-        || (is_off && bar.switch_off == SwitchOff::Lifts)
-    {
+    if reaches == Some(false) || lasts == Some(false) {
         return None;
     }
     let later = device.history.after(answer);
-    if later.iter().any(|accept| proves_end(accept, bar, &origin, here, question)) {
+    let mut ends = later.iter().filter(|accept| shows_end(accept, bar, &origin, here, question));
+    if ends.clone().any(|accept| accept.is_heeded.is_some()) {
         return None;
     }
     let later_areas = || {
@@ -176,8 +180,10 @@ pub(super) fn holding(
     };
     let is_listed = bar.cause == Cause::ForbiddenArea;
     Some(match lasts {
+        _ if is_off && bar.switch_off == SwitchOff::Lifts => Holding::SwitchedOff,
         None if bar.period.sure_until.is_zero() => Holding::Uncertain(bar.uncertainty),
         None => Holding::MayHaveEnded,
+        _ if ends.next().is_some() => Holding::Uncertain(Uncertainty::Addressee),
         _ if reaches.is_none() => Holding::MayReach,
         _ if bar.switch_off != SwitchOff::Keeps
             && (is_off || is_since(device.perhaps_switched_off)) =>
@@ -205,21 +211,21 @@ fn distinct_areas<'a>(answers: impl Iterator<Item = &'a NetworkAnswer>) -> usize
 
 /// A later accept within a bar's reach shows that the bar has ended. One in the judged cell shows at
 /// least that the bar does not reach it.
-fn proves_end(
+fn shows_end(
     accept: &NetworkAnswer,
     bar: &Bar,
     origin: &JudgedCell,
     here: &JudgedCell,
     question: &Question<'_>,
 ) -> bool {
-    if accept.is_heeded != Some(true)
+    if accept.is_for_emergency
         || !accept.accepted.is_some_and(|domains| domains.overlaps(bar.domains))
     {
         return false;
     }
-    // A limit in an accept lasts until the next accept of a registration replaces it.
-    if bar.uncertainty == Uncertainty::NotEvaluated && accept.procedure == Some(Procedure::Service)
-    {
+    // A device can be served while some attempts are held back. Only a new registration ends such a bar.
+    let leaves_service = bar.holds != Holds::All || bar.uncertainty == Uncertainty::NotEvaluated;
+    if leaves_service && !accept.is_registration {
         return false;
     }
     let accepted_in = JudgedCell::at(&accept.place, question);

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use super::bars::{Bar, Holds, Reach, SwitchOff};
+use super::bar::{Bar, Holds, Reach, SwitchOff};
 use crate::barring::Cause;
 use crate::barring::checks::timers::seconds;
+use crate::barring::state::device::causes::Domains;
 use crate::barring::state::device::history::NetworkAnswer;
 use crate::barring::state::device::period::{NEVER, Period};
 use crate::barring::state::device::place::{Area, System};
@@ -57,6 +58,9 @@ pub(super) fn reason(answer: &NetworkAnswer) -> String {
     let own = answer.cause.filter(|_| answer.kind != Some(Kind::SessionReject));
     let session = session_cause(answer).map(|(protocol, number)| cause(protocol, number));
     match (own.map(|number| cause(answer.protocol, number)), session, answer.kind) {
+        (.., Some(Kind::Accept(_))) if answer.is_heeded == Some(false) => {
+            "an accept without a security header".into()
+        }
         (Some(own), Some(session), _) => format!("{own}, with {session}"),
         (Some(own), None, Some(Kind::Accept(_))) => {
             format!("accepted for packet services only, {own}")
@@ -87,9 +91,13 @@ pub(super) fn bar(answer: &NetworkAnswer, bar: &Bar, area: Area) -> String {
     let plmn = area.plmn.map_or("the PLMN".into(), |plmn| format!("PLMN {plmn}"));
     let core = if answer.place.system == System::FiveGs { "5G core" } else { "4G core" };
     let subject = match bar.reach {
+        Reach::PlmnInSystem if bar.domains == Domains::Cs => format!("CS fallback in {plmn}"),
+        Reach::Area if bar.holds == Holds::Registration => {
+            format!("registration in {}", area_name(answer.place.system, area))
+        }
         Reach::Everywhere if bar.cause == Cause::CardInvalid => "the card".into(),
         Reach::Everywhere => "the card, the PLMN or the area".into(),
-        Reach::System => format!("the use of a {core}"),
+        Reach::System => format!("the device's use of the {core}"),
         Reach::Plmn => plmn,
         Reach::PlmnInSystem => format!("the {core} of {plmn}"),
         Reach::PlmnOnRadio(radio) => format!("{radio} of {plmn}"),
@@ -112,9 +120,8 @@ pub(super) fn bar(answer: &NetworkAnswer, bar: &Bar, area: Area) -> String {
         .wait
         .filter(|_| bar.cause == Cause::RetryWait)
         .map(|wait| format!(" ({})", wait.timer));
-    let only = if bar.holds == Holds::Registration { " for registration" } else { "" };
     format!(
-        "{subject} {verb} {}{only}{}{}",
+        "{subject} {verb} {}{}{}",
         bar.state,
         length(answer.time, bar.period),
         timer.unwrap_or_default()
@@ -137,10 +144,10 @@ pub(super) fn length(start: Duration, Period { sure_until, until }: Period) -> S
     let [(least_count, least_unit), (most_count, most_unit)] = [least, most].map(in_units);
     match (sure_until, until) {
         (NEVER, _) => String::new(),
-        (_, NEVER) if least.is_zero() => String::new(),
+        (_, NEVER) if least_count == 0 => String::new(),
         (_, NEVER) => format!(" for at least {least_count} {least_unit}"),
         _ if least == most => format!(" for {most_count} {most_unit}"),
-        _ if least.is_zero() => format!(" for up to {most_count} {most_unit}"),
+        _ if least_count == 0 => format!(" for up to {most_count} {most_unit}"),
         _ if least_unit == most_unit => format!(" for {least_count} to {most_count} {most_unit}"),
         _ => format!(" for {least_count} {least_unit} to {most_count} {most_unit}"),
     }
@@ -183,8 +190,10 @@ pub(super) fn other_end(bar: &Bar) -> &'static str {
 }
 
 pub(super) fn lifts(answer: &NetworkAnswer, bar: &Bar) -> String {
+    // Here no earlier words have named what "it" is.
+    let other = other_end(bar).replacen("it is selected", "the PLMN is selected", 1);
     match ends(answer, bar) {
-        Some(end) => format!("its time ends {end}, or {}", other_end(bar)),
-        None => other_end(bar).into(),
+        Some(end) => format!("its time ends {end}, or {other}"),
+        None => other,
     }
 }

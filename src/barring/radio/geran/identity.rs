@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::stored::Stored;
 use super::{Geran, SI3, updates};
 use crate::barring::state::cell::early_messages::Boundary;
-use crate::barring::state::cell::identity::{CellKind, IdentifyCell};
+use crate::barring::state::cell::identity::{CellKind, IdentifyCell, t3212_length};
 use crate::barring::state::cell::sysinfo::{Block, SysInfo};
 use crate::barring::{CellId, Core};
 use crate::base::channel::Radio;
@@ -32,8 +32,10 @@ impl IdentifyCell for Geran {
         Some(Stored(sysinfo).location_area().lac().unsigned()? as u32)
     }
 
-    fn kind(&self, _: &SysInfo) -> Option<CellKind> {
-        Some(CellKind::default())
+    fn kind(&self, sysinfo: &SysInfo) -> Option<CellKind> {
+        let si3 = Stored(sysinfo).message(SI3).si3();
+        let t3212 = si3.control_channel_description().t3212().unsigned();
+        Some(CellKind { t3212: t3212.map(t3212_length), ..CellKind::default() })
     }
 
     fn early_block(&self, message: &Tree) -> Option<Block> {

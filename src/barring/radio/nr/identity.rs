@@ -34,7 +34,6 @@ impl IdentifyCell for Nr {
         let sib1 = sysinfo.latest::<Sib1<'_>>(SIB1).present()?;
         let entries = networks::entries(sib1);
         Some(CellKind {
-            closed_group: None,
             is_satellite: sib1.v1700().cell_barred_ntn_r17().is_present(),
             has_access_groups: entries
                 .iter()
@@ -42,6 +41,7 @@ impl IdentifyCell for Nr {
             is_private: entries
                 .iter()
                 .any(|entry| matches!(entry.kind, networks::Kind::StandAlone(_))),
+            ..CellKind::default()
         })
     }
 

@@ -7,7 +7,7 @@ use bitvec::field::BitField;
 
 use super::{MIB, Mib, SIB1, SIB3, Sib3, Utran, block_on, undecoded};
 use crate::barring::state::cell::early_messages::{Boundary, MIB_WINDOW};
-use crate::barring::state::cell::identity::{CellKind, IdentifyCell};
+use crate::barring::state::cell::identity::{CellKind, IdentifyCell, t3212_length};
 use crate::barring::state::cell::sysinfo::{Block, SysInfo};
 use crate::barring::{CellId, Core};
 use crate::base::channel::{Channel, Radio};
@@ -18,6 +18,13 @@ use crate::message::rrc::utran::view::SysInfoType1;
 /// The MIB comes every 80 ms. So an unchanged MIB can be the next cell's only if that cell names itself
 /// within this time; otherwise a further MIB would have come between.
 const REPEATED_MIB_WINDOW: Duration = Duration::from_millis(100);
+
+/// TS 24.008 10.5.1.12.2: the first octet of SIB1's NAS information for the CS domain.
+fn t3212(sysinfo: &SysInfo) -> Option<Duration> {
+    let mut domains = sysinfo.latest::<SysInfoType1<'_>>(SIB1).cn_domain_sys_info_list().iter();
+    let cs = domains.find(|domain| domain.cn_domain_identity().is("cs-domain"))?;
+    Some(t3212_length(cs.cn_type().gsm_map().field()?.content().get(..8)?.load_be()))
+}
 
 impl IdentifyCell for Utran {
     fn identify(&self, message: &Tree) -> Option<(Radio, CellId)> {
@@ -42,7 +49,7 @@ impl IdentifyCell for Utran {
         let is_closed = sysinfo.latest::<Mib<'_>>(MIB).v860().csg_indicator().is_present()
             || sib3.v870().cell_access_restriction().cell_reserved_for_csg().is_present();
         let closed_group = sib3.v860().csg_identity().unsigned().filter(|_| is_closed);
-        Some(CellKind { closed_group, ..CellKind::default() })
+        Some(CellKind { closed_group, t3212: t3212(sysinfo), ..CellKind::default() })
     }
 
     fn early_block(&self, message: &Tree) -> Option<Block> {

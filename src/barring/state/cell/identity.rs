@@ -9,7 +9,7 @@ use crate::barring::{CellId, Core};
 use crate::base::channel::Radio;
 use crate::codec::tree::Tree;
 
-/// What kind of cell it is, as far as a reject cause depends on that.
+/// What kind of cell it is, as far as the consequences of a reject depend on that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct CellKind {
     /// Its CSG identity, if it serves only that closed subscriber group.
@@ -19,6 +19,13 @@ pub(crate) struct CellKind {
     pub has_access_groups: bool,
     /// Whether it offers a stand-alone private network.
     pub is_private: bool,
+    /// On 2G and 3G, the period of location updating. Zero means that there is none.
+    pub t3212: Option<Duration>,
+}
+
+/// A cell gives T3212 in tenths of an hour.
+pub(crate) fn t3212_length(tenths: u64) -> Duration {
+    Duration::from_secs(tenths * 360)
 }
 
 /// How a radio's messages show which cell they are from.

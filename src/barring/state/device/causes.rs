@@ -19,6 +19,10 @@ pub(crate) enum Domains {
 }
 
 impl Domains {
+    pub(crate) fn of(protocol: Protocol) -> Self {
+        if protocol == Protocol::Mm { Self::Cs } else { Self::Ps }
+    }
+
     pub(crate) fn overlaps(self, other: Self) -> bool {
         self == other || self == Self::Both || other == Self::Both
     }
@@ -66,9 +70,6 @@ pub(crate) enum Consequence {
     AccessGroup,
     /// The input shows a refusal, and not its cause.
     NotKnown,
-    /// An accept limits data by a service gap, a service area list or operator-defined access
-    /// categories, none of which is evaluated.
-    UnevaluatedLimit,
 }
 
 // The procedures in which a cause has its effect. In any other, it is an abnormal case.

@@ -18,12 +18,16 @@ pub(crate) struct NasRequest {
     pub protocol: Protocol,
     pub procedure: Procedure,
     pub kind: RequestKind,
+    pub time: Duration,
     pub has_imsi: bool,
+    /// False if a modem has logged it while an earlier connection was still ending, and no RRC message has
+    /// carried it yet.
+    pub is_sent: bool,
     /// Whether a message has come since that could not be read, and may have been the answer.
     pub may_be_answered: bool,
 }
 
-/// How far the NAS procedure of a connection has come.
+/// How far the NAS procedure of one domain has come on a connection.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) enum Progress {
     /// The input does not show.
@@ -38,7 +42,7 @@ pub(crate) enum Progress {
 pub(crate) enum Security {
     #[default]
     NotShown,
-    /// An accept, which a device takes only with protection.
+    /// An accept, which a device takes only with protection, or the start of RRC's security.
     Accept,
     /// A SECURITY MODE COMMAND.
     Command,
@@ -55,10 +59,15 @@ pub(crate) struct Connection {
     pub attempts: &'static [Attempt],
     /// Whether its last request had low priority, if the input shows that.
     pub is_low_priority: Option<bool>,
-    pub progress: Progress,
+    /// That of the PS domain, and that of the CS domain.
+    pub progress: [Progress; 2],
+    /// The length of the last ciphered downlink message, until its deciphered copy is seen.
+    ciphered_length: Option<usize>,
     pub security: Security,
     /// Whether the input shows its RRC messages, and so where it begins and ends.
     pub has_rrc: bool,
+    /// Whether its last RRC message was a later one than that which completes its setup.
+    pub is_established: bool,
     /// A released connection is kept, since a log can show its last NAS message after the release.
     pub is_released: bool,
     /// When its last message came.
@@ -74,19 +83,81 @@ impl Connection {
         self.has_rrc && !self.is_released
     }
 
-    pub(crate) fn pending(&self) -> Option<NasRequest> {
-        match self.progress {
+    /// The requests that wait for an answer, at most one in each domain.
+    pub(crate) fn requests(&self) -> impl Iterator<Item = NasRequest> + use<> {
+        self.progress.into_iter().filter_map(|progress| match progress {
             Progress::Pending(request) => Some(request),
             _ => None,
-        }
+        })
+    }
+
+    pub(crate) fn requests_mut(&mut self) -> impl Iterator<Item = &mut NasRequest> {
+        self.progress.iter_mut().filter_map(|progress| match progress {
+            Progress::Pending(request) => Some(request),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn pending(&self) -> Option<NasRequest> {
+        self.requests().next()
+    }
+
+    pub(crate) fn pending_in(&self, protocol: Protocol) -> Option<NasRequest> {
+        self.requests().find(|request| request.protocol == protocol)
+    }
+
+    pub(crate) fn progress_in(&mut self, protocol: Protocol) -> &mut Progress {
+        &mut self.progress[domain_index(protocol)]
+    }
+
+    /// Whether a NAS request or answer has been seen on it.
+    pub(crate) fn shows_nas(&self) -> bool {
+        !matches!(self.progress, [Progress::NotShown, Progress::NotShown])
+    }
+
+    /// Whether the network has answered every request on it.
+    pub(crate) fn is_answered(&self) -> bool {
+        self.shows_nas() && self.pending().is_none()
     }
 
     /// Whether the network has yet to answer on it. Another cell that is read meanwhile is no move.
     pub(crate) fn awaits_answer(&self, now: Duration) -> bool {
-        self.location.is_some()
+        let is_waiting = match self.pending() {
+            Some(request) => !(request.may_be_answered && self.security != Security::NotShown),
+            None => self.has_rrc && !self.shows_nas() && self.security == Security::NotShown,
+        };
+        is_waiting
+            && self.location.is_some()
             && !self.is_released
-            && !matches!(self.progress, Progress::Answered)
             && now.saturating_sub(self.time) <= LONGEST_PROCEDURE
+    }
+
+    /// A downlink message has come that cannot be read.
+    pub(crate) fn hear_ciphered(&mut self, message: NasMessage<'_>) {
+        let length = message.plain_octets().len();
+        if self.ciphered_length != Some(length) {
+            self.give_up_on_ciphered();
+        }
+        self.ciphered_length = Some(length);
+    }
+
+    /// Whether `message` is the deciphered copy of the ciphered one before it. Ciphering keeps the length.
+    pub(crate) fn deciphers(&mut self, message: NasMessage<'_>) -> bool {
+        let length = message.plain_octets().len();
+        let is_copy = self.ciphered_length.take_if(|ciphered| *ciphered == length).is_some();
+        self.give_up_on_ciphered();
+        is_copy
+    }
+
+    pub(crate) fn has_unread_ciphered(&self) -> bool {
+        self.ciphered_length.is_some()
+    }
+
+    /// No deciphered copy of the last ciphered message is expected any more, so it may have been an answer.
+    pub(crate) fn give_up_on_ciphered(&mut self) {
+        if self.ciphered_length.take().is_some() {
+            self.requests_mut().for_each(|request| request.may_be_answered = true);
+        }
     }
 
     /// A message of the connection has come in this cell.
@@ -94,7 +165,8 @@ impl Connection {
         self.is_requested &= self.cell() == Some(location.cell);
         if self.cell() != Some(location.cell) && matches!(self.selected, Selected::Position(_)) {
             // After a handover the network stays the same, and its position in the list may not.
-            let plmn = self.place(System::Eps).and_then(|place| place.shown()?.plmn);
+            let system = self.pending().map_or(System::Eps, |it| System::of(it.protocol));
+            let plmn = self.place(system).and_then(|place| place.shown()?.plmn);
             self.selected = plmn.map_or(Selected::NotShown, Selected::Named);
         }
         (self.location, self.time) = (Some(Arc::clone(location)), now);
@@ -103,9 +175,28 @@ impl Connection {
     /// The device asks for an RRC connection. A modem logs the NAS request for it first, so that one is
     /// kept.
     pub(crate) fn begin(&mut self) {
-        let progress = self.pending().map_or(Progress::NotShown, Progress::Pending);
+        self.give_up_on_ciphered();
         let is_low_priority = self.pending().and(self.is_low_priority);
+        let progress = self.progress.map(|progress| match progress {
+            Progress::Pending(request) => {
+                Progress::Pending(NasRequest { is_sent: true, ..request })
+            }
+            _ => Progress::NotShown,
+        });
         *self = Self { progress, is_low_priority, has_rrc: true, ..Self::default() };
+    }
+
+    /// A request of `protocol` is logged while no RRC connection is known. One of the other domain may
+    /// still be waiting beside it.
+    pub(crate) fn begin_without_rrc(&mut self, protocol: Protocol, now: Duration) {
+        let other = self.requests().find(|request| {
+            domain_index(request.protocol) != domain_index(protocol)
+                && now.saturating_sub(request.time) <= LONGEST_PROCEDURE
+        });
+        *self = Self::default();
+        if let Some(request) = other {
+            *self.progress_in(request.protocol) = Progress::Pending(request);
+        }
     }
 
     pub(crate) fn place(&self, system: System) -> Option<Place> {
@@ -141,11 +232,24 @@ impl Connection {
             SecurityHeader::Removed => {
                 self.pending().filter(|request| request.has_imsi).map(|_| false)
             }
-            // TS 24.008 4.1.1.6A: GSM protects nothing, and UMTS protects the RRC message.
+            // TS 24.008 4.1.1.6A: GSM protects nothing. UMTS protects the RRC message, which counts only
+            // for a domain that has started security. If both domains are in use, it is not known which has.
             SecurityHeader::NotUsed => match frame.nas.carrier {
+                Some(carrier) if carrier.has_integrity_check && self.uses_other_domain(message) => {
+                    None
+                }
                 Some(carrier) => Some(carrier.has_integrity_check),
                 None => (radio == Some(Radio::Geran)).then_some(false),
             },
         }
     }
+
+    fn uses_other_domain(&self, message: NasMessage<'_>) -> bool {
+        let other = message.protocol().map(|protocol| self.progress[1 - domain_index(protocol)]);
+        !matches!(other, Some(Progress::NotShown))
+    }
+}
+
+fn domain_index(protocol: Protocol) -> usize {
+    usize::from(protocol == Protocol::Mm)
 }

@@ -3,11 +3,12 @@
 //! Each is kept with the facts from which its bars follow. The bars themselves also depend on the card,
 //! so they are worked out when a verdict is asked for.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::causes::{Consequence, Domains};
 use super::period::Period;
-use super::place::Place;
+use super::place::{Location, Place};
 use super::retry::Wait;
 use crate::barring::Timer;
 use crate::barring::state::stored_field::StoredField;
@@ -30,8 +31,16 @@ pub(crate) struct NetworkAnswer {
     pub kind: Option<Kind>,
     /// The procedure that it answers, if that is known.
     pub procedure: Option<Procedure>,
-    /// For an accept: the domains in which it proves that the device has normal service.
+    /// For an accept: the domains that it is for.
     pub accepted: Option<Domains>,
+    /// Whether it accepts a new registration. The accept of a service request does not, and nor does an AT
+    /// line that only says that the device is still registered.
+    pub is_registration: bool,
+    /// Whether it accepts an emergency attach, which shows nothing of normal service.
+    pub is_for_emergency: bool,
+    /// Whether it is an accept that limits data by a service gap, a service area list or operator-defined
+    /// access categories, none of which is evaluated.
+    pub limits_data: bool,
     pub cause: Option<u8>,
     pub is_protected: Option<bool>,
     /// Whether the device acts on it. It ignores some messages that are not protected. In an input of
@@ -48,10 +57,10 @@ pub(crate) struct NetworkAnswer {
     pub back_off: Option<(Timer, Period)>,
     /// The wait before the next registration, if it was an abnormal case.
     pub wait: Option<Wait>,
-    /// The wait, or the lack of CS fallback, has been ended by a later procedure.
+    /// Whether a later procedure has ended its wait, its limit on data, or its T3442.
     pub is_superseded: bool,
-    /// Whether the device was attached for CS, or `None` if the input does not show.
-    pub was_attached_for_cs: Option<bool>,
+    /// Whether the input shows that the device was attached for CS, or asked to be.
+    pub was_attached_for_cs: bool,
     /// The areas that an accept registers the device in.
     pub registered_areas: Vec<AreaId>,
     /// Further areas that the message forbids (TS 24.301 5.3.2).
@@ -74,6 +83,9 @@ impl NetworkAnswer {
             kind: None,
             procedure: None,
             accepted: None,
+            is_registration: false,
+            is_for_emergency: false,
+            limits_data: false,
             cause: None,
             is_protected: None,
             is_heeded: Some(true),
@@ -85,7 +97,7 @@ impl NetworkAnswer {
             back_off: None,
             wait: None,
             is_superseded: false,
-            was_attached_for_cs: None,
+            was_attached_for_cs: false,
             registered_areas: Vec::new(),
             forbidden_areas: Vec::new(),
         }
@@ -101,15 +113,44 @@ impl NetworkAnswer {
         self.accepted.is_none() || self.cause.is_some() || !self.forbidden_areas.is_empty()
     }
 
+    /// Whether it can bar an attempt. A back-off does not count, since it runs as a timer.
+    pub(crate) fn may_set_bar(&self) -> bool {
+        self.is_heeded != Some(false)
+            && (!matches!(self.consequence, Consequence::None | Consequence::BackOff)
+                || self.wait.is_some()
+                || self.limits_data
+                || !self.forbidden_areas.is_empty())
+    }
+
+    /// Whether the device is still registered after it.
+    pub(crate) fn leaves_registered(&self) -> bool {
+        use Consequence::{Abnormal, BackOff, CsFallbackLater, NoCsFallback, NoDataInArea};
+        let passes = matches!(
+            self.consequence,
+            Abnormal | BackOff | CsFallbackLater | NoCsFallback | NoDataInArea
+        );
+        let was_registered = self.kind != Some(Kind::NetworkDetach)
+            && matches!(self.procedure, Some(Procedure::Service | Procedure::Update));
+        self.accepted.is_some() || (passes && was_registered)
+    }
+
     fn repeats(&self, other: &Self) -> bool {
         let session_cause = |it: &Self| it.message()?.session_reject()?.cause().integer();
         let key = |it: &Self| {
             let what = (it.protocol, it.kind, it.cause, it.accepted, it.consequence);
-            (what, it.is_protected, it.is_heeded, it.place.cell(), it.place.shown())
+            (
+                what,
+                (it.is_registration, it.is_for_emergency),
+                it.is_protected,
+                it.is_heeded,
+                it.place.cell(),
+                it.place.shown(),
+            )
         };
         self.place.cell() == other.place.cell()
             && key(self) == key(other)
             && self.forbidden_areas == other.forbidden_areas
+            && self.registered_areas == other.registered_areas
             && session_cause(self) == session_cause(other)
     }
 
@@ -118,14 +159,19 @@ impl NetworkAnswer {
         use Consequence::{Abnormal, Area, BackOff, None};
         !matches!(self.consequence, None | Area | Abnormal | BackOff)
     }
+
+    /// The codes of the areas that it is about.
+    fn area_codes(&self) -> impl Iterator<Item = Option<u32>> {
+        let listed = self.registered_areas.iter().chain(&self.forbidden_areas);
+        let own = self.place.offered().iter().map(|area| area.code);
+        own.chain(listed.map(|area| Some(area.code)))
+    }
 }
 
 /// The answers in the order given. One that repeats an earlier one takes its place.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct History {
     pub answers: Vec<NetworkAnswer>,
-    /// How many have been dropped to make room.
-    pub dropped: u64,
 }
 
 impl History {
@@ -135,20 +181,53 @@ impl History {
         }
         self.answers.push(answer);
         if self.answers.len() > MOST_ANSWERS {
-            let position = (0..MOST_ANSWERS).find(|&position| self.is_dispensable(position));
-            self.dropped += u64::from(self.answers.remove(position.unwrap_or(0)).count);
+            // Failing all else the oldest goes, which takes no accept away from a bar that it has ended.
+            let answers = &self.answers[..MOST_ANSWERS];
+            let is_local = |it: &NetworkAnswer| it.accepted.is_none() && !it.is_far_reaching();
+            let position = answers.iter().position(|answer| self.is_redundant(answer));
+            self.answers
+                .remove(position.or_else(|| answers.iter().position(is_local)).unwrap_or(0));
         }
     }
 
-    /// An accept is needed as long as it is the last in its network, since it may end a bar there.
-    fn is_dispensable(&self, position: usize) -> bool {
-        let answer = &self.answers[position];
-        let is_like = |later: &NetworkAnswer| {
-            later.accepted == answer.accepted
-                && answer.place.is_same_network(&later.place, &[]) != Some(false)
+    /// Whether no verdict depends on an answer any more.
+    fn is_redundant(&self, answer: &NetworkAnswer) -> bool {
+        let mut later = self
+            .after(answer)
+            .iter()
+            .filter(|it| it.is_heeded == Some(true) && !it.is_for_emergency);
+        if answer.accepted.is_none() {
+            let is_renewal = |it: &NetworkAnswer| {
+                let what = |it: &NetworkAnswer| (it.consequence, it.cause, it.is_protected);
+                what(it) == what(answer)
+                    && it.forbidden_areas == answer.forbidden_areas
+                    && answer.place.is_same_area(&it.place) == Some(true)
+            };
+            return !answer.may_set_bar()
+                || (answer.consequence == Consequence::Abnormal && answer.is_superseded)
+                || (answer.consequence == Consequence::Area && later.any(is_renewal));
+        }
+        // An accept is needed if it is the last in its network, or may end the bar of an area.
+        let is_like = |it: &NetworkAnswer| {
+            (it.accepted, it.consequence) == (answer.accepted, answer.consequence)
+                && it.is_registration >= answer.is_registration
+                && answer.place.is_same_network(&it.place, &[]) != Some(false)
         };
-        !answer.is_far_reaching()
-            && (answer.accepted.is_none() || self.after(answer).iter().any(is_like))
+        let may_be_ended = |it: &NetworkAnswer| {
+            it.may_set_bar()
+                && (it.accepted.is_none() || !it.forbidden_areas.is_empty())
+                && it.area_codes().any(|code| answer.area_codes().any(|own| own == code))
+        };
+        let mut earlier = self.answers.iter().take_while(|it| it.order < answer.order);
+        answer.forbidden_areas.is_empty()
+            && (!answer.limits_data || answer.is_superseded)
+            && later.any(is_like)
+            && !earlier.any(may_be_ended)
+    }
+
+    /// More is known of `cell` than before.
+    pub(crate) fn locate(&mut self, cell: usize, location: &Arc<Location>) {
+        self.answers.iter_mut().for_each(|answer| answer.place.complete(cell, location));
     }
 
     /// The answers that came after this one.
@@ -156,12 +235,28 @@ impl History {
         &self.answers[self.answers.partition_point(|other| other.order <= answer.order)..]
     }
 
-    /// How many times the same cause has been given without protection, in any cell.
-    pub(crate) fn unprotected_like(&self, answer: &NetworkAnswer) -> u32 {
-        let alike = self.answers.iter().filter(|other| {
-            other.consequence == answer.consequence && other.is_protected != Some(true)
-        });
-        alike.map(|other| other.count).fold(0, u32::saturating_add)
+    /// Whether the device may have counted more than one unprotected reject like this one. It counts those
+    /// of the card in all networks together, and the others for each network (TS 24.301 5.3.7b).
+    pub(crate) fn is_counted_again(&self, answer: &NetworkAnswer) -> bool {
+        let card = |it: &NetworkAnswer| match it.consequence {
+            Consequence::Card(domains) => Some(domains),
+            Consequence::CardWhereAttached => Some(Domains::Both),
+            _ => None,
+        };
+        let is_alike = |other: &NetworkAnswer| match (card(answer), card(other)) {
+            (Some(own), Some(other)) => own.overlaps(other),
+            _ => {
+                other.consequence == answer.consequence
+                    && answer.place.is_same_network(&other.place, &[]) != Some(false)
+            }
+        };
+        let is_counted = |it: &&NetworkAnswer| it.t3247.is_some() && is_alike(it);
+        answer.count > 1 || self.answers.iter().filter(is_counted).nth(1).is_some()
+    }
+
+    /// Ends the wait that followed the last failed registration of this protocol.
+    pub(crate) fn end_wait(&mut self, protocol: Protocol) {
+        self.supersede(|earlier| earlier.wait.is_some() && earlier.protocol == protocol);
     }
 
     /// A new procedure has ended the passing consequences of the answers that `test` picks.

@@ -5,6 +5,7 @@
 
 mod answers;
 pub(crate) mod causes;
+mod checkpoint;
 pub(crate) mod connection;
 mod copies;
 pub(crate) mod heard;
@@ -24,8 +25,9 @@ use super::stored_field::StoredField;
 use crate::base::Plmn;
 use crate::message::nas::{Imsi, Protocol};
 use crate::usim::Profile;
+use checkpoint::{Checkpoint, Provisional};
 use connection::{Connection, NasRequest};
-use copies::LastMessage;
+use copies::LastMessages;
 use history::History;
 use modem::Modem;
 use period::RandomTimer;
@@ -35,6 +37,9 @@ use timers::Timers;
 
 /// How many other cards are remembered. An input with more is a network's log, not a device's.
 const MOST_OTHER_CARDS: usize = 16;
+
+/// A modem logs its own copy of a NAS message at most this long after the release that followed it.
+const LOGGING_DELAY: Duration = Duration::from_secs(1);
 
 /// All that the messages have shown of the device. Cells are referred to by the monitor's numbers.
 #[derive(Clone, Debug, Default)]
@@ -61,11 +66,9 @@ pub(crate) struct DeviceState {
     pub latest: Option<Latest>,
     pub modem: Modem,
     counters: Counters,
-    /// The counters as they were before the last answer. A later copy of that answer can show that it was
-    /// protected after all, and it is then applied again.
-    before_last_answer: Option<Counters>,
-    last_uplink: LastMessage,
-    last_downlink: LastMessage,
+    checkpoint: Option<Box<Checkpoint>>,
+    last_uplink: LastMessages,
+    last_downlink: LastMessages,
     /// Counts what has happened to the device.
     order: u64,
 }
@@ -97,12 +100,17 @@ struct Counters {
 
 impl Counters {
     fn of(&mut self, protocol: Protocol) -> &mut AttemptCounter {
-        &mut self.attempts[match protocol {
-            Protocol::Emm | Protocol::Esm => 0,
-            Protocol::FiveGmm | Protocol::FiveGsm => 1,
-            Protocol::Gmm => 2,
-            Protocol::Mm => 3,
-        }]
+        &mut self.attempts[protocol_index(protocol)]
+    }
+}
+
+/// The position of EMM, 5GMM, GMM or MM in a list of all four.
+fn protocol_index(protocol: Protocol) -> usize {
+    match protocol {
+        Protocol::Emm | Protocol::Esm => 0,
+        Protocol::FiveGmm | Protocol::FiveGsm => 1,
+        Protocol::Gmm => 2,
+        Protocol::Mm => 3,
     }
 }
 
@@ -135,8 +143,9 @@ impl DeviceState {
             let next = known.map(|position| others.remove(position)).unwrap_or_default();
             let previous = std::mem::replace(self, next);
             // The RRC connection began before the IMSI was sent on it.
-            self.connection =
-                Connection { progress: self.connection.progress, ..previous.connection.clone() };
+            let progress = self.connection.progress;
+            self.connection = previous.connection.clone();
+            (self.connection.progress, self.latest, self.checkpoint) = (progress, None, None);
             (self.order, self.modem) = (previous.order, previous.modem);
             others.push(previous);
             self.others = others.split_off(others.len().saturating_sub(MOST_OTHER_CARDS));
@@ -155,15 +164,30 @@ impl DeviceState {
     pub(crate) fn switch_off(&mut self, frame: Option<u64>) {
         self.switched_off = Some(self.moment(frame));
         self.timers.restart();
-        self.counters.attempts = Default::default();
-        self.connection = Connection::default();
+        self.counters = Counters { t3245: self.counters.t3245, ..Counters::default() };
+        (self.connection, self.checkpoint) = (Connection::default(), None);
     }
 
-    /// The device has read the broadcast of another cell than before.
+    /// The device's radio has been turned off, after which it may or may not keep its lists and counters.
+    fn perhaps_switch_off(&mut self, frame: u64) {
+        self.perhaps_switched_off = Some(self.moment(Some(frame)));
+        self.counters.t3247.may_stop();
+        self.counters.attempts.iter_mut().for_each(AttemptCounter::may_reset);
+        self.checkpoint = None;
+    }
+
+    /// The device has read the broadcast of another cell than before. Its connection is kept as long as
+    /// the answer on it may still be logged.
     pub(crate) fn reselect(&mut self, cell: usize, now: Duration) {
         self.timers.reselect(cell);
-        if self.connection.cell() != Some(cell) && !self.connection.awaits_answer(now) {
-            self.connection = Connection::default();
+        let is_just_released = self.checkpoint.as_ref().is_some_and(|checkpoint| {
+            matches!(checkpoint.provisional, Provisional::Release(time) if now - time < LOGGING_DELAY)
+        });
+        if self.connection.cell() != Some(cell)
+            && !self.connection.awaits_answer(now)
+            && !is_just_released
+        {
+            (self.connection, self.checkpoint) = (Connection::default(), None);
         }
     }
 
@@ -190,12 +214,9 @@ impl DeviceState {
 
     /// More is known of `cell` than before. It may also have turned out to be another that was known.
     pub(crate) fn locate(&mut self, cell: usize, location: &Arc<Location>) {
-        let answers = self.history.answers.iter_mut().map(|answer| &mut answer.place);
-        let timers = self.timers.started.iter_mut().filter_map(|timer| timer.back_off.as_mut());
-        answers
-            .chain(timers.map(|back_off| &mut back_off.origin))
-            .for_each(|place| place.complete(cell, location));
-        self.timers.rename(cell, location.cell);
+        self.history.locate(cell, location);
+        self.timers.started.iter_mut().for_each(|started| started.locate(cell, location));
+        self.checkpoint.iter_mut().for_each(|checkpoint| checkpoint.locate(cell, location));
         if self.connection.cell() == Some(cell) {
             self.connection.location = Some(Arc::clone(location));
         }

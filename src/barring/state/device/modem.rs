@@ -1,10 +1,10 @@
 //! What a modem's AT lines do to the device's state (TS 27.007).
 
-use super::causes::Consequence;
+use super::causes::{Consequence, Domains};
 use super::heard::Heard;
 use super::history::NetworkAnswer;
 use super::place::{Selected, System};
-use super::{DeviceState, answers};
+use super::{DeviceState, answers, protocol_index};
 use crate::barring::Core;
 use crate::base::Plmn;
 use crate::base::channel::Radio;
@@ -19,16 +19,29 @@ pub(crate) struct Modem {
     pub operator: Option<Plmn>,
     /// The network that the host has told it to select.
     pub manual_selection: Option<Plmn>,
-    pub is_registered: bool,
+    /// Whether the last report of each protocol said that the device is registered.
+    registered: [Option<bool>; 4],
     /// The host has turned the radio off, and left the modem on.
     pub is_radio_off: bool,
-    /// Whether the log has `+CEREG`, beside which the older commands repeat it or speak of CS alone.
-    has_eps_reports: bool,
+    /// Whether the log has `+CEREG` or `+C5GREG`. The older commands then only repeat those on LTE and NR,
+    /// or speak of CS alone.
+    has_newer_reports: bool,
 }
 
 impl Modem {
-    pub(crate) fn lose_registration(&mut self) {
-        (self.is_registered, self.operator) = (false, None);
+    pub(crate) fn is_registered(self) -> bool {
+        self.registered.contains(&Some(true))
+    }
+
+    /// Notes what a report of this protocol says, and returns what the one before it said.
+    pub(crate) fn report(&mut self, protocol: Protocol, is_registered: bool) -> Option<bool> {
+        self.has_newer_reports |= System::of(protocol) != System::GsmUmts;
+        let before = self.registered[protocol_index(protocol)].replace(is_registered);
+        // A command that always says "not registered" is about a domain that the device does not use.
+        if !is_registered && (before == Some(true) || !self.is_registered()) {
+            self.operator = None;
+        }
+        before
     }
 
     /// The network that a registration report is about, if the log shows it.
@@ -41,7 +54,7 @@ impl Modem {
     }
 }
 
-fn is_registered(report: &Registration<'_>) -> bool {
+pub(crate) fn is_registered(report: &Registration<'_>) -> bool {
     matches!(report.stat.value, Stat::Home | Stat::Roaming)
 }
 
@@ -57,9 +70,9 @@ pub(crate) fn hear_setting(device: &mut DeviceState, line: &AtLine<'_>, frame: u
         }
         // 8.2. Whether a modem then erases its lists is its maker's choice.
         AtLine::Functionality { level, .. } if level.value == 0 || level.value == 4 => {
-            device.perhaps_switched_off = Some(device.moment(Some(frame)));
-            device.modem =
-                Modem { is_radio_off: true, is_registered: false, operator: None, ..device.modem };
+            device.perhaps_switch_off(frame);
+            let registered = [Some(false); 4];
+            device.modem = Modem { is_radio_off: true, registered, operator: None, ..device.modem };
         }
         AtLine::Functionality { .. } => device.modem.is_radio_off = false,
         _ => {}
@@ -72,33 +85,21 @@ pub(crate) fn hear_registration(
     heard: Heard<'_>,
     report: &Registration<'_>,
 ) {
-    let mut protocol = Protocol::from(report.protocol);
-    device.modem.has_eps_reports |= protocol == Protocol::Emm;
-    if System::of(protocol) == System::GsmUmts
-        && System::behind(heard.location.radio, Core::Epc) != System::GsmUmts
-    {
+    let own = Protocol::from(report.protocol);
+    let is_older_command = System::of(own) == System::GsmUmts;
+    let protocol = match System::behind(heard.location.radio, Core::Epc) {
+        System::GsmUmts => own,
         // On LTE and NR, `+CREG` and `+CGREG` count only in a log that has nothing better.
-        if device.modem.has_eps_reports {
-            return;
-        }
-        protocol =
-            if heard.location.radio == Radio::Nr { Protocol::FiveGmm } else { Protocol::Emm };
-    }
-    let was_registered = std::mem::replace(&mut device.modem.is_registered, is_registered(report));
+        _ if is_older_command && device.modem.has_newer_reports => return,
+        System::FiveGs => Protocol::FiveGmm,
+        System::Eps if is_older_command => Protocol::Emm,
+        System::Eps => own,
+    };
+    let was_registered = device.modem.report(own, is_registered(report));
     if is_registered(report) {
-        let mut answer = answer(device, heard, protocol, report.stat.field);
-        let domains = answers::domain_of(protocol);
-        let last = device.history.answers.iter().rfind(|last| last.protocol == protocol);
-        let is_known = last.filter(|last| last.accepted.is_some()).map(|last| last.place.cell());
-        if is_known != Some(heard.location.cell) {
-            answers::register(device, &mut answer, domains);
-            answers::record(device, answer);
-            // A move to another cell is no new registration.
-            device.latest.take_if(|_| was_registered && is_known.is_some());
-        }
-        return;
+        let answer = answer(device, heard, protocol, report.stat.field);
+        return hear_registered(device, answer, was_registered);
     }
-    device.modem.lose_registration();
     match report.cause {
         Some(cause) => {
             hear_refusal(device, heard, protocol, Some(cause.value), cause.field, report.is_polled)
@@ -108,6 +109,45 @@ pub(crate) fn hear_registration(
         }
         None => {}
     }
+}
+
+/// Applies a report that the device is registered. That shows an accept only if the device was not
+/// registered before: a back-off, for one, can run in a device that stays registered.
+fn hear_registered(
+    device: &mut DeviceState,
+    mut answer: NetworkAnswer,
+    was_registered: Option<bool>,
+) {
+    let (protocol, domains) = (answer.protocol, Domains::of(answer.protocol));
+    let is_relevant = |it: &&NetworkAnswer| {
+        it.protocol == protocol
+            && it.kind != Some(Kind::SessionReject)
+            && it.is_heeded != Some(false)
+    };
+    let last = device.history.answers.iter().rfind(is_relevant);
+    let is_known =
+        last.is_some_and(|it| it.accepted.is_some() && it.place.cell() == answer.place.cell());
+    let was_refused = last.is_some_and(|last| !last.leaves_registered());
+    // A modem that comes back into coverage also reports a change, and has had no accept.
+    let is_change = last.is_none() || was_registered == Some(false);
+    for timer in answers::back_offs_in(domains) {
+        if was_refused {
+            device.timers.stop(timer);
+        } else if is_change {
+            device.timers.may_stop(timer, answer.time);
+        }
+    }
+    if is_known {
+        return;
+    }
+    answer.accepted = Some(domains);
+    answer.is_registration = was_refused || is_change;
+    if answer.is_registration {
+        answers::end_retry_wait(device, protocol);
+    }
+    let is_news = answer.is_registration;
+    answers::record(device, answer);
+    device.latest.take_if(|_| !is_news);
 }
 
 /// Applies a line that says that the network has refused. If it `may_be_old`, it can be about a refusal

@@ -6,6 +6,9 @@ pub(crate) const HOUR: Duration = Duration::from_secs(3600);
 /// The end of a bar that time does not lift.
 pub(crate) const NEVER: Duration = Duration::MAX;
 
+/// A bar whose timer may end at any moment is still sure for this long: at the moment of its reject.
+pub(crate) const MOMENT: Duration = Duration::from_millis(1);
+
 /// A bar surely holds before `sure_until`, and may hold before `until`. Both count from the start of the
 /// input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +71,11 @@ pub(crate) struct RandomTimer {
 }
 
 impl RandomTimer {
+    /// The timer may have been stopped.
+    pub(crate) fn may_stop(&mut self) {
+        self.is_sure = false;
+    }
+
     /// Starts the timer unless it is running, and returns when it ends. `is_sure` is false if the message
     /// may not start it.
     pub(crate) fn start(
@@ -81,7 +89,10 @@ impl RandomTimer {
             Some((end, Some(true))) if self.is_sure => return end,
             None | Some((_, Some(false))) => fresh,
             // Either it still runs and may end at any moment, or it starts anew.
-            Some((end, _)) => fresh.or(Period { sure_until: end.sure_until.max(now), ..end }),
+            Some((end, _)) => {
+                let sure_until = end.sure_until.max(now.saturating_add(MOMENT));
+                fresh.or(Period { sure_until, ..end })
+            }
         };
         *self = Self { end: Some(end), is_sure };
         end

@@ -125,7 +125,7 @@ impl Place {
     }
 
     /// The networks that may have been used.
-    fn candidates(&self) -> Vec<Area> {
+    pub(crate) fn candidates(&self) -> Vec<Area> {
         self.shown().map_or_else(|| self.offered().to_vec(), |area| vec![area])
     }
 

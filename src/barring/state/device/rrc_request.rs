@@ -1,7 +1,9 @@
 //! A device's request for a connection, and what it shows of the attempt behind it.
 
+use super::connection::NasRequest;
 use crate::barring::{Attempt, Core, Domain, Request};
 use crate::codec::tree::{Field, MaybeField, View};
+use crate::message::nas::{NasMessage, Procedure, Protocol};
 
 /// What a request for a connection shows of the attempt behind it.
 pub(crate) struct ConnectionRequest<'a> {
@@ -16,7 +18,36 @@ pub(crate) struct ConnectionRequest<'a> {
     pub category: Option<u8>,
 }
 
-impl ConnectionRequest<'_> {
+impl<'a> ConnectionRequest<'a> {
+    /// What the NAS request in `message` shows, and its domain on 2G and 3G. `None` for the short SERVICE
+    /// REQUEST, which does not say whether it answers a page.
+    pub(crate) fn of_nas(
+        request: NasRequest,
+        message: NasMessage<'a>,
+    ) -> Option<(Self, Option<Domain>)> {
+        use Attempt::*;
+        let attempts: &[Attempt] = match (request.procedure, request.protocol) {
+            _ if request.kind.emergency => &[Emergency],
+            _ if request.kind.paged => &[PagingResponse],
+            (Procedure::Service, _) if !message.type_field().is_present() => return None,
+            (Procedure::Service, _) => &[MoData, MoVoice, MoVideo, MoSms, MoCsfb, ExceptionData],
+            (_, Protocol::Mm) => &[LocationUpdate],
+            _ => &[Attach, ExceptionData],
+        };
+        let via_tau: &[Attempt] = match (request.procedure, request.protocol) {
+            (Procedure::Update, Protocol::Emm) => &[MoVoice, MoVideo, MoSms],
+            _ => &[],
+        };
+        let (core, domain) = match request.protocol {
+            Protocol::Mm => (Core::Epc, Some(Domain::Cs)),
+            Protocol::Gmm => (Core::Epc, Some(Domain::Ps)),
+            Protocol::Emm | Protocol::Esm => (Core::Epc, None),
+            Protocol::FiveGmm | Protocol::FiveGsm => (Core::FiveGc, None),
+        };
+        let cause = message.field().field()?;
+        Some((Self { cause, core, attempts, via_tau, category: None }, domain))
+    }
+
     /// Whether NAS gave the request low priority, or `None` if the cause does not tell. Such a request
     /// has the cause `delayTolerantAccess` (TS 24.301 table D.1.1, TS 24.008 table L.1.2).
     pub(crate) fn is_low_priority(&self) -> Option<bool> {

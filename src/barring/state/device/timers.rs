@@ -1,13 +1,17 @@
 //! The timers that hold a device back.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::connection::Connection;
 use super::period::Period;
-use super::place::Place;
+use super::place::{Location, Place};
 use crate::barring::state::stored_field::StoredField;
 use crate::barring::{Attempt, Timer};
 use crate::base::Plmn;
+
+/// The time from a request for a connection to the message that names the selected network, at most.
+const SETUP_TIME: Duration = Duration::from_secs(60);
 
 /// Where a timer applies, and what it survives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +81,16 @@ impl StartedTimer {
         let sure_until = self.possible_ends.iter().copied().fold(self.until, Duration::min);
         Period { sure_until, until: self.until }
     }
+
+    /// More is known of `cell` than before. It may also have turned out to be another that was known.
+    pub(crate) fn locate(&mut self, cell: usize, location: &Arc<Location>) {
+        if self.cell == cell {
+            self.cell = location.cell;
+        }
+        if let Some(back_off) = &mut self.back_off {
+            back_off.origin.complete(cell, location);
+        }
+    }
 }
 
 /// The circumstances in which T3346, T3246 or T3448 was started.
@@ -94,6 +108,8 @@ pub(crate) struct BackOff {
     /// Whether a NAS procedure started it. A cell's rejects, in contrast, show that it is congested for
     /// every device of a kind.
     pub is_from_nas: bool,
+    /// When and in which cell the device started a procedure in a network that is not known yet.
+    pub may_have_left: Option<(Duration, usize)>,
 }
 
 impl BackOff {
@@ -105,6 +121,7 @@ impl BackOff {
             needs_low_priority: false,
             holds_exception_data: connection.attempts == [Attempt::ExceptionData],
             is_from_nas: false,
+            may_have_left: None,
         }
     }
 }
@@ -130,8 +147,21 @@ impl Timers {
         self.started.retain(|started| started.timer != timer);
     }
 
-    pub(crate) fn back_off_mut(&mut self, timer: Timer) -> Option<&mut BackOff> {
-        self.started.iter_mut().find(|started| started.timer == timer)?.back_off.as_mut()
+    /// The timer may end at `time`, or go on.
+    pub(crate) fn may_stop(&mut self, timer: Timer, time: Duration) {
+        let own = self.started.iter_mut().find(|started| started.timer == timer);
+        if let Some(started) = own.filter(|started| time < started.period().sure_until) {
+            started.possible_ends.push(time);
+        }
+    }
+
+    pub(crate) fn back_off_started_at(
+        &mut self,
+        timer: Timer,
+        time: Duration,
+    ) -> Option<&mut BackOff> {
+        let mut started = self.started.iter_mut();
+        started.find(|started| (started.timer, started.since) == (timer, time))?.back_off.as_mut()
     }
 
     /// The device has moved to `cell`.
@@ -140,15 +170,26 @@ impl Timers {
     }
 
     /// The device starts a procedure. In a network that is not equivalent, that stops a back-off
-    /// (TS 24.301 5.3.9).
+    /// (TS 24.301 5.3.9). In a shared cell, the network shows only once the connection is set up.
     pub(crate) fn start_procedure_in(&mut self, place: &Place, now: Duration) {
         self.started.retain_mut(|started| {
-            let Some(BackOff { origin, equivalent_plmns, .. }) = &started.back_off else {
-                return true;
+            let is_running = started.period().holds_at(now) == Some(true);
+            let Some(back_off) = &mut started.back_off else { return true };
+            let is_same = back_off.origin.is_same_network(place, &back_off.equivalent_plmns);
+            let is_this_request = |&mut (time, cell): &mut (Duration, usize)| {
+                cell == place.cell() && now.saturating_sub(time) <= SETUP_TIME
             };
-            let is_same = origin.is_same_network(place, equivalent_plmns);
-            if is_same.is_none() && started.period().holds_at(now) == Some(true) {
-                started.possible_ends.push(now);
+            match is_same {
+                None if is_running => {
+                    started.possible_ends.push(now);
+                    back_off.may_have_left = Some((now, place.cell()));
+                }
+                Some(true) => {
+                    if let Some((time, _)) = back_off.may_have_left.take_if(is_this_request) {
+                        started.possible_ends.retain(|&end| end != time);
+                    }
+                }
+                _ => {}
             }
             is_same != Some(false)
         });
@@ -157,12 +198,6 @@ impl Timers {
     /// The device has been switched off and on. Only T3346 and T3246 run on (TS 24.301 5.3.9, 5.3.9A).
     pub(crate) fn restart(&mut self) {
         self.started.retain(|started| matches!(started.timer, Timer::T3346 | Timer::T3246));
-    }
-
-    /// What was taken for a cell of its own has turned out to be the cell `known`.
-    pub(crate) fn rename(&mut self, cell: usize, known: usize) {
-        let own = self.started.iter_mut().filter(|started| started.cell == cell);
-        own.for_each(|started| started.cell = known);
     }
 
     pub(crate) fn began_in(&self, cell: usize) -> bool {
