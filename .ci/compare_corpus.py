@@ -74,6 +74,28 @@ TOTALS_OF_OTHERS = {
     "diag-lte-v27-no-broadcast.dlf": 1,
 }
 
+FORBIDDEN = (0x238241B, 0x2503903, 0xAD1FA09, 0xAB27117, 0xAD24F0A, 0xACBBF03, 0xAB2D602)
+FLIGHT_VERDICTS = {**dict.fromkeys(FORBIDDEN, "barred"), 0x7516002: "allowed"}
+
+# For each capture of a refused device: further arguments, and the verdicts of some cells.
+REFUSALS: list[tuple[str, tuple[str, ...], dict[int, str]]] = [
+    ("lte-us-flight.pcapng", (), FLIGHT_VERDICTS),
+    ("lte-us-flight.qmdl", (), FLIGHT_VERDICTS),
+    ("lte-china.mi2log", ("--at", "7200"), {0x19D0232: "barred"}),
+    ("lte-china.mi2log", (), {0x19D0232: "unknown"}),
+    ("lte-china-multisim.mi2log", (), {0x12C8602: "allowed"}),
+    ("lte-lab.pcapng", (), {0x1A2D003: "barred", 0x1A2D002: "unknown"}),
+]
+
+# How many times each cause was given, whatever the number of its copies.
+REJECTS = {
+    "lte-us-flight.pcapng": {15: 2, 13: 5, 9: 3},
+    "lte-us-flight.qmdl": {15: 2, 13: 5, 9: 3},
+    "lte-china.mi2log": {10: 1, 15: 1},
+    "lte-china-multisim.mi2log": {10: 1},
+    "lte-lab.pcapng": {8: 1},
+}
+
 
 def kind(record: Record) -> str:
     """What the corpus calls a message."""
@@ -119,6 +141,31 @@ def check_rejects(checks: Checks, cellbar: str, refusals: Path) -> None:
             if title.endswith("Reject")
         ]
         checks.equal(f"{name}: {len(ours)} copies of rejects", ours, theirs.splitlines() or None)
+
+
+def check_refusals(checks: Checks, cellbar: str, refusals: Path) -> None:
+    """The verdicts and the counts of rejects, as the corpus's README has them (model-labelled)."""
+
+    def verdicts(name: str, *more: str) -> dict[int, Record]:
+        question = ("--access-class", "3", "--attempt", "attach", "--format", "json", *more)
+        found = records(run(cellbar, "check", refusals / name, *question).stdout)
+        return {int(each["cell"].split("/")[-1], 16): each for each in found if each["cell"]}
+
+    for name, more, expected in REFUSALS:
+        found = verdicts(name, *more)
+        ours = {cell: found[cell]["verdict"] for cell in expected if cell in found}
+        checks.equal(" ".join(("verdicts of", name, *more)), ours, expected)
+    for name, expected_counts in REJECTS.items():
+        listed = (each for cell in verdicts(name).values() for each in cell.get("refusals", []))
+        counts: Counter[int] = Counter()
+        for refusal in {each["frame"]: each for each in listed}.values():
+            counts[refusal["reject_cause"]] += refusal["count"]
+        checks.equal(f"rejects of {name}", dict(counts), expected_counts)
+    pcap, diag = (
+        {cell: (each["verdict"], each.get("cause")) for cell, each in verdicts(name).items()}
+        for name in ("lte-us-flight.pcapng", "lte-us-flight.qmdl")
+    )
+    checks.that("the pcap and DIAG forms agree on every cell", pcap == diag, len(pcap))
 
 
 def check_barred_cells(checks: Checks, cellbar: str, capture: Path) -> None:
@@ -180,6 +227,7 @@ def main(cellbar: str, shared: str) -> int:
     check_counts(checks, cellbar, corpus / "captures")
     check_barred_cells(checks, cellbar, corpus / "captures" / FLIGHT)
     check_rejects(checks, cellbar, corpus / "refusals")
+    check_refusals(checks, cellbar, corpus / "refusals")
     check_guesses(checks, cellbar, rows)
     check_single_messages(checks, cellbar, rows)
     check_written_capture(checks, cellbar, corpus / "messages.hex", len(rows))
