@@ -291,7 +291,11 @@ impl Channel {
         let spells = |name: &str| {
             name.len() == word.len() && name.bytes().map(fold).eq(word.bytes().map(fold))
         };
-        Self::all().find(|channel| spells(channel.name()) || spells(channel.alias()))
+        // A capture names its channel in every packet, and spells it exactly.
+        let exact = Self::all().find(|channel| channel.name() == word);
+        exact.or_else(|| {
+            Self::all().find(|channel| spells(channel.name()) || spells(channel.alias()))
+        })
     }
 }
 

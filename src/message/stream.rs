@@ -12,7 +12,7 @@ use super::rrc::utran::{Loss, Reassembler};
 use super::{decode, decode_into, table};
 use crate::base::channel::{Channel, Radio};
 use crate::base::frame::Frame;
-use crate::codec::tree::{Bits, Tree, hex_of};
+use crate::codec::tree::Tree;
 use crate::codec::uper;
 
 /// A frame with its decoded message. It serializes as a line of `decode --format json`.
@@ -159,16 +159,21 @@ impl fmt::Display for Warning {
 
 impl Serialize for Record {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        WithValue(self, &*self.tree).serialize(serializer)
+        WithValue { record: self, hex: hex::encode(&self.frame.bytes), value: &*self.tree }
+            .serialize(serializer)
     }
 }
 
-/// A record, and what to serialize as its value: its tree, or that tree's JSON as text.
-pub(crate) struct WithValue<'a, V: ?Sized>(pub &'a Record, pub &'a V);
+/// A record, and what to serialize as its octets and its tree: those themselves, or their JSON as text.
+pub(crate) struct WithValue<'a, H, V> {
+    pub record: &'a Record,
+    pub hex: H,
+    pub value: V,
+}
 
-impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
+impl<H: Serialize, V: Serialize> Serialize for WithValue<'_, H, V> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(Record { frame, tree }, value) = self;
+        let Self { record: Record { frame, tree }, hex, value } = self;
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry("frame", &frame.number)?;
         if !frame.time.is_zero() {
@@ -193,7 +198,7 @@ impl<V: Serialize + ?Sized> Serialize for WithValue<'_, V> {
         if let Some(rebuilt) = &frame.rebuilt {
             object.serialize_entry("rebuilt", rebuilt)?;
         }
-        object.serialize_entry("hex", &hex_of(Bits::from_slice(&frame.bytes)))?;
+        object.serialize_entry("hex", hex)?;
         object.serialize_entry("value", value)?;
         if let Some(error) = tree.error() {
             object.serialize_entry("error", error)?;

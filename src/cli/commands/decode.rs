@@ -153,19 +153,25 @@ impl Decode {
 /// Prints records as JSON. serde_json writes what is known of the frame, and [`JsonWriter`] its tree.
 struct JsonLines {
     writer: JsonWriter,
+    hex: Vec<u8>,
     line: Vec<u8>,
 }
 
 impl JsonLines {
     fn new() -> Self {
-        Self { writer: JsonWriter::new(), line: Vec::new() }
+        Self { writer: JsonWriter::new(), hex: Vec::new(), line: Vec::new() }
     }
 
     fn print(&mut self, console: &Console, record: &Record) -> io::Result<()> {
+        let digits = 2 * record.frame.bytes.len();
+        self.hex.clear();
+        self.hex.resize(digits + 2, b'"');
+        hex::encode_to_slice(&record.frame.bytes, &mut self.hex[1..=digits])
+            .map_err(io::Error::other)?;
         self.line.clear();
         let value = Verbatim(self.writer.write(&record.tree));
         let mut serializer = Serializer::with_formatter(&mut self.line, BytesAreJson);
-        WithValue(record, &value).serialize(&mut serializer)?;
+        WithValue { record, hex: Verbatim(&self.hex), value }.serialize(&mut serializer)?;
         self.line.push(b'\n');
         console.print_bytes(&self.line)
     }

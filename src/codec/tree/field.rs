@@ -146,7 +146,16 @@ impl<'a> Field<'a> {
 
     /// The member or alternative of this name, if it is present.
     pub fn child(self, name: &str) -> Option<Self> {
-        self.children().find(|child| child.name() == name)
+        // The rules spend much of their time here, and a plain loop takes the fewest instructions.
+        let nodes = self.tree.nodes.get(..self.node.next as usize)?;
+        let mut index = self.index + 1;
+        loop {
+            let node = nodes.get(index)?;
+            if node.label.name == name && !node.label.shape.is_framing() {
+                return Some(Self { tree: self.tree, node, index });
+            }
+            index = node.next as usize;
+        }
     }
 
     /// The field that holds this one.

@@ -95,17 +95,28 @@ fn write_tree(
     while let Some(node) = tree.nodes.get(index) {
         let key = key_of(node);
         let entry = &texts.entries[place_of(key)];
-        let extent = if entry.key == key && entry.has_key == inner.has_keys() && at <= MOST_BYTES {
-            out[at..at + TEXT_BYTES]
-                .copy_from_slice(&texts.texts[usize::from(entry.text) % PLACES]);
-            at += usize::from(entry.length);
-            entry.extent
-        } else {
-            let extent = texts.prepare(tree, index, inner.has_keys(), piece);
-            at = put(piece, out, at)?;
-            extent
-        };
+        let mut extent =
+            if entry.key == key && entry.has_key == inner.has_keys() && at <= MOST_BYTES {
+                out[at..at + TEXT_BYTES]
+                    .copy_from_slice(&texts.texts[usize::from(entry.text) % PLACES]);
+                at += usize::from(entry.length);
+                entry.extent
+            } else {
+                let extent = texts.prepare(tree, index, inner.has_keys(), piece);
+                at = put(piece, out, at)?;
+                extent
+            };
         index += 1;
+        // A string that holds an encoding, or a part that is cut short, has no listed value.
+        if extent == Extent::KeyOnly
+            && node.next as usize > index
+            && let value @ (Value::Sequence | Value::Choice | Value::List) =
+                tree.field(index - 1).value()
+        {
+            let is_list = value == Value::List;
+            at = put(if is_list { b"[" } else { b"{" }, out, at)?;
+            extent = if is_list { Extent::List } else { Extent::Object };
+        }
         match extent {
             Extent::Whole => {}
             Extent::Object | Extent::List => {
@@ -215,7 +226,8 @@ fn write_value(
 ) -> Option<usize> {
     let field = tree.field(index);
     match (field.node().label.shape, field.value()) {
-        (Shape::BitString { fixed: true }, Value::BitString(bits)) => {
+        (Shape::BitString { fixed: true }, Value::BitString(bits))
+        | (_, Value::OctetString(bits)) => {
             at = put(b"\"", out, at)?;
             at = put_hex(bits, out, at)?;
             return put(b"\",", out, at);
