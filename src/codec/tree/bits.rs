@@ -5,7 +5,7 @@ use bitvec::prelude::*;
 use super::Bits;
 
 /// The bits in hex, filled up to a whole octet with zeros on the right.
-pub(crate) fn hex_of(bits: &Bits) -> String {
+pub(super) fn hex_of(bits: &Bits) -> String {
     let mut hex = vec![0; hex_length(bits)];
     write_hex(bits, &mut hex);
     String::from_utf8(hex).unwrap_or_default()

@@ -20,7 +20,6 @@ mod view;
 use bitvec::prelude::*;
 
 pub(crate) use asked::Asked;
-pub(crate) use bits::hex_of;
 pub(crate) use cut_watch::{ignoring_cuts_if, watch_cuts};
 pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};
 pub use field::Field;
