@@ -148,3 +148,27 @@ fn a_channel_may_be_an_argument_of_its_own() {
     );
     assert!(run("decode lte-sib14 40 40").err.contains("in quotes"));
 }
+
+#[test]
+fn a_chain_of_extensions_stays_in_one_column() {
+    for view in ["tree", "bits"] {
+        let shown = run(&format!("decode lte-rrc.pcch:0ac0 --format {view}")).out;
+        let mut columns: Vec<usize> = shown
+            .lines()
+            .filter(|line| !line.contains("paging: "))
+            .filter_map(|line| line.find("nonCriticalExtension"))
+            .collect();
+        assert!(columns.len() >= 3, "{shown}");
+        columns.dedup();
+        assert_eq!(columns.len(), 1, "{shown}");
+    }
+}
+
+/// X.691 19.8: a normally small length of 7 bits comes before the bitmap.
+#[test]
+fn the_length_of_an_extension_bitmap_is_named() {
+    let shown = run("decode lte-rrc.bcch.dl.sch:00410240101c0000 --format bits").out;
+    let length = shown.lines().find(|line| line.ends_with("length of the extension bitmap"));
+    assert_eq!(length.and_then(|line| line.split_whitespace().nth(1)), Some("7"), "{shown}");
+    assert!(!shown.contains("flags"), "{shown}");
+}

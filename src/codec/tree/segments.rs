@@ -39,7 +39,10 @@ fn collect<'a>(part: Field<'a>, owner: Field<'a>, segments: &mut Vec<Segment<'a>
         }
     };
     let (flags, head) = match part.node().label.shape {
-        Shape::Sequence { flags } | Shape::Framing { flags } => (flags, "flags"),
+        // Of all framing, only an extension bitmap has a head (X.691 19.8).
+        Shape::Framing { flags } => (flags, "length of the extension bitmap"),
+        Shape::KeptNumber { .. } => (&[][..], "length of the extension bitmap"),
+        Shape::Sequence { flags } => (flags, "length"),
         Shape::Choice => (&[][..], "choice index"),
         Shape::List => (&[][..], "count"),
         Shape::Enumerated(_) => (&[][..], "extension flag"),

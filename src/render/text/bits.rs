@@ -6,7 +6,7 @@ use std::iter::successors;
 use bitvec::prelude::*;
 
 use super::style::{Ink, Style};
-use super::tree::{label, remark};
+use super::tree::{continues_chain, label, remark};
 use crate::codec::tree::{Field, Segment, Tree};
 
 /// How many bits a line holds.
@@ -44,8 +44,9 @@ pub(crate) fn table(tree: &Tree, style: Style) -> impl Display {
 
 fn purpose(segment: &Segment<'_>, style: Style) -> String {
     let field = segment.field;
-    let indent =
-        " ".repeat(successors(field.parent(), |field| field.parent()).count().saturating_sub(1));
+    let lineage: Vec<Field<'_>> = successors(Some(field), |field| field.parent()).collect();
+    let levels = lineage.windows(2).filter(|pair| !continues_chain(pair[0], pair[1])).count();
+    let indent = " ".repeat(levels.saturating_sub(1));
     let name = name(field);
     match (segment.framing, remark(field)) {
         (Some(framing), _) if name.is_empty() => style.paint(Ink::FAINT, framing).to_string(),

@@ -22,6 +22,7 @@ pub(crate) fn fields(tree: &Tree, style: Style) -> impl Display {
 
 fn children(f: &mut Formatter<'_>, parent: Field<'_>, depth: usize, style: Style) -> fmt::Result {
     parent.children().enumerate().try_for_each(|(position, mut field)| {
+        let depth = depth - usize::from(continues_chain(field, parent));
         let mut name = label(field, position);
         // A choice shares its line with the alternative, unless it has something of its own to say.
         while let (Value::Choice, Some(chosen), None) =
@@ -51,6 +52,16 @@ fn line(
     }
     writeln!(f)?;
     if value.is_none() { children(f, field, depth + 1, style) } else { Ok(()) }
+}
+
+/// Whether `field` is the next link of a chain of `nonCriticalExtension`. Each release adds a link, so the
+/// views put it under the one before, and not further to the right.
+pub(super) fn continues_chain(field: Field<'_>, parent: Field<'_>) -> bool {
+    let is_link = |field: Field<'_>| {
+        let name = field.name().trim_end_matches('s');
+        name == "nonCriticalExtension" || name.ends_with("NonCriticalExtension")
+    };
+    is_link(field) && is_link(parent)
 }
 
 /// A field's name, or its position if it is an element of a list.
