@@ -90,3 +90,11 @@ fn a_field_gives_its_value_without_a_match() {
     let paging = cellbar::decode(Channel::LtePcch, &[0x0a, 0xc0]).unwrap();
     assert_eq!(paging.find("eab-ParamModification-r11").unwrap().as_bool(), Some(true));
 }
+
+/// TS 36.331 6.2.2.
+#[test]
+fn an_enumerated_field_names_its_legal_values() {
+    let tree = sib1();
+    assert_eq!(tree.find("cellBarred").unwrap().legal_names(), ["barred", "notBarred"]);
+    assert!(tree.find("q-RxLevMin").unwrap().legal_names().is_empty());
+}

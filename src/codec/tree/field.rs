@@ -130,6 +130,14 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// The identifiers that an ENUMERATED field may have. Empty for any other field.
+    pub fn legal_names(self) -> &'static [&'static str] {
+        match self.node.label.shape {
+            Shape::Enumerated(names) => names,
+            _ => &[],
+        }
+    }
+
     /// The bits of a BIT STRING, of an OCTET STRING, or of a part that is kept raw.
     pub fn as_bits(self) -> Option<&'a Bits> {
         match self.value() {
