@@ -250,6 +250,20 @@ await test("a strip covers only the time in which its cell was followed", [input
   assert.deepEqual(await labels(page, ":focus"), ["attach: barred (eab), 50 s to 55 s"]);
 });
 
+const REFUSED = readFileSync(join(ROOT, "examples/refused.hex"), "utf8").split("\n");
+await test("requests and answers are listed, and marked apart from the stretches", ["examples/refused.hex", ...ATTACH], async (page) => {
+  assert.match(await text(page, ".signalling"), /request 2 s.*refused 2.4 s, frame 4 attach: no suitable cells.*request.*attached 40 s/);
+  const cell = ".cell:has(.barred.stretch)";
+  assert.match((await labels(page, `${cell} .mark`)).join("|"), /^request, attach, at 2 s, frame 3\|refused, attach: no suitable/);
+  assert.equal((await labels(page, `${cell} .stretch`)).at(-1), "attach: barred (forbidden-area), 2.4 s to 38 s");
+});
+
+await test("a bar of a day leaves most of the strip to the input", [input("day.hex", REFUSED.slice(0, 7)), ...ATTACH], async (page) => {
+  assert.match((await labels(page, ".stretch")).join("|"), /allowed, 0 s to 2.4 s\|attach: barred.*2.4 s to \+.*\+24 h/);
+  const [first, all] = await Promise.all([".stretch", ".axis"].map((part) => page.locator(part).first().boundingBox()));
+  assert.ok(first && all && first.width > all.width / 2);
+});
+
 const HOSTILE = `</script><script>alert(1)</script><!--<img src=x onerror="alert('2')">&amp;{{x}}.hex`;
 await test("a hostile file name stays text", [input(HOSTILE, EXAMPLE), ...ATTACH], async (page) => {
   assert.ok((await text(page, "#scope")).includes(HOSTILE));

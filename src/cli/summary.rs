@@ -60,6 +60,11 @@ impl InputSummary {
         Self { name, ..Self::default() }
     }
 
+    /// What its reader met, unless it was hex on the command line or could not be opened.
+    pub(super) fn of_reader(&self) -> Option<&Summary> {
+        self.summary.as_ref()
+    }
+
     fn located(&self, text: impl Display) -> String {
         if self.name.is_empty() { text.to_string() } else { format!("{}: {text}", self.name) }
     }

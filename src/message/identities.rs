@@ -29,8 +29,7 @@ pub(crate) fn identity_spans(tree: &Tree) -> Vec<Range<usize>> {
     if is_system_information(tree) {
         return Vec::new();
     }
-    // An answer to `AT+CIMI` or `AT+CGSN` is only digits, and an error text may quote anything.
-    if tree.channel() == Channel::At {
+    if tree.channel() == Channel::At && tree.error().is_some() {
         return vec![tree.root().span()];
     }
     let fields = tree.fields().chain([tree.root()]).filter(|&field| may_identify(field));
@@ -62,7 +61,17 @@ fn is_system_information(tree: &Tree) -> bool {
     }
 }
 
+/// A card's files and an error text may hold anything, and so may a parameter that is too long for a code.
+fn may_identify_in_at_line(field: Field<'_>) -> bool {
+    const LONGEST_CODE: usize = 10;
+    ["IMSI", "data", "response", "report", "further"].contains(&field.name())
+        || (field.children().next().is_none() && field.span().len() > 8 * LONGEST_CODE)
+}
+
 fn may_identify(field: Field<'_>) -> bool {
+    if field.tree().channel() == Channel::At {
+        return may_identify_in_at_line(field);
+    }
     let name = field.name().to_ascii_lowercase();
     matches!(field.value(), Value::Raw(_))
         || nas::is_identity(field)

@@ -4,7 +4,7 @@
 mod annotations;
 pub(crate) mod at;
 pub(crate) mod geran;
-#[allow(dead_code, reason = "the reports do not use it yet")]
+#[cfg(feature = "html")]
 pub(crate) mod identities;
 mod names;
 pub(crate) mod nas;

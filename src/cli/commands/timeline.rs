@@ -13,7 +13,7 @@ use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
 use crate::render::html::{Log, Scope};
 use crate::render::text::events;
-use crate::timeline::{self, Event, EventKind, Monitor};
+use crate::timeline::{self, Event, EventKind};
 
 const EXAMPLES: &str = "\
 A connection request that was sent while its cause was surely barred is flagged as a VIOLATION.
@@ -51,10 +51,10 @@ impl Timeline {
         }
         let mut is_empty = true;
         let mut printed = Ok(());
-        let mut show = |timeline: &mut timeline::Timeline, frame| {
+        let mut show = |timeline: &mut timeline::Timeline, log: &mut Option<Log>, frame| {
             let mut events = timeline.events();
             events.iter_mut().for_each(|event| flags::name_in(&mut event.verdict));
-            if let Some(log) = &mut log {
+            if let Some(log) = log {
                 // A cell that is not yet fully named may turn out to be the one asked about.
                 events.retain(|Event { verdict, .. }| {
                     verdict.cell.is_none_or(|id| id.plmn.is_none()) || options.admits(verdict.cell)
@@ -77,56 +77,49 @@ impl Timeline {
         let summaries = options.inputs.follow(console, |arrival| match arrival {
             Arrival::Record(record) => {
                 options.feed(record.frame.time, || timeline.observe(record));
-                show(&mut timeline, Some(record.frame.number))
+                show(&mut timeline, &mut log, Some(record.frame.number))
             }
             Arrival::Time(time) => {
                 timeline.advance(options.limit(time));
-                show(&mut timeline, None)
+                show(&mut timeline, &mut log, None)
             }
             Arrival::Block(_) | Arrival::Frame(_) => Ok(()),
         })?;
         let lacks_input = console.exit() != Exit::Done;
         timeline.advance(options.at.unwrap_or_default());
-        show(&mut timeline, None)?;
+        show(&mut timeline, &mut log, None)?;
         tell_if_empty(console, &summaries, timeline.monitor());
         let cells = selected_cells(options, console, timeline.monitor(), &profile);
         check_expectation(options, console, &cells, &profile);
         let is_futile = cells.is_empty() && console.exit() == Exit::Unusable;
-        // Of a live input only that is shown which has happened.
-        if options.at.is_none() && !options.inputs.is_live() {
-            timeline.run_out();
-            show(&mut timeline, None)?;
-        }
-        if is_empty && !timeline.monitor().cells().is_empty() {
-            console.note("no message bears on the attempts asked about");
-        }
-        match log.zip(self.html.as_deref()) {
-            Some(_) if is_futile => console.note("no page is written"),
-            Some((mut log, out)) => {
-                log.lacks_input = lacks_input;
-                self.write_page(console, log, timeline.monitor(), out)?;
-            }
-            None => {}
-        }
-        tell_all(console, &summaries);
-        printed
-    }
-
-    fn write_page(
-        &self,
-        console: &Console,
-        log: Log,
-        monitor: &Monitor,
-        out: &Path,
-    ) -> io::Result<()> {
-        let options = &self.options;
         let admits = |cell| options.admits(cell);
         let scope = Scope {
             inputs: options.inputs.names(),
             at: options.at,
             filter: options.cell.is_some().then_some(&admits),
         };
-        console.create(out, |file| log.write(monitor, &scope, file))
+        if let Some(log) = &mut log {
+            log.lacks_input = lacks_input;
+            summaries.iter().filter_map(|it| it.of_reader()).for_each(|it| log.note_input(it));
+            log.end_input(timeline.monitor(), &scope);
+        }
+        // Of a live input only that is shown which has happened.
+        if options.at.is_none() && !options.inputs.is_live() {
+            timeline.run_out();
+            show(&mut timeline, &mut log, None)?;
+        }
+        if is_empty && !timeline.monitor().cells().is_empty() {
+            console.note("no message bears on the attempts asked about");
+        }
+        match log.zip(self.html.as_deref()) {
+            Some(_) if is_futile => console.note("no page is written"),
+            Some((log, out)) => {
+                console.create(out, |file| log.write(timeline.monitor(), &scope, file))?;
+            }
+            None => {}
+        }
+        tell_all(console, &summaries);
+        printed
     }
 
     fn print(&self, console: &Console, events: &[Event]) -> io::Result<()> {

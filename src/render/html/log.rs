@@ -7,10 +7,12 @@ use std::time::Duration;
 use super::page::Page;
 use super::parts::{Kind, Parts};
 use super::scope::{self, Scope};
+use super::signalling::{self, Signalling};
 use super::store::Id;
 use super::summary::Summary;
 use super::track::{Track, seconds};
 use crate::barring::{Attempt, Request};
+use crate::capture;
 use crate::render::words::subjects;
 use crate::timeline::{Cell, Event, EventKind, Monitor};
 use crate::usim::Profile;
@@ -34,8 +36,13 @@ pub(crate) struct Log {
     parts: Parts,
     /// The cells by their numbers.
     tracks: BTreeMap<usize, Track>,
+    signalling: Signalling,
+    /// What the inputs held that was not read, and may bear on the verdicts.
+    unread: Vec<String>,
     followed: Vec<usize>,
     now: Duration,
+    /// When the input ended. Timers and bars may run on for a day after that.
+    last: Duration,
     moments: usize,
     tables: usize,
     lacks_tables: bool,
@@ -55,7 +62,10 @@ impl Log {
             asked,
             parts: Parts::default(),
             tracks: BTreeMap::new(),
+            signalling: Signalling::default(),
+            unread: Vec::new(),
             followed: Vec::new(),
+            last: Duration::ZERO,
             now: Duration::ZERO,
             moments: 0,
             tables: 0,
@@ -71,15 +81,22 @@ impl Log {
             return;
         }
         self.now = monitor.now();
-        let cells = monitor.followed();
+        let mut cells = monitor.followed();
+        cells.retain(|cell| cell.is_read_by(&self.profile.device));
         let followed: Vec<usize> = cells.iter().map(Cell::number).collect();
         let is_violation = |event: &Event| event.kind == EventKind::Violation;
-        let key = |event: &Event| (event.time, event.frame, event.cell_number, is_violation(event));
+        let key = |event: &Event| {
+            (event.time, event.frame, event.cell_number, is_violation(event), event.nas.is_some())
+        };
         let mut changed = Vec::new();
         for moment in events.chunk_by(|a, b| key(a) == key(b)) {
             let Some(first) = moment.first() else {
                 continue;
             };
+            if first.nas.is_some() {
+                moment.iter().for_each(|event| self.signalling.add(event, &mut self.parts.store));
+                continue;
+            }
             let number = first.cell_number;
             let track = self.tracks.entry(number);
             let track = track.or_insert_with(|| Track::new(first));
@@ -106,34 +123,68 @@ impl Log {
         }
     }
 
-    /// Writes the page. `monitor` is the timeline's, at its end.
-    pub(crate) fn write(
-        mut self,
-        monitor: &Monitor,
-        scope: &Scope<'_>,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    /// Notes what a reader has failed on or passed over.
+    pub(crate) fn note_input(&mut self, summary: &capture::Summary) {
+        self.lacks_input |= summary.failed > 0;
+        for group in summary.unrelated_groups() {
+            let concern = match group {
+                capture::Group { unsupported: true, .. } => {
+                    "Not understood, and may bear on access"
+                }
+                capture::Group { may_hold_refusal: true, .. } => "Not read, and may hold a refusal",
+                _ => continue,
+            };
+            self.unread.push(format!("{concern}: {} ({}).", group.name, group.count));
+        }
+    }
+
+    /// Call this once after the last frame, before the timers run out. The page's figures and last tables
+    /// are of the time until now.
+    pub(crate) fn end_input(&mut self, monitor: &Monitor, scope: &Scope<'_>) {
+        self.last = self.now;
         for cell in monitor.cells() {
+            // An LTE-M device has no use for what was heard of a cell before its bandwidth-reduced SIB1.
+            if !cell.is_read_by(&self.profile.device) {
+                self.tracks
+                    .retain(|&number, track| number != cell.number() || track.violations > 0);
+            }
             let is_shown = scope.admits(cell.id()) && !self.has_ended_early;
             let table = is_shown.then(|| self.tabulate(cell)).flatten();
             if let Some(track) = self.tracks.get_mut(&cell.number()) {
                 (track.radio, track.id, track.last_table) = (cell.radio(), cell.id(), table);
             }
         }
+        self.tracks.values_mut().for_each(|track| track.end_input(self.last));
+    }
+
+    /// Writes the page, after [`end_input`](Self::end_input). `monitor` is the timeline's.
+    pub(crate) fn write(
+        self,
+        monitor: &Monitor,
+        scope: &Scope<'_>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let notes = self.notes();
         let mut tracks: Vec<Track> = self.tracks.into_values().collect();
         tracks.retain(|track| scope.admits(track.id));
-        tracks.iter_mut().for_each(|track| track.pass(self.now));
+        for track in &mut tracks {
+            track.refusals = self.signalling.refusals.get(&track.number).copied().unwrap_or(0);
+        }
+        let exchanges = self.signalling.of_cells(|number, id| {
+            scope.admits(id) || tracks.iter().any(|track| track.number == number)
+        });
         let summary = Summary {
             tracks: &tracks,
             has_device: scope::is_described(&self.profile),
+            answers: &signalling::answers(monitor, scope, &self.profile, &self.request),
             asked: self.asked.as_deref(),
             category: self.request.access_category,
             is_cut: self.has_ended_early,
+            last: self.last,
             end: self.now,
         };
         let facts = scope::facts(scope, &self.profile, &self.request, summary.asked);
-        Page::new(&summary, facts, notes, &self.parts.store).write(out)
+        Page::new(&summary, facts, notes, &exchanges, &self.parts.store).write(out)
     }
 
     fn mark(&mut self, number: usize, when: (Duration, Option<u64>), kind: Kind, events: &[Event]) {
@@ -169,7 +220,7 @@ impl Log {
     fn notes(&self) -> Vec<String> {
         let early = format!(
             "To stay small, this page ends at {}, before the input does. \
-             Narrow it with --cell or --attempt, or read the timeline as text.",
+             Narrow it to one cell or one attempt, or read the timeline as text.",
             seconds(self.now)
         );
         let notes = [
@@ -181,7 +232,11 @@ impl Log {
             (
                 self.parts.store.has_refused,
                 "To stay small, this page leaves out some messages, reasonings or tables, those \
-                 of unrestricted cells first. A page for one cell (--cell) has room for more.",
+                 of unrestricted cells first. A page for one cell has room for more.",
+            ),
+            (
+                self.signalling.is_cut,
+                "To stay small, this page lists only the first requests and answers.",
             ),
             (
                 self.lacks_tables,
@@ -190,6 +245,6 @@ impl Log {
             ),
         ];
         let applying = notes.into_iter().filter(|(applies, _)| *applies);
-        applying.map(|(_, note)| note.into()).collect()
+        self.unread.iter().cloned().chain(applying.map(|(_, note)| note.into())).collect()
     }
 }

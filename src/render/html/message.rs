@@ -1,4 +1,7 @@
 //! A message as the page's script reads it: `Message` in `script/data.js`.
+//!
+//! A page gets passed around, and a message that is cited may name any subscriber. So the bits that may
+//! hold an identity are left out, with every value and remark that is made from them.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -8,6 +11,7 @@ use serde::Serialize;
 
 use super::store::{Id, Store};
 use crate::codec::tree::{Field, Tree, Value};
+use crate::message::identities::identity_spans;
 use crate::render::text::tree::{label, remark};
 
 #[derive(Serialize)]
@@ -44,7 +48,7 @@ pub(super) fn keep(store: &mut Store, tree: &Tree) -> Id {
             hex: String::new(),
             fields: Vec::new(),
             segments: Vec::new(),
-            withheld: Vec::new(),
+            withheld: identity_spans(tree),
         },
         positions: HashMap::new(),
         start: 0,
@@ -71,18 +75,20 @@ impl Walk<'_> {
     fn visit(&mut self, field: Field<'_>, name: &str, depth: usize) {
         let (position, span) = (self.message.fields.len(), field.span());
         self.positions.insert(field.index(), position);
-        // A page gets passed around, and a message that is cited may name any subscriber.
-        let is_withheld = field.name().starts_with("imsi");
-        let (value, remark) = match field.value() {
+        let has_children = matches!(field.value(), Value::Sequence | Value::List | Value::Choice);
+        let mut withheld = self.message.withheld.iter();
+        let overlap = withheld.find(|it| it.start < span.end && span.start < it.end);
+        let is_withheld = overlap
+            .is_some_and(|it| !has_children || (it.start <= span.start && span.end <= it.end));
+        let (value, remark) = match overlap {
             _ if is_withheld => (None, Some("withheld from this page".into())),
-            Value::Sequence | Value::List | Value::Choice => (None, remark(field)),
-            value => (Some(value.to_string()), remark(field)),
+            Some(_) => (None, None),
+            None => ((!has_children).then(|| field.value().to_string()), remark(field)),
         };
         let step = span.start.checked_signed_diff(std::mem::replace(&mut self.start, span.start));
         let entry = (depth, name, value, remark, step, span.len());
         self.message.fields.push(self.store.keep(&entry));
         if is_withheld {
-            self.message.withheld.push(span);
             let inside = field.descendants().map(|inner| (inner.index(), position));
             self.positions.extend(inside);
             return;

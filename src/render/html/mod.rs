@@ -8,6 +8,7 @@ mod message;
 mod page;
 mod parts;
 mod scope;
+mod signalling;
 mod store;
 mod summary;
 mod track;
@@ -19,6 +20,8 @@ pub(crate) use scope::Scope;
 
 use crate::barring::{Attempt, Request};
 use crate::base::frame::Frame;
+use crate::capture::Summary;
+use crate::message::Record;
 use crate::timeline::{FeedError, Timeline};
 use crate::usim::Profile;
 
@@ -26,7 +29,7 @@ use crate::usim::Profile;
 ///
 /// The page is one file that loads nothing. Its size is bounded, and it says so if it has left
 /// something out. Of the profile's IMSI it shows five digits. It holds the messages that the verdicts
-/// cite, without their IMSI fields.
+/// cite, without any IMSI, IMEI or temporary identity.
 ///
 /// ```
 /// use cellbar::{Attempt, Channel, Frame, Report, Request};
@@ -67,18 +70,33 @@ impl Report {
         fed
     }
 
+    /// As [`feed`](Self::feed), for a message from a [`Decoder`](crate::Decoder) of the caller's.
+    ///
+    /// # Errors
+    /// See [`FeedError`].
+    pub fn observe(&mut self, record: &Record) -> Result<(), FeedError> {
+        let observed = self.timeline.observe(record);
+        self.log.lacks_input |= observed.is_err();
+        self.take_events(Some(record.frame.number));
+        observed
+    }
+
+    /// Takes the summary of a [`Reader`](crate::capture::Reader) that has finished. The page then says if
+    /// part of that input failed, or was passed over though it may bear on the verdicts.
+    pub fn note_input(&mut self, summary: &Summary) {
+        self.log.note_input(summary);
+    }
+
     /// Lets the running timers end, and writes the page. `inputs` name where the frames came from.
     ///
     /// # Errors
     /// Those of `out`.
     pub fn write(mut self, inputs: &[&str], mut out: impl Write) -> io::Result<()> {
+        let inputs = inputs.iter().map(ToString::to_string).collect();
+        let scope = Scope { inputs, at: None, filter: None };
+        self.log.end_input(self.timeline.monitor(), &scope);
         self.timeline.run_out();
         self.take_events(None);
-        let scope = Scope {
-            inputs: inputs.iter().map(ToString::to_string).collect(),
-            at: None,
-            filter: None,
-        };
         self.log.write(self.timeline.monitor(), &scope, &mut out)
     }
 

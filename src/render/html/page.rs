@@ -6,16 +6,20 @@ use askama::Template;
 use serde::Serialize;
 
 use super::scope::Fact;
+use super::signalling::{self, Exchange};
 use super::store::{Id, Store, json};
 use super::summary::{Rank, Summary};
 use super::track::{Moment, millis};
+use crate::render::text::nas::{self, Answers};
 use crate::render::words::subjects;
 
 /// The script's modules, each after those that it imports.
-const MODULES: [&str; 8] = [
+const MODULES: [&str; 10] = [
     include_str!("script/data.js"),
     include_str!("script/dom.js"),
+    include_str!("script/inspector.js"),
     include_str!("script/message.js"),
+    include_str!("script/signalling.js"),
     include_str!("script/reasoning.js"),
     include_str!("script/who-is-barred.js"),
     include_str!("script/strips.js"),
@@ -25,7 +29,10 @@ const MODULES: [&str; 8] = [
 
 #[derive(Template)]
 #[template(path = "page.html", config = "src/render/html/askama.toml")]
-pub(super) struct Page {
+pub(super) struct Page<'a> {
+    /// If the device was refused: a sentence on that, and whether it was accepted afterwards.
+    refusal: Option<(String, bool)>,
+    answers: Answers<'a>,
     rank: String,
     headline: String,
     details: Vec<String>,
@@ -38,6 +45,7 @@ pub(super) struct Page {
 /// `CellData` in `script/data.js`.
 #[derive(Serialize)]
 struct CellData<'a> {
+    number: usize,
     name: String,
     rank: Rank,
     brief: String,
@@ -47,16 +55,18 @@ struct CellData<'a> {
     table: Option<Id>,
 }
 
-impl Page {
+impl<'a> Page<'a> {
     pub(super) fn new(
-        summary: &Summary<'_>,
+        summary: &Summary<'a>,
         facts: Vec<Fact>,
         notes: Vec<String>,
+        exchanges: &[Exchange],
         store: &Store,
     ) -> Self {
         let mut tracks: Vec<_> = summary.tracks.iter().collect();
         tracks.sort_by_key(|track| (summary.rank(track), track.violations == 0, track.first));
         let cells = tracks.into_iter().map(|track| CellData {
+            number: track.number,
             name: track.name(),
             rank: summary.rank(track),
             brief: summary.brief(track),
@@ -66,13 +76,17 @@ impl Page {
             table: track.last_table,
         });
         let data = format!(
-            r#"{{"end":{},"isLimited":{},"cells":{},"parts":{}}}"#,
+            r#"{{"last":{},"end":{},"isLimited":{},"cells":{},"exchanges":{},"parts":{}}}"#,
+            millis(summary.last),
             millis(summary.end),
             summary.asked.is_some(),
             json(&cells.collect::<Vec<_>>()),
+            json(&exchanges),
             store.to_json()
         );
         Self {
+            refusal: signalling::headline(summary.answers),
+            answers: Answers::new(summary.answers),
             rank: format!("{:?}", summary.worst()).to_lowercase(),
             headline: summary.headline(),
             details: summary.details(),

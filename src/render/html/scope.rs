@@ -9,11 +9,14 @@ use super::track::seconds;
 use crate::barring::{CellId, Core, Request};
 use crate::base::Plmn;
 use crate::base::text::printable;
+use crate::capture::looks_like_literal;
 use crate::render::words::list;
 use crate::usim::{Device, Nas, Profile};
 
 /// How many digits of an IMSI are shown: the MCC and the shorter kind of MNC.
 const IMSI_DIGITS: usize = 5;
+
+const WHOLE_IMSI_DIGITS: usize = 15;
 
 /// What was read, and which part of it is shown.
 pub(crate) struct Scope<'a> {
@@ -39,11 +42,11 @@ pub(super) fn facts(
     request: &Request,
     asked: Option<&[String]>,
 ) -> Vec<Fact> {
-    let inputs = scope.inputs.iter().map(|name| printable(name).into());
+    let inputs = scope.inputs.iter().map(|name| without_identity(name));
     let limits = [
         asked.map(list),
         scope.at.map(|at| format!("up to {}", seconds(at))),
-        scope.filter.map(|_| "the cell picked with --cell".into()),
+        scope.filter.map(|_| "the cell that was asked for".into()),
     ];
     let mut facts = vec![
         ("Input", inputs.collect::<Vec<_>>()),
@@ -53,6 +56,20 @@ pub(super) fn facts(
     ];
     facts.retain(|(_, phrases)| !phrases.is_empty());
     facts
+}
+
+/// An input's name. It may be a whole message, or that of a file which is named after an IMSI or an IMEI.
+fn without_identity(name: &str) -> String {
+    if looks_like_literal(name) {
+        return "a message given as text".into();
+    }
+    let letters: Vec<char> = printable(name).chars().collect();
+    let runs = letters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    runs.flat_map(|run| match run.len() {
+        WHOLE_IMSI_DIGITS => [&run[..IMSI_DIGITS], &['…']].concat(),
+        _ => run.to_vec(),
+    })
+    .collect()
 }
 
 /// Whether anything is known of the subscriber.

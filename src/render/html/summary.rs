@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::track::{Restriction, Track, WORST_FIRST, seconds, sum};
-use crate::barring::{Attempt, Cause, Outcome};
+use super::track::{Restriction, Ruling, Track, WORST_FIRST, roughly, seconds, sum};
+use crate::barring::{Attempt, Cause, NasEvent, Outcome};
 use crate::render::words::subjects;
 use crate::render::words::{self, count, gather, list};
 
@@ -26,17 +26,24 @@ pub(super) enum Rank {
     Allowed,
 }
 
+/// A time that is at least this long after the input's end is told as counted from there.
+const LONG_AFTER: Duration = Duration::from_secs(120);
+
 /// The cells of a page.
 pub(super) struct Summary<'a> {
     pub tracks: &'a [Track],
     /// Whether anything is known of the device.
     pub has_device: bool,
+    /// What the network has told it.
+    pub answers: &'a [NasEvent],
     /// The attempts asked about, unless all were.
     pub asked: Option<&'a [String]>,
     /// The access category that was asked about in their place.
     pub category: Option<u8>,
     /// Whether the page ends before the input does.
     pub is_cut: bool,
+    /// When the input ends, and when the last timer or bar does.
+    pub last: Duration,
     pub end: Duration,
 }
 
@@ -141,6 +148,7 @@ impl Summary<'_> {
         let unknown = track.time_in(&[Outcome::Unknown]);
         let phrases = [
             (track.violations > 0).then(|| count(track.violations, "violation")),
+            (track.refusals > 0).then(|| count(track.refusals, "refusal")),
             match rank {
                 Rank::Barred => restricted(Outcome::Barred),
                 Rank::Conditional => restricted(Outcome::Conditional),
@@ -161,7 +169,8 @@ impl Summary<'_> {
     }
 
     fn device(&self) -> &'static str {
-        if self.has_device { "this device" } else { "an ordinary device" }
+        let is_known = self.has_device || self.answers.iter().any(|answer| answer.applies);
+        if is_known { "this device" } else { "an ordinary device" }
     }
 
     /// `some` of a cell's attempts. If only a few were asked about, none goes by "every".
@@ -207,9 +216,26 @@ impl Summary<'_> {
 
     /// A cell's last verdicts, unless the headline has said it all.
     fn ending(&self, track: &Track) -> Option<String> {
+        let phrases = self.standing(&track.rulings, track);
+        let after = track.settled.saturating_sub(self.last);
+        let when = match after >= LONG_AFTER {
+            true => format!(
+                "at the last message, {}. From {} later on",
+                self.standing(track.last_rulings(), track).join("; "),
+                roughly(after)
+            ),
+            _ if track.settled > track.first => format!("from {} on", seconds(track.settled)),
+            _ if has_lifted(track) || phrases.len() > 1 => "in the end".into(),
+            _ => return None,
+        };
+        Some(format!("{when}, {}", phrases.join("; ")))
+    }
+
+    /// Which attempts have which outcome. The allowed ones are named only if all are.
+    fn standing(&self, rulings: &[Ruling], track: &Track) -> Vec<String> {
         let mut phrases: Vec<String> = Vec::new();
         for outcome in WORST_FIRST {
-            let alike = track.rulings.iter().filter(|r| r.answer.outcome == outcome);
+            let alike = rulings.iter().filter(|r| r.answer.outcome == outcome);
             let some: Vec<Attempt> = alike.map(|ruling| ruling.attempt).collect();
             if some.is_empty() || (outcome == Outcome::Allowed && !phrases.is_empty()) {
                 continue;
@@ -219,12 +245,7 @@ impl Summary<'_> {
             let verb = if is_one { "is" } else { "are" };
             phrases.push(format!("{attempts} {verb} {outcome}"));
         }
-        let when = match track.settled > track.first {
-            true => format!("from {} on", seconds(track.settled)),
-            false if has_lifted(track) || phrases.len() > 1 => "in the end".into(),
-            false => return None,
-        };
-        Some(format!("{when}, {}", phrases.join("; ")))
+        phrases
     }
 }
 
@@ -276,13 +297,13 @@ fn by<'a>(causes: impl IntoIterator<Item = &'a Cause>) -> String {
 
 /// Why the first of a cell's unknown verdicts is unknown.
 fn why_unknown(track: &Track) -> &str {
-    let unknown = track.rulings.iter().find(|r| r.answer.outcome == Outcome::Unknown);
+    let unknown = track.last_rulings().iter().find(|r| r.answer.outcome == Outcome::Unknown);
     unknown.map_or("", |ruling| &ruling.reason)
 }
 
 /// The messages that a cell's last verdicts lack, if any.
 fn missing(track: &Track) -> Option<String> {
-    let names = track.rulings.iter().flat_map(|ruling| &ruling.missing);
+    let names = track.last_rulings().iter().flat_map(|ruling| &ruling.missing);
     let distinct = gather(names, |name| **name);
     (!distinct.is_empty()).then(|| list(distinct.iter().filter_map(|alike| alike.first())))
 }

@@ -47,6 +47,8 @@ impl Restriction {
 
 #[derive(Debug)]
 pub(super) struct Track {
+    /// The cell's [number](crate::Cell::number).
+    pub number: usize,
     pub radio: Radio,
     pub id: Option<CellId>,
     pub moments: Vec<Moment>,
@@ -58,7 +60,10 @@ pub(super) struct Track {
     /// The verdicts when the cell was last followed, in the order of [`Attempt::ALL`].
     pub rulings: Vec<Ruling>,
     pub restrictions: Vec<Restriction>,
+    /// The verdicts when the input ended, once it has. Time does not count from then on.
+    at_last_message: Option<Vec<Ruling>>,
     pub violations: u64,
+    pub refusals: u64,
     pub is_followed: bool,
     /// When it was first followed, and when an answer last changed.
     pub first: Duration,
@@ -74,6 +79,7 @@ pub(super) struct Track {
 impl Track {
     pub(super) fn new(first: &Event) -> Self {
         Self {
+            number: first.cell_number,
             radio: first.verdict.radio,
             id: first.verdict.cell,
             moments: Vec::new(),
@@ -82,7 +88,9 @@ impl Track {
             causes_for_anyone: Vec::new(),
             rulings: Vec::new(),
             restrictions: Vec::new(),
+            at_last_message: None,
             violations: 0,
+            refusals: 0,
             is_followed: false,
             first: first.time,
             settled: first.time,
@@ -101,9 +109,15 @@ impl Track {
         self.rulings.iter().map(|ruling| ruling.attempt).collect()
     }
 
+    /// The verdicts at the last message. A day later, the cell's system information would be too old.
+    pub(super) fn last_rulings(&self) -> &[Ruling] {
+        self.at_last_message.as_deref().unwrap_or(&self.rulings)
+    }
+
     /// The worst of the last verdicts.
     pub(super) fn outcome(&self) -> Option<Outcome> {
-        let has = |outcome: &Outcome| self.rulings.iter().any(|r| r.answer.outcome == *outcome);
+        let has =
+            |outcome: &Outcome| self.last_rulings().iter().any(|r| r.answer.outcome == *outcome);
         WORST_FIRST.into_iter().find(has)
     }
 
@@ -140,10 +154,17 @@ impl Track {
         }
     }
 
+    pub(super) fn end_input(&mut self, now: Duration) {
+        self.pass(now);
+        self.at_last_message = Some(self.rulings.clone());
+    }
+
     /// Counts the time since the last moment.
-    pub(super) fn pass(&mut self, now: Duration) {
+    fn pass(&mut self, now: Duration) {
         let elapsed = now.saturating_sub(std::mem::replace(&mut self.time, now));
-        let Some(worst) = self.outcome().filter(|_| self.is_followed) else {
+        let Some(worst) =
+            self.outcome().filter(|_| self.is_followed && self.at_last_message.is_none())
+        else {
             return;
         };
         let spent = WORST_FIRST.iter().zip(&mut self.spent);
@@ -215,4 +236,14 @@ pub(super) fn millis(time: Duration) -> u64 {
 /// `90 s`, `0.25 s`.
 pub(super) fn seconds(time: Duration) -> String {
     format!("{} s", millis(time) as f64 / 1e3)
+}
+
+/// A time that may be long, roughly: `90 s`, `30 min`, `12.5 h`.
+pub(super) fn roughly(time: Duration) -> String {
+    let in_units = |unit: f64| (time.as_secs_f64() / unit * 10.0).round() / 10.0;
+    match time.as_secs() {
+        ..120 => seconds(time),
+        120..7000 => format!("{} min", in_units(60.0)),
+        _ => format!("{} h", in_units(3600.0)),
+    }
 }

@@ -4,7 +4,7 @@
 pub(crate) mod bits;
 #[cfg(feature = "cli")]
 pub(crate) mod events;
-#[cfg(feature = "cli")]
+#[cfg(feature = "html")]
 pub(crate) mod nas;
 pub(crate) mod style;
 pub(crate) mod tree;

@@ -9,6 +9,19 @@ import { Strips } from "./strips.js";
 
 /** Into how many parts an overview cuts the whole input. */
 const BUCKETS = 80;
+/** The most of those that the time after the last message gets. */
+const BUCKETS_AFTER = 12;
+
+/**
+ * Where a time lies in an overview, in buckets.
+ * @param {number} time
+ */
+function position(time) {
+  const [during, after] = [Math.max(0, data.last - beginning), data.end - data.last];
+  const forAfter = during > 0 ? Math.min((after / (during + after)) * BUCKETS, BUCKETS_AFTER) : BUCKETS;
+  if (time > data.last) return BUCKETS - ((data.end - time) / after) * forAfter;
+  return during > 0 ? ((time - beginning) / during) * (BUCKETS - forAfter) : 0;
+}
 
 /**
  * When, within the whole input, the cell was followed, and the worst verdict at each time.
@@ -17,8 +30,6 @@ const BUCKETS = 80;
 function overview(slots) {
   /** @type {(Outcome | null)[]} */
   const buckets = Array(BUCKETS).fill(null);
-  /** @param {number} time */
-  const position = (time) => ((time - beginning) / (data.end - beginning)) * BUCKETS;
   for (const { start, end, worst } of slots) {
     if (start === end && !restricts(worst) && start < slots[slots.length - 1].start) continue;
     const first = Math.min(Math.floor(position(start)), BUCKETS - 1);
@@ -42,7 +53,7 @@ function overview(slots) {
  * @param {Slot[]} slots
  */
 function telling(cell, slots) {
-  const last = slots[slots.length - 1];
+  const last = slots.findLast((slot) => slot.start <= data.last && slot.worst !== null) ?? slots[0];
   if (cell.rank === "barred" || cell.rank === "conditional") {
     return last.worst === cell.rank ? last : (slots.find((slot) => slot.worst === cell.rank) ?? last);
   }
@@ -62,7 +73,7 @@ function showCell(host, cell, slots) {
   /** @type {Strips} */
   const strips = new Strips(cell, slots, (row, index) => {
     showReasoning(reasoning, slots, row, index, (other) => strips.select(row, other));
-    showWhoIsBarred(whoIsBarred, cell, slots[index], index === slots.length - 1);
+    showWhoIsBarred(whoIsBarred, cell, slots[index], (slots[index + 1]?.start ?? Infinity) > data.last);
   });
   host.append(element("div", { class: "body" }, strips.node, reasoning, whoIsBarred));
   const violation = slots.find((slot) => slot.change.kind === "violation");

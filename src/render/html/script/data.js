@@ -43,6 +43,7 @@
 /** @typedef {{ attempts: string[], rows: [Outcome, string[], string][], missing: string[] }} Table */
 /**
  * @typedef {object} CellData
+ * @property {number} number
  * @property {string} name
  * @property {Rank} rank
  * @property {string} brief
@@ -51,6 +52,18 @@
  * @property {[moment: number, table: Id<Table>][]} tables
  * @property {Id<Table> | null} table
  */
+/**
+ * A request of the device, or an answer of the network.
+ * @typedef {object} Said
+ * @property {"request" | "refusal" | "accept"} kind
+ * @property {string} word
+ * @property {string} procedure
+ * @property {string} message
+ * @property {string | null} reason
+ * @property {string} place
+ * @property {string[]} details
+ */
+/** @typedef {[ms: number, frame: number, cell: number, said: Id<Said>]} Exchange */
 /**
  * The time from one moment of a cell to its next.
  * @typedef {object} Slot
@@ -70,9 +83,11 @@
 
 /**
  * @typedef {object} Data
- * @property {number} end When the timeline ends, in milliseconds.
+ * @property {number} last When the input ends, in milliseconds.
+ * @property {number} end When the last timer or bar ends, if that is later.
  * @property {boolean} isLimited Whether only some attempts were asked about.
  * @property {CellData[]} cells
+ * @property {Exchange[]} exchanges
  * @property {unknown[]} parts
  */
 
@@ -84,6 +99,9 @@ export const beginning = data.cells.reduce((least, cell) => Math.min(least, cell
 
 /** Whether any time passes. If not, frames stand in for times. */
 export const isTimed = data.end > beginning;
+
+/** A time that is at least this long after the last message counts from there. */
+export const LONG_AFTER = 120_000;
 
 /** @type {Outcome[]} */
 export const WORST_FIRST = ["barred", "conditional", "unknown", "allowed"];
@@ -182,11 +200,22 @@ export function seconds(ms) {
 }
 
 /**
+ * A moment: `92 s`, or `+30 min` if it is long after the last message.
+ * @param {number} ms
+ */
+export function moment(ms) {
+  const after = ms - data.last;
+  if (after < LONG_AFTER) return seconds(ms);
+  const [length, unit] = after < 7_000_000 ? [60_000, "min"] : [3_600_000, "h"];
+  return `+${Math.round((after / length) * 10) / 10}\u00a0${unit}`;
+}
+
+/**
  * When a slot begins: `92 s`, or `frame 5` if there are no times.
  * @param {Slot} slot
  */
 export function when(slot) {
-  return isTimed ? seconds(slot.start) : `frame\u00a0${slot.frame}`;
+  return isTimed ? moment(slot.start) : `frame\u00a0${slot.frame}`;
 }
 
 /**
@@ -196,5 +225,5 @@ export function when(slot) {
  */
 export function period(first, last) {
   if (!isTimed) return `from ${when(first)}`;
-  return first.start === last.end ? `at ${when(first)}` : `${when(first)} to ${seconds(last.end)}`;
+  return first.start === last.end ? `at ${when(first)}` : `${when(first)} to ${moment(last.end)}`;
 }

@@ -11,6 +11,9 @@ export const SYMBOLS = {
   restricted: "%",
   unknown: "?",
   violation: "!",
+  request: "↑",
+  refusal: "✕",
+  accept: "✓",
 };
 
 /**

@@ -1,8 +1,9 @@
 // The list of cells, the restricted ones first.
 
-import { WORST_FIRST, beginning, data, isTimed, seconds } from "./data.js";
+import { LONG_AFTER, WORST_FIRST, beginning, data, isTimed, moment } from "./data.js";
 import { badge, button, element, fill } from "./dom.js";
 import { addCell } from "./cell.js";
+import { signallingList } from "./signalling.js";
 /** @import { CellData, Rank } from "./data.js" */
 
 /** How many cells of a section are listed at a time. */
@@ -37,7 +38,8 @@ function addCells(list, cells) {
 }
 
 function legend() {
-  const hint = "Pick a stretch for its reasoning, by click or arrow keys. Short ones are widened.";
+  const after = data.end - data.last >= LONG_AFTER ? " Times with + count from the last message, not to scale." : "";
+  const hint = `Pick a stretch for its reasoning, by click or arrow keys. Short ones are widened.${after}`;
   const gap = data.cells.length > 1 ? [element("span", { class: "gap" }), "not followed"] : [];
   const verdicts = WORST_FIRST.map((outcome) => badge(outcome));
   return element("p", { class: "legend" }, ...verdicts, ...gap, element("span", {}, hint));
@@ -45,11 +47,11 @@ function legend() {
 
 /** @param {HTMLElement} main */
 function showCells(main) {
-  fill(main, data.cells.length > 0 && legend());
+  fill(main, data.exchanges.length > 0 && signallingList(), data.cells.length > 0 && legend());
   for (const [name, ranks] of SECTIONS) {
     const cells = data.cells.filter((cell) => ranks.includes(cell.rank));
     if (cells.length === 0) continue;
-    const ends = [beginning, data.end].map((time) => element("span", {}, seconds(time)));
+    const ends = [beginning, data.end].map((time) => element("span", {}, moment(time)));
     const heading = element(
       "h2",
       { class: data.cells.length > 1 ? "" : "unseen" },

@@ -117,7 +117,7 @@ export function showReasoning(host, slots, row, index, select) {
     stepper("Later reasoning", 1),
   );
 
-  const absent = `This reasoning is left out to keep the page small. “cellbar check --at ${slot.start / 1000}” gives it.`;
+  const absent = `This reasoning is left out to keep the page small. A check at ${slot.start / 1000} s gives it.`;
   const body = reasoning ? checks(reasoning, part(positions), slot) : [element("p", { class: "notice" }, absent)];
   fill(host, head, ...body);
 }

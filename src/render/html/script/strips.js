@@ -1,13 +1,15 @@
 // A cell's time strips. All rows share one column for each slot. A column's width follows its
 // duration but has a minimum, and a history with more slots than fit is shown a window at a time.
+// The time after the last message, which may be a day, is not to scale.
 
-import { isTimed, part, period, restricts, rulingAt, seconds, when } from "./data.js";
+import { data, isTimed, moment, part, period, restricts, rulingAt, when } from "./data.js";
 import { button, element, fill, onKeys, symbol } from "./dom.js";
+import { marks } from "./signalling.js";
 /** @import { CellData, Slot } from "./data.js" */
 
 /** The narrowest column, in pixels. */
 const NARROWEST = 18;
-/** The least share of the window for a cell's last slot, which holds its final answer. */
+/** The least share of the window for a slot that holds a final answer: the last, and those after the input. */
 const LAST_SHARE = 0.11;
 
 /** @typedef {{ row: number, first: number, last: number, node: HTMLElement }} Stretch */
@@ -23,6 +25,9 @@ export class Strips {
     this.slots = slots;
     this.onSelect = onSelect;
     this.hasViolations = slots.some((slot) => slot.change.kind === "violation");
+    const exchanges = data.exchanges.filter(([, , number]) => number === cell.number);
+    this.requests = exchanges.filter(([, , , said]) => part(said).kind === "request");
+    this.answers = exchanges.filter(([, , , said]) => part(said).kind !== "request");
     /** The selected row and slot. */
     this.row = 0;
     this.index = 0;
@@ -79,11 +84,13 @@ export class Strips {
     this.from = Math.max(0, Math.min(this.index - (this.index % size), slots.length - size));
     const shown = slots.slice(this.from, this.from + size);
     const [first, last] = [shown[0], shown[shown.length - 1]];
-    const lengths = shown.map((slot) => (slot.change.kind === "away" ? 0 : slot.end - slot.start));
+    const lengths = shown.map((slot) =>
+      slot.change.kind === "away" ? 0 : Math.max(0, Math.min(slot.end, data.last) - slot.start),
+    );
     const total = lengths.reduce((sum, length) => sum + length);
     const shares = lengths.map((length, at) => {
       if (total === 0) return shown[at].change.kind === "away" ? 0 : 1;
-      return Math.max(length / total, shown[at] === slots.at(-1) ? LAST_SHARE : 0);
+      return Math.max(length / total, shown[at] === slots.at(-1) || shown[at].end > data.last ? LAST_SHARE : 0);
     });
     const columns = shares.map((share) => `minmax(${NARROWEST}px,${(share * 1000).toFixed(3)}fr)`);
     this.rows.style.setProperty("--columns", columns.join(" "));
@@ -92,13 +99,15 @@ export class Strips {
       element("span", { class: "tick" }, slot.change.kind !== "away" && element("span", {}, when(slot))),
     );
     if (isTimed && last.end > last.start) {
-      ticks[ticks.length - 1].append(element("span", { class: "end" }, seconds(last.end)));
+      ticks[ticks.length - 1].append(element("span", { class: "end" }, moment(last.end)));
     }
     fill(this.axis, ...ticks);
     this.stretches = [];
     fill(
       this.rows,
       element("div", { class: "strip" }, element("span"), this.axis),
+      this.requests.length > 0 && marks("requests", this.requests, slots, shown),
+      this.answers.length > 0 && marks("answers", this.answers, slots, shown),
       this.hasViolations && this.strip(-1, "violations", shown),
       ...cell.attempts.map((attempt, row) => this.strip(row, attempt, shown)),
     );

@@ -14,7 +14,7 @@ function groups({ attempts, rows, missing }) {
   const every = attempts.length > 1 ? "every attempt" : attempts[0];
   const leavesNobody = rows.some(([, [, ...who]]) => who.join() === `all,all,${every}`);
   const after = [
-    rows.length === 0 ? "Nobody is barred." : !leavesNobody && "Any other device or attempt is allowed.",
+    rows.length === 0 ? "Nobody is barred by what the cell broadcasts." : !leavesNobody && "Any other device or attempt is allowed.",
     data.isLimited && `This table looks only at ${attempts.join(", ")}.`,
     missing.length > 0 && `Missing, and could bar: ${missing.join(", ")}.`,
   ];
