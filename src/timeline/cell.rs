@@ -99,7 +99,7 @@ impl<'a> Cell<'a> {
     }
 
     /// Whether a NAS event happened in this cell.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "html")]
     pub(crate) fn is_place_of(&self, event: &crate::NasEvent) -> bool {
         event.cell_number == self.snapshot.number
     }
