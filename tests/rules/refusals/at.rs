@@ -191,3 +191,43 @@ fn the_reported_signal_is_used() {
     on(&NB_IOT).line(weak).expect(support::request(Attach, |it| it.rsrp = Some(-90.0)), ALLOWED);
     on(&NB_IOT).line(weak).expect_in(&NB_IOT.neighbour(), Attach, ALLOWED);
 }
+
+#[test]
+fn the_same_identity_in_another_area_is_another_cell() {
+    let other = cereg(&refused(15), "5", r#""0052","00000001",7"#, "");
+    assert_eq!(other.expect(Attach, ALLOWED).monitor().cells().len(), 2);
+    // A GSM cell identity has 16 bits, so a longer one is of UMTS.
+    assert_eq!(empty().line(r#"+CREG: 1,"0051","00010001""#).verdict(Attach).radio, Radio::Utran);
+}
+
+#[test]
+fn a_session_reject_hides_no_earlier_answer() {
+    let congested = on(&LTE).protected(ATTACH_ACCEPT).protected("074e 16 5f0125").nas("0201d1 1b");
+    cereg(&congested, "5,5", HERE, "").expect(MoData, T3346);
+    let attached = on(&LTE).protected(ATTACH_ACCEPT).nas("0201d1 1b");
+    attached.line("+CEER: EMM cause 15").expect(Attach, ALLOWED);
+}
+
+#[test]
+fn a_later_cause_leaves_the_denial_in_another_cell() {
+    let denied = cereg(&empty(), "3", HERE, "");
+    assert_eq!(cereg(&denied, "2", ELSEWHERE, ",0,15").counts(), [1, 1]);
+    // What came before the denial stays too.
+    let log = cereg(&refused(15), "3", ELSEWHERE, "");
+    cereg(&log, "3", ELSEWHERE, ",0,13").expect_in(&LTE, Attach, AREA);
+}
+
+#[test]
+fn a_line_about_another_cell_still_repeats_the_reject_of_a_trace() {
+    let log = cereg(&on(&LTE).nas("0744 0f"), "2", ELSEWHERE, ",0,15");
+    assert_eq!(log.expect_in(&LTE.elsewhere(), Attach, ALLOWED).counts(), [1]);
+    cereg(&cereg(&empty(), "5", HERE, ""), "3", HERE, "").expect(Attach, UNKNOWN);
+}
+
+#[test]
+fn after_a_reset_the_radio_is_on_and_selection_is_automatic() {
+    let reset = empty().line(r#"AT+COPS=1,2,"00102""#).line("AT+CFUN=4").line("AT+CFUN=1,1");
+    assert_eq!(cereg(&reset, "3", HERE, ",0,11").verdict(Attach).plmn, None);
+    let refused_while_off = on(&LTE).line("AT+CFUN=4").protected("0744 0f");
+    refused_while_off.nas(SWITCH_OFF).expect(Attach, UNKNOWN);
+}

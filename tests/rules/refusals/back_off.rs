@@ -258,3 +258,55 @@ fn the_wait_time_of_a_release_is_t302() {
     log.expect_range(&NR, MoData, "barred (t302)", [12; 2]);
     assert_eq!(log.verdict(MoData).radio, Radio::Nr);
 }
+
+#[test]
+fn a_connected_device_may_signal_but_not_on_gsm() {
+    let connected = |attempt| request(attempt, |it| it.connected = true);
+    congested().expect_in(&UMTS, connected(Attach), ALLOWED).expect_in(
+        &NR,
+        connected(MoData),
+        ALLOWED,
+    );
+    congested().expect_in(&UMTS, connected(MoData), T3346).expect_in(
+        &GSM,
+        connected(Attach),
+        T3346,
+    );
+}
+
+#[test]
+fn the_home_networks_are_equivalent() {
+    let log = congested().by(card(&[3], "ehplmn = ['001-02', '001-03']"));
+    log.expect_in(&LTE.of(OTHER), Attach, T3346);
+    congested().by(card(&[3], "ehplmn = ['001-02']")).expect_in(&LTE.of(OTHER), Attach, ALLOWED);
+    // A list of equivalents says nothing of a network that is not on it.
+    let elsewhere =
+        on(&LTE.of(HOME)).protected("0749 00 4a03 00f130").reads(&LTE).protected(CONGESTION);
+    elsewhere.expect_in(&LTE.of(OTHER), Attach, ALLOWED);
+}
+
+#[test]
+fn a_back_off_from_a_cell_without_a_name_holds_there_and_perhaps_elsewhere() {
+    let log = empty().protected(CONGESTION).expect(Attach, T3346).expect_in(&GSM, Attach, UNKNOWN);
+    log.reads(&LTE).expect_in(&GSM, Attach, T3346).expect_in(&GSM.of(OTHER), Attach, ALLOWED);
+}
+
+#[test]
+fn t3448_spares_exception_data_and_no_override() {
+    let settings = "nas.exception_data = true\nnas.low_priority = true\nnas.eab_override = true";
+    let device = on(&NB_IOT).by(card(&[3], settings));
+    let log = device
+        .asks("mo-ExceptionData")
+        .completes(1, LOW_PRIORITY_SERVICE)
+        .protected("074e 16 6b0123");
+    log.expect(ExceptionData, ALLOWED).expect(request(MoData, |it| it.override_eab = true), T3448);
+    device.nas(ATTACH).protected(CONGESTION).expect(MoData, T3346);
+    on(&NB_IOT).then(rrc::control_plane_release(60)).expect(MoData, UNKNOWN);
+}
+
+#[test]
+fn only_a_page_for_cs_fallback_stops_t3246_from_lte() {
+    let log = on(&GSM).nas("0504 16 360125").reads(&LTE);
+    log.nas("074c 01 05 f4c0000001").expect_in(&GSM, MoVoice, ALLOWED);
+    log.nas(PAGED_SERVICE).expect_in(&GSM, MoVoice, T3246);
+}

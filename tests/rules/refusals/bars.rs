@@ -273,3 +273,65 @@ fn a_long_drive_forgets_no_bar_and_no_end_of_one() {
     let areas = (0..140).map(|number| LTE.in_area(0x100 + number));
     in_each(&start, areas, "0744 0f").expect_in(&network, Attach, PLMN);
 }
+
+#[test]
+fn automatic_selection_passes_over_a_network_only_while_it_is_forbidden() {
+    let shared = LTE.of(SHARED);
+    let selected = |log: Log| log.reads(&shared).verdict(Attach).plmn.unwrap().to_string();
+    let forbidden = on(&LTE).protected("0744 0b");
+    assert_eq!(selected(forbidden.protected("0744 11")), "001-03");
+    assert_eq!(selected(forbidden.reads(&LTE.of(OTHER)).protected(UPDATE_ACCEPT)), "001-03");
+    assert_eq!(selected(forbidden.protected(UPDATE_ACCEPT)), "001-02");
+    assert_eq!(selected(on(&LTE).nas("0744 0b").at(HOUR)), "001-02");
+    assert_eq!(selected(on(&LTE).protected("0744 0e")), "001-02");
+    assert_eq!(selected(forbidden.by(Profile::default())), "001-02");
+}
+
+#[test]
+fn an_accept_shows_the_selected_network_by_its_areas() {
+    let log = on(&LTE.of(OTHER)).protected("0744 0b").reads(&LTE.of(SHARED));
+    log.protected("0749 00 5406 0000f1300077").expect_in(&LTE.of(OTHER), Attach, ALLOWED);
+    log.protected("0749 00 5406 0000f1200077").expect_in(&LTE.of(OTHER), Attach, PLMN);
+}
+
+#[test]
+fn an_accept_on_one_core_ends_nothing_on_the_other() {
+    let log = on(&LTE.with_5g_core()).protected("0744 0f");
+    log.protected(REGISTRATION_ACCEPT).expect(Attach, AREA);
+    let limited = on(&LTE).protected("0749 00 6c0121").reads(&GSM).nas(GPRS_ACCEPT);
+    limited.expect_in(&LTE, MoData, UNKNOWN);
+}
+
+#[test]
+fn a_combined_accept_with_a_cause_is_for_packet_services_only() {
+    let log = on(&GSM).nas("0504 16 360125").reads(&LTE);
+    log.protected("0749 01").expect_in(&GSM, MoVoice, ALLOWED);
+    log.protected("0749 01 5312").expect_in(&GSM, MoVoice, T3246);
+}
+
+#[test]
+fn a_repeated_message_keeps_the_areas_that_the_first_listed() {
+    let log = on(&LTE).protected("074b 09 1d06 0000f1200060").protected("074b 09");
+    log.expect_in(&LTE.in_area(0x60), Attach, AREA);
+    empty().protected("074b 09 1d06 0000f1200060").reads(&LTE).expect_in(
+        &LTE.in_area(0x60),
+        Attach,
+        AREA,
+    );
+}
+
+#[test]
+fn a_ciphered_message_is_noted_until_its_copy_is_read() {
+    let log = on(&LTE).connects(ATTACH).receives(&ciphered("0201d9"));
+    let is_noted =
+        |log: &Log| log.verdict(Attach).steps.iter().any(|it| it.result.contains("ciphered"));
+    assert!(is_noted(&log));
+    assert!(!is_noted(&log.stripped("0201d9")) && !is_noted(&log.reads(&LTE.neighbour())));
+    assert!(!is_noted(&on(&LTE).then(rrc::uplink(&ciphered("0201da")))));
+}
+
+#[test]
+fn an_emergency_attach_leaves_a_back_off_running() {
+    let log = on(&LTE).protected("0744 16 5f0125").nas(EMERGENCY_ATTACH);
+    log.protected(ATTACH_ACCEPT).expect(Attach, T3346);
+}

@@ -93,3 +93,38 @@ fn broadcast_only_leaves_out_all_that_was_said_to_the_device() {
         assert_ne!(log.verdict(Attach).answer.to_string(), ALLOWED);
     }
 }
+
+#[test]
+fn one_cards_back_off_does_not_surely_bind_a_profile_that_fits_two() {
+    let first = on(&LTE).nas(OTHER_CARDS_ATTACH).protected(ATTACH_ACCEPT).at(MINUTE);
+    let log = first.nas(ATTACH).protected("0744 16 5f0125");
+    log.expect(Attach, UNKNOWN).by(imsi(3)).expect(Attach, T3346);
+    first
+        .nas(ATTACH)
+        .protected("0744 0f")
+        .expect(Attach, UNKNOWN)
+        .restarts()
+        .expect(Attach, ALLOWED);
+}
+
+#[test]
+fn a_concealed_imsi_of_another_network_is_another_card() {
+    let suci = |plmn| format!("7e0041 71 000d 01{plmn} 0000 0101 a1b2c3d4e5");
+    let log = on(&NR).nas(&suci("00f110")).protected("7e0044 03").at(MINUTE);
+    log.nas(&suci("00f110"))
+        .expect(Attach, CARD)
+        .protected(REGISTRATION_ACCEPT)
+        .expect(Attach, ALLOWED);
+    log.nas(&suci("00f210")).protected(REGISTRATION_ACCEPT).expect(Attach, CARD);
+}
+
+#[test]
+fn the_table_of_who_is_barred_leaves_out_what_one_device_was_told() {
+    let table = |log: Log| {
+        let (monitor, request) = (log.monitor(), cellbar::Request::new(Attach));
+        monitor.cells()[0].who_is_barred(&Default::default(), &request, &[Attach]).to_string()
+    };
+    for reject in ["0744 03", "0744 16 5f0125"] {
+        assert_eq!(table(on(&LTE).protected(reject)), table(on(&LTE)));
+    }
+}

@@ -387,3 +387,16 @@ fn limits_in_an_accept_make_data_unknown_until_the_next_registration() {
         .protected(&format!("{REGISTRATION_ACCEPT} 2707 0000f120000051"))
         .expect(MoData, UNKNOWN);
 }
+
+#[test]
+fn an_lte_m_device_may_search_as_seldom_as_an_iot_device() {
+    let log = on(&LTE).protected("0744 2a").at(3 * HOUR).by(device("lte_m = true"));
+    assert_eq!(log.expect_in(&LTE, Attach, UNKNOWN).refusals().len(), 1);
+}
+
+#[test]
+fn only_its_own_bit_of_the_extended_cause_turns_lte_off() {
+    let configured = on(&LTE).by(card(&[3], "nas.eutra_disabling = true"));
+    configured.protected("0744 0f a4").expect_in(&LTE.elsewhere(), Attach, ALLOWED);
+    configured.protected("0744 0d a1").at(25 * HOUR).expect_in(&LTE, Attach, ALLOWED);
+}

@@ -160,3 +160,9 @@ fn umts_protects_in_rrc_and_gsm_not_at_all() {
     let both = on(&UMTS).connects(GPRS_ATTACH).completes(1, LOCATION_UPDATE);
     assert_eq!(protection(both.then(rrc::checked_downlink(reject))), [(1, None)]);
 }
+
+#[test]
+fn a_session_reject_after_the_release_is_no_answer_to_the_request() {
+    let released = on(&NB_IOT).connects(ATTACH).released(Some(300));
+    released.stripped("0201d1 1b").expect(Attach, T3346);
+}

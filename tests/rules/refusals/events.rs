@@ -130,3 +130,16 @@ fn an_lte_m_device_reads_only_the_bandwidth_reduced_broadcast() {
     let log = on(&LTE).nas("0744 0f").then(reduced(&LTE.neighbour()));
     log.by(lte_m).expect(Attach, AREA);
 }
+
+#[test]
+fn the_audit_reads_the_kind_of_a_service_request() {
+    let log = on(&NB_IOT).protected("074e 16 6b0123");
+    assert_eq!(log.nas(PAGED_SERVICE).violations(), [""; 0]);
+    // It may be for a short message, which T3448 does not hold back.
+    assert_eq!(log.nas(CONTROL_PLANE_SERVICE).violations(), [""; 0]);
+    let congested = on(&LTE).protected("074e 16 5f0125");
+    assert_eq!(congested.nas(SERVICE).violations(), [T3346]);
+    assert_eq!(congested.then(rrc::uplink(ATTACH)).violations(), [T3346]);
+    let shut = on(&LTE).then(sib2(barring(json!({"ac-BarringForMO-Signalling": shut()}))));
+    assert_eq!(shut.nas(SERVICE).violations(), [""; 0]);
+}

@@ -203,3 +203,9 @@ fn a_device_with_t3245_treats_every_reject_as_protected() {
     log.expect_range(&LTE.of(OTHER), Attach, PLMN, t3245);
     device.reads(&GSM).nas("0504 0f").expect_range(&GSM, Attach, AREA, t3245);
 }
+
+#[test]
+fn a_forbidden_area_does_not_count_against_its_network() {
+    let log = on(&LTE).nas("0744 0f").nas("0744 0b");
+    log.at(HOUR).expect(Attach, ALLOWED);
+}

@@ -217,3 +217,22 @@ fn the_two_domains_of_umts_are_followed_apart() {
         .expect(Attach, RETRY)
         .expect(LocationUpdate, ALLOWED);
 }
+
+#[test]
+fn a_failed_mobility_registration_is_an_update() {
+    let accept = format!("{REGISTRATION_ACCEPT} 5407 0000f120000051");
+    let registered = on(&NR).protected(&accept);
+    registered.nas(MOBILITY_REGISTRATION).protected("7e0044 05").expect(MoData, ALLOWED);
+    registered.nas(REGISTRATION).protected("7e0044 05").expect(MoData, RETRY);
+}
+
+#[test]
+fn a_detach_during_a_service_request_starts_the_long_wait() {
+    on(&LTE).nas(SERVICE).protected("0745 02").at(MINUTE).expect(Attach, RETRY);
+}
+
+#[test]
+fn unanswered_service_requests_leave_the_counter_alone() {
+    let log = four_failures().at(100).nas(SERVICE).at(120).nas(SERVICE);
+    fails(&log, 120, 1, GUTI_ATTACH, FAILURE).at(200).expect(Attach, RETRY);
+}
