@@ -1,58 +1,24 @@
 // Tests the report in headless Chromium: node test.js PATH_TO_CELLBAR PATH_TO_SHARED
 
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { CONGESTION, METER, ROOT, launch, report, scratch } from "./support.js";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { colours, control, input, plain, press, startSuite, text } from "./suite.js";
+import { CONGESTION, METER, ROOT, report } from "./support.js";
 /** @import { BrowserContextOptions, Page } from "playwright-core" */
 
 const [cellbar, shared] = process.argv.slice(2);
-const browser = await launch();
-const score = { passed: 0, failed: 0 };
+const suite = await startSuite();
 
 /**
- * Opens a report and runs `body` on it. Any request, dialog or line on the console fails the test.
+ * Runs `body` on the report that `timeline` writes with these options.
  * @param {string} name
  * @param {string[]} options
  * @param {(page: Page, file: URL) => Promise<void>} body
  * @param {BrowserContextOptions} settings
  */
-async function test(name, options, body, settings = {}) {
-  const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, ...settings });
-  try {
-    const file = report(cellbar, options);
-    /** @type {string[]} */
-    const incidents = [];
-    page.on("request", (request) => request.url() === file.href || incidents.push(request.url()));
-    page.on("console", (line) => incidents.push(line.text()));
-    page.on("pageerror", (error) => incidents.push(String(error.stack)));
-    page.on("dialog", (dialog) => dialog.dismiss().then(() => incidents.push("a dialog")));
-    await page.goto(file.href);
-    await body(page, file);
-    assert.deepEqual(incidents, []);
-    score.passed++;
-    console.log(`ok      ${name}`);
-  } catch (error) {
-    score.failed++;
-    console.log(`FAILED  ${name}\n${error instanceof Error ? error.stack : error}`);
-  }
-  await page.close();
-}
+const test = (name, options, body, settings = {}) => suite.test(name, () => report(cellbar, options), body, settings);
 
-/** @param {string} name @param {string[]} lines */
-function input(name, lines) {
-  const path = join(scratch, name);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, lines.join("\n"));
-  return path;
-}
-
-/** @param {string} words */
-const plain = (words) => words.replace(/\s+/g, " ");
-/** @param {Page} page @param {string} selector */
-const text = async (page, selector) => plain((await page.locator(selector).allInnerTexts()).join(" "));
-/** @param {Page} page @param {string | RegExp} name */
-const control = (page, name) => page.getByRole("button", { name }).first();
 /** @param {Page} page @param {string} selector */
 const labels = async (page, selector) =>
   (await page.locator(selector).evaluateAll((all) => all.map((one) => one.ariaLabel ?? ""))).map(plain);
@@ -61,40 +27,10 @@ const selected = async (page) => (await labels(page, ".stretch[aria-pressed=true
 /** @param {Page} page @param {string} mark */
 const bits = async (page, mark) => (await page.locator(`.bit.${mark}`).allTextContents()).join("");
 
-/** @param {Page} page @param {string[]} keys */
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
 /** @param {Page} page */
 async function openSib14(page) {
   await control(page, /^attach: barred.*184/).click();
   await control(page, /^SIB14 eab-PerRSRP/).click();
-}
-
-/**
- * The lightness of the page, and the least contrast of any text with its background (WCAG 2).
- * @param {Page} page
- */
-function colours(page) {
-  return page.evaluate(() => {
-    /** @param {string} colour */
-    const luminance = (colour) => {
-      const levels = (colour.match(/[\d.]+/g) ?? []).map((level) => Number(level) / 255);
-      const [r, g, b] = levels.map((level) => (level < 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4));
-      return 0.2126 * r + 0.7152 * g + 0.0722 * b;
-    };
-    /** @param {Element} node @returns {number} */
-    const behind = (node) => {
-      const colour = getComputedStyle(node).backgroundColor;
-      return colour.startsWith("rgba") && node.parentElement ? behind(node.parentElement) : luminance(colour);
-    };
-    const contrasts = [...document.body.querySelectorAll("*")]
-      .filter((node) => node.checkVisibility() && [...node.childNodes].some((child) => child instanceof Text))
-      .map((node) => [luminance(getComputedStyle(node).color) + 0.05, behind(node) + 0.05])
-      .map(([a, b]) => Math.max(a / b, b / a));
-    return { page: behind(document.body), contrast: Math.min(...contrasts) };
-  });
 }
 
 const EXAMPLE = readFileSync(join(ROOT, "examples/congestion.hex"), "utf8").split("\n");
@@ -304,6 +240,4 @@ await test("100,000 flipping frames stay small and quick", [input("flips.hex", [
   assert.deepEqual(await labels(page, ":focus"), ["attach: allowed, at 10000 s"]);
 });
 
-await browser.close();
-console.log(`${score.passed} passed, ${score.failed} failed`);
-process.exitCode = score.failed > 0 ? 1 : 0;
+await suite.finish();
