@@ -335,3 +335,20 @@ fn an_emergency_attach_leaves_a_back_off_running() {
     let log = on(&LTE).protected("0744 16 5f0125").nas(EMERGENCY_ATTACH);
     log.protected(ATTACH_ACCEPT).expect(Attach, T3346);
 }
+
+#[test]
+fn the_selected_network_stays_through_a_handover() {
+    let secured =
+        on(&LTE.of(SHARED)).asks("mo-Signalling").completes(2, ATTACH).then(rrc::security_mode());
+    let reversed = LTE.of(&["001-03", "001-02"]);
+    let log = secured.reads(&reversed).then(rrc::uplink(UPDATE)).receives(&protected("074b 0b"));
+    log.expect_in(&LTE.of(OTHER), Attach, PLMN).expect_in(&LTE, Attach, ALLOWED);
+}
+
+#[test]
+fn accepts_in_another_network_do_not_displace_the_one_that_freed_this() {
+    let freed = on(&LTE).protected("0744 0b").protected(UPDATE_ACCEPT);
+    let first = LTE.in_area(0x200).of(OTHER);
+    let cells = std::iter::successors(Some(first), |it| Some(it.neighbour())).take(141);
+    in_each(&freed, cells, UPDATE_ACCEPT).expect_in(&LTE.elsewhere(), Attach, ALLOWED);
+}
