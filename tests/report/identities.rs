@@ -150,7 +150,8 @@ fn umts_reject() {
 /// Each sets a bit of implicit reject, for which a verdict cites it.
 #[test]
 fn gsm_pagings_and_assignments() {
-    let messages: [(&str, fn(&Subscriber) -> String); 5] = [
+    type Hex = fn(&Subscriber) -> String;
+    let messages: [(&str, Hex); 5] = [
         ("Paging", |who| format!("2506210005f4{}2851", who.tmsi)),
         ("Paging", |who| format!("31062100{}2b7b", bcd(who.imsi, 1))),
         ("Paging", |who| format!("49062200{0}{0}1705f4{0}aa93", who.tmsi)),
