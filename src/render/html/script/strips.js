@@ -89,8 +89,10 @@ export class Strips {
     );
     const total = lengths.reduce((sum, length) => sum + length);
     const shares = lengths.map((length, at) => {
-      if (total === 0) return shown[at].change.kind === "away" ? 0 : 1;
-      return Math.max(length / total, shown[at] === slots.at(-1) || shown[at].end > data.last ? LAST_SHARE : 0);
+      const isFinal = shown[at] === slots.at(-1) || shown[at].end > data.last;
+      if (total > 0) return Math.max(length / total, isFinal ? LAST_SHARE : 0);
+      // Without times, the answer to all the messages gets more room than the steps on the way to it.
+      return shown[at].change.kind === "away" ? 0 : isFinal ? 1 : LAST_SHARE;
     });
     const columns = shares.map((share) => `minmax(${NARROWEST}px,${(share * 1000).toFixed(3)}fr)`);
     this.rows.style.setProperty("--columns", columns.join(" "));
