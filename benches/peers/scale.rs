@@ -27,21 +27,24 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
         set_bits(&mut bytes, area.clone(), index as u64 % 0xfffd + 1);
         Frame::new(CHANNEL, bytes)
     };
-    let streams: [(&str, Stream<'_>); 3] = [
-        ("the messages in turn", &|index| {
-            Frame::new(CHANNEL, &messages[index % messages.len()][..])
-        }),
-        ("a new cell in every frame", &new_cell),
-        ("a new cell and a reject that forbids its area, in turn", &|index| match index % 2 {
-            0 => new_cell(index / 2),
-            _ => Frame::new(nas, NO_SUITABLE_CELLS),
-        }),
+    let in_turn = |index: usize| Frame::new(CHANNEL, &messages[index % messages.len()][..]);
+    let new_area = |index: usize| match index % 2 {
+        0 => new_cell(index / 2),
+        _ => Frame::new(nas, NO_SUITABLE_CELLS),
+    };
+    // The slower jobs get fewer frames, which are still many times the cells that a monitor keeps.
+    let streams: [(&str, Stream<'_>, [usize; 2]); 3] = [
+        ("the messages in turn", &in_turn, [10_000_000, 10_000_000]),
+        ("a new cell in every frame", &new_cell, [10_000_000, 100_000]),
+        ("a new cell and a reject that forbids its area, in turn", &new_area, [100_000, 100_000]),
     ];
-    for (name, stream) in streams {
-        for command in ["check", "timeline"] {
-            let (short, _) = measure(command, stream, 1_000_000)?;
-            let (long, peak) = measure(command, stream, 10_000_000)?;
-            println!("| `{command} --usim`, {name} | {short:.2} µs | {long:.2} µs | {peak} |");
+    for (name, stream, lengths) in streams {
+        for (command, frames) in ["check", "timeline"].into_iter().zip(lengths) {
+            let (short, _) = measure(command, stream, frames / 10)?;
+            let (long, peak) = measure(command, stream, frames)?;
+            println!(
+                "| `{command} --usim`, {name} | {frames} | {peak} | {long:.2} µs; {short:.2} µs over the first tenth |"
+            );
         }
     }
     Ok(())
