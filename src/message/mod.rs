@@ -4,7 +4,7 @@
 mod annotations;
 pub(crate) mod at;
 pub(crate) mod geran;
-#[cfg(feature = "html")]
+#[cfg(any(feature = "html", test))]
 pub(crate) mod identities;
 mod names;
 pub(crate) mod nas;

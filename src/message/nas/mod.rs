@@ -20,12 +20,14 @@ mod write;
 
 pub(crate) use self::{
     area::{AreaId, area_of, plmns_in, tracking_areas_in},
-    identity::{Imsi, is_identity},
+    identity::Imsi,
     layout::{Kind, Procedure, Protocol},
     timer::{TimerValue, timer_value},
     view::{NasMessage, Reattach, RequestKind, SecurityHeader},
 };
 pub(super) use ciphering::{Ciphering, CipheringInUse};
+#[cfg(any(feature = "html", test))]
+pub(super) use identity::is_identity;
 pub(super) use read::{Context, decode_in};
 
 use super::Codec;
