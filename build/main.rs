@@ -1,5 +1,7 @@
 //! Turns the modules in `asn1/` into wire tables, typed views and rasn types.
 
+#[path = "../src/codec/tree/name_hash.rs"]
+mod name_hash;
 mod schema;
 mod tables;
 mod typed;
@@ -20,6 +22,9 @@ struct Unit {
     folders: &'static [&'static str],
     /// The types that are decoded on their own, beyond those that no other type refers to.
     bare: &'static [&'static str],
+    /// The messages that make up most of a capture. Each type in them gets a reader of its own, which is
+    /// faster than the common one but takes long to compile.
+    frequent: &'static [&'static str],
     /// Public rasn modules: each holds these types and all that they refer to.
     typed: &'static [(&'static str, &'static [&'static str])],
 }
@@ -33,6 +38,7 @@ const UNITS: &[Unit] = &[
             "SystemInformationBlockType2",
             "SystemInformationBlockType14-r11",
         ],
+        frequent: &["BCCH-BCH-Message", "BCCH-DL-SCH-Message", "PCCH-Message"],
         typed: &[
             (
                 "lte",
@@ -48,11 +54,18 @@ const UNITS: &[Unit] = &[
             ("nbiot", &["SystemInformationBlockType14-NB-r13"]),
         ],
     },
-    Unit { name: "nr", folders: &["nr"], bare: &["SIB1"], typed: &[("nr", &["UAC-BarringInfo"])] },
+    Unit {
+        name: "nr",
+        folders: &["nr"],
+        bare: &["SIB1"],
+        frequent: &[],
+        typed: &[("nr", &["UAC-BarringInfo"])],
+    },
     Unit {
         name: "utran",
         folders: &["utran"],
         bare: &["Undescribed"],
+        frequent: &[],
         typed: &[(
             "utran",
             &[
@@ -81,7 +94,10 @@ fn main() -> Result<()> {
         |name: &str, code: proc_macro2::TokenStream| fs::write(out.join(name), code.to_string());
     for unit in UNITS {
         let schema = Schema::read(unit.folders)?;
-        write(&format!("{}_tables.rs", unit.name), tables::generate(&schema, unit.bare)?)?;
+        write(
+            &format!("{}_tables.rs", unit.name),
+            tables::generate(&schema, unit.bare, unit.frequent)?,
+        )?;
         write(&format!("{}_views.rs", unit.name), views::generate(&schema)?)?;
         for (module, roots) in unit.typed {
             let mut roots = roots.to_vec();

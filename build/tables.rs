@@ -8,6 +8,7 @@ use quote::{format_ident, quote};
 use rasn_compiler::prelude::ir::*;
 
 use crate::Result;
+use crate::name_hash::name_hash;
 use crate::schema::{Schema, UNDESCRIBED, contained, group};
 
 /// The reader loads this many bits at once.
@@ -15,15 +16,19 @@ const WORD: u32 = 56;
 /// The short forms of X.691 11.6 and 11.9.3.4 count up to this many additions.
 const MOST_ADDITIONS: usize = 64;
 
-/// A `Member` static for each message and each of the `bare` types, and all that they need.
-pub fn generate(schema: &Schema, bare: &[&str]) -> Result<TokenStream> {
-    let mut tables = Tables { schema, shared: BTreeMap::new(), items: TokenStream::new() };
+/// A `Member` static for each message and each of the `bare` types, and all that they need. The types in
+/// the `frequent` messages get readers of their own.
+pub fn generate(schema: &Schema, bare: &[&str], frequent: &[&str]) -> Result<TokenStream> {
+    let mut tables =
+        Tables { schema, shared: BTreeMap::new(), items: TokenStream::new(), writes_readers: true };
+    for name in frequent {
+        tables.define(name, &schema.get(name)?.ty)?;
+    }
+    tables.writes_readers = false;
     for name in schema.roots().chain(bare.iter().copied()) {
-        let constant = tables.define(name, &schema.get(name)?.ty)?;
+        let member = member("", false, &tables.define(name, &schema.get(name)?.ty)?);
         let root = format_ident!("{}", name.to_shouty_snake_case());
-        tables
-            .items
-            .extend(quote!(pub(crate) static #root: Member = Member::new("", false, #constant);));
+        tables.items.extend(quote!(pub(crate) static #root: Member = #member;));
     }
     Ok(tables.items)
 }
@@ -33,13 +38,19 @@ struct Tables<'a> {
     /// The constant for each distinct type, by the code that describes it.
     shared: BTreeMap<String, Ident>,
     items: TokenStream,
+    writes_readers: bool,
 }
 
 impl Tables<'_> {
+    /// A type's own reader, if it gets one. `arguments` are those of the macro `reader`.
+    fn reader(&self, arguments: TokenStream) -> TokenStream {
+        option(self.writes_readers.then(|| quote!(reader!(#arguments))))
+    }
+
     fn member(&mut self, name: &str, optional: bool, ty: &ASN1Type) -> Result<TokenStream> {
         let (type_name, ty) = self.schema.resolve(ty)?;
         let constant = self.define(type_name, ty).map_err(|error| format!("{name}: {error}"))?;
-        Ok(quote!(Member::new(#name, #optional, #constant)))
+        Ok(member(name, optional, &constant))
     }
 
     /// A reference to the `Type` static that describes `ty`.
@@ -99,8 +110,9 @@ impl Tables<'_> {
             ASN1Type::SequenceOf(list) => {
                 let size = size(bounds(&list.constraints)?.ok_or("a SEQUENCE OF needs a size")?)?;
                 let element = self.member("", false, &list.element_type)?;
+                let read = self.reader(quote!(list LIST,));
                 let list = quote!({
-                    static LIST: List = List { size: #size, element: #element, read: reader!(list LIST,) };
+                    static LIST: List = List { size: #size, element: #element, read: #read };
                     &LIST
                 });
                 (quote!(List), quote!(List(#list)))
@@ -114,10 +126,11 @@ impl Tables<'_> {
                 let options = options.collect::<Result<Vec<_>>>()?;
                 let root = 0..choice.extensible.unwrap_or(options.len());
                 let positions = root.map(Literal::usize_unsuffixed);
+                let read = self.reader(quote!(choice CHOICE, #(#positions)*));
                 let choice = quote!({
                     static CHOICE: Choice = Choice {
                         extensible: #extensible, index: #index, options: &[#(#options),*],
-                        read: reader!(choice CHOICE, #(#positions)*),
+                        read: #read,
                     };
                     &CHOICE
                 });
@@ -167,15 +180,16 @@ impl Tables<'_> {
                 None => (Vec::new(), vec![self.member(&addition.name, false, &addition.ty)?]),
             };
             let positions = 0..members.len();
-            let read = quote!(reader!(group SEQUENCE.additions[#index], #(#positions)*));
+            let read = self.reader(quote!(group SEQUENCE.additions[#index], #(#positions)*));
             additions.push(quote!(Addition::new(&[#(#flags),*], &[#(#members),*], #read)));
         }
         let count = flags.len() as u8;
         let positions = 0..members.len();
+        let read = self.reader(quote!(sequence SEQUENCE, #(#positions)*));
         let table = quote!({
             static SEQUENCE: Sequence = Sequence {
                 extensible: #extensible, flags: #count, members: &[#(#members),*], additions: &[#(#additions),*],
-                read: reader!(sequence SEQUENCE, #(#positions)*),
+                read: #read,
             };
             &SEQUENCE
         });
@@ -197,6 +211,11 @@ impl Tables<'_> {
             members.iter().map(|member| self.member(&member.name, optional(member), &member.ty));
         Ok((flags, members.collect::<Result<_>>()?))
     }
+}
+
+fn member(name: &str, optional: bool, ty: &TokenStream) -> TokenStream {
+    let hash = name_hash(name);
+    quote!(Member::new(#name, #hash, #optional, #ty))
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {

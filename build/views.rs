@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use rasn_compiler::prelude::ir::*;
 
 use crate::Result;
+use crate::name_hash::name_hash;
 use crate::schema::{Schema, parts};
 
 pub fn generate(schema: &Schema) -> Result<TokenStream> {
@@ -31,8 +32,9 @@ impl Views<'_> {
             if !member.is_empty() {
                 let method = Ident::new_raw(&member.to_snake_case(), Span::call_site());
                 let view = self.view_of(&inline_name, inner)?;
-                methods
-                    .push(quote!(pub(crate) fn #method(self) -> #view { self.0.member(#member) }));
+                let hash = name_hash(member);
+                let body = quote!(self.0.hashed_member(#member, #hash));
+                methods.push(quote!(pub(crate) fn #method(self) -> #view { #body }));
             }
         }
         if version(type_name).is_none() {

@@ -13,8 +13,11 @@ pub const PROFILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/meter.t
 const CAPTURE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers.pcapng");
 const FRAMES: usize = 60_000;
 
-fn time(runs: usize, program: &str, arguments: &[&str]) -> Result<Duration> {
-    let run = || -> Result {
+/// How often each command takes its turn. Taking turns, they all meet the same states of the machine.
+const ROUNDS: usize = 7;
+
+fn time(program: &str, arguments: &[&str]) -> Result<Duration> {
+    timed(|| {
         let mut child = Command::new(program)
             .args(arguments)
             .stdout(Stdio::piped())
@@ -30,8 +33,12 @@ fn time(runs: usize, program: &str, arguments: &[&str]) -> Result<Duration> {
         } else {
             Err(format!("{program} {arguments:?} failed").into())
         }
-    };
-    Ok(median((0..runs).map(|_| timed(run)).collect::<Result<_>>()?))
+    })
+}
+
+/// The median time of several runs.
+fn median_time(runs: usize, arguments: &[&str]) -> Result<Duration> {
+    Ok(median((0..runs).map(|_| time(CELLBAR, arguments)).collect::<Result<_>>()?))
 }
 
 pub fn run(messages: &[Vec<u8>]) -> Result {
@@ -39,25 +46,26 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
         without_repeats(messages, FRAMES)?.into_iter().map(|bytes| Frame::new(CHANNEL, bytes));
     write_capture(frames, std::fs::File::create(CAPTURE)?)?;
     println!("{FRAMES} frames, in {CAPTURE}");
-    let tshark = |options: &[&str]| {
-        let time = time(3, "tshark", &[&["-r", CAPTURE], options].concat());
-        time.inspect_err(|error| println!("tshark did not run: {error}"))
-            .map_or(f64::NAN, |time| each(time, FRAMES))
-    };
-    let json = ("`tshark -T json`", tshark(&["-T", "json"]));
-    let fields = ("`tshark -T fields`", tshark(&["-T", "fields", "-e", "lte-rrc.cellBarred"]));
+    let json = ("`tshark -T json`", &["-T", "json"][..]);
+    let fields = ("`tshark -T fields`", &["-T", "fields", "-e", "lte-rrc.cellBarred"][..]);
     let jobs = [
         ("`decode --format json`", ["decode", "--format", "json"], json, 100.0),
         ("`check --usim`", ["check", "--usim", PROFILE], fields, 40.0),
         ("`timeline --usim`", ["timeline", "--usim", PROFILE], fields, 20.0),
     ];
-    for (job, arguments, peer, least) in jobs {
-        let ours = time(11, CELLBAR, &[&arguments[..], &[CAPTURE]].concat())?;
-        compare(job, each(ours, FRAMES), peer, Target::TimesAsFast(least));
+    for (job, arguments, (peer, options), least) in jobs {
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        for _ in 0..ROUNDS {
+            ours.push(median_time(9, &[&arguments[..], &[CAPTURE]].concat())?);
+            let tshark = time("tshark", &[&["-r", CAPTURE], options].concat());
+            theirs.push(tshark.map_err(|error| format!("tshark did not run: {error}"))?);
+        }
+        let [ours, theirs] = [ours, theirs].map(|times| each(median(times), FRAMES));
+        compare(job, ours, (peer, theirs), Target::TimesAsFast(least));
     }
     let message = format!("{CHANNEL}:{}", hex::encode(messages.first().ok_or("no messages")?));
     for (job, options) in [("with a profile", &["--usim", PROFILE][..]), ("for everyone", &[])] {
-        let time = time(201, CELLBAR, &[&["check", &message], options].concat())?;
+        let time = median_time(201, &[&["check", &message], options].concat())?;
         println!("`check` of one message {job}, whole process: {time:.2?}");
     }
     Ok(())

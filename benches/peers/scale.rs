@@ -12,6 +12,7 @@ use crate::{Result, each};
 /// The frame at each position of a capture.
 type Stream<'a> = &'a dyn Fn(usize) -> Frame;
 
+const FRAMES: usize = 10_000_000;
 const SIB1: &str = "404004030001000010180130105000";
 /// An ATTACH REJECT with EMM cause 15, which forbids the tracking area.
 const NO_SUITABLE_CELLS: [u8; 3] = [0x07, 0x44, 0x0f];
@@ -32,26 +33,23 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
         0 => new_cell(index / 2),
         _ => Frame::new(nas, NO_SUITABLE_CELLS),
     };
-    // The slower jobs get fewer frames, which are still many times the cells that a monitor keeps.
-    let streams: [(&str, Stream<'_>, [usize; 2]); 3] = [
-        ("the messages in turn", &in_turn, [10_000_000, 10_000_000]),
-        ("a new cell in every frame", &new_cell, [10_000_000, 100_000]),
-        ("a new cell and a reject that forbids its area, in turn", &new_area, [100_000, 100_000]),
+    let streams: [(&str, Stream<'_>); 3] = [
+        ("the messages in turn", &in_turn),
+        ("a new cell in every frame", &new_cell),
+        ("a new cell and a reject that forbids its area, in turn", &new_area),
     ];
-    for (name, stream, lengths) in streams {
-        for (command, frames) in ["check", "timeline"].into_iter().zip(lengths) {
-            let (short, _) = measure(command, stream, frames / 10)?;
-            let (long, peak) = measure(command, stream, frames)?;
-            println!(
-                "| `{command} --usim`, {name} | {frames} | {peak} | {long:.2} µs; {short:.2} µs over the first tenth |"
-            );
+    for (name, stream) in streams {
+        for command in ["check", "timeline"] {
+            let ([tenth, all], peak) = measure(command, stream)?;
+            println!("| `{command} --usim`, {name} | {tenth:.1} µs | {all:.1} µs | {peak} |");
         }
     }
     Ok(())
 }
 
-/// The microseconds for each frame, and the peak memory when the last has been sent.
-fn measure(command: &str, stream: Stream<'_>, frames: usize) -> Result<(f64, String)> {
+/// The microseconds for each frame over the first tenth of them and over all, and the peak memory when the
+/// last has been sent.
+fn measure(command: &str, stream: Stream<'_>) -> Result<([f64; 2], String)> {
     let start = Instant::now();
     let mut child = Command::new(CELLBAR)
         .args([command, "-", "--usim", PROFILE])
@@ -60,13 +58,20 @@ fn measure(command: &str, stream: Stream<'_>, frames: usize) -> Result<(f64, Str
         .stderr(Stdio::null())
         .spawn()?;
     let mut input = child.stdin.take().ok_or("no pipe")?;
-    write_capture((0..frames).map(stream), &mut input)?;
+    let mut tenth = 0.0;
+    let frames = (0..FRAMES).inspect(|&index| {
+        if index == FRAMES / 10 {
+            tenth = each(start.elapsed(), index);
+        }
+    });
+    write_capture(frames.map(stream), &mut input)?;
+    let all = each(start.elapsed(), FRAMES);
     let peak = peak_memory(child.id()).unwrap_or("not known on this system".into());
     drop(input);
     if !child.wait()?.success() {
         return Err(format!("{command} failed").into());
     }
-    Ok((each(start.elapsed(), frames), peak))
+    Ok(([tenth, all], peak))
 }
 
 /// The most memory that a running process has had resident, as Linux tells it.

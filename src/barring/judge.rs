@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::checks::plmn_selection::{self, Preferences};
 use super::checks::{refusal, subscriber};
 use super::engine::evaluate::{self, Fingerprint};
-use super::engine::question::Question;
+use super::engine::question::{Question, Selection};
 use super::radio::rules;
 use super::state::device::place::{Area, Location, System};
 use super::state::device::{DeviceState, Latest};
@@ -22,8 +22,27 @@ pub(crate) fn verdict(cell: &CellSnapshot<'_>, profile: &Profile, request: &Requ
     let (profile, request) =
         (completed_profile(cell.device, profile), completed_request(cell, request));
     let question = question(cell, &profile, &request);
-    let verdict = evaluate::verdict(rules(cell.radio), &question, full_id(cell));
-    Verdict { refusals: refusal::listed(&question), ..verdict }
+    let verdict = evaluate::verdict(rules(cell.radio), &question, full_id(cell), false);
+    let tracking_area = area_code(cell, &request, question.selection);
+    Verdict { refusals: refusal::listed(&question), tracking_area, ..verdict }
+}
+
+/// The same as [`verdict`], for a reader who is shown only the step that restricts the attempt. The steps
+/// that it passes cite no fields, an allowed attempt has no steps, and no refusals are listed.
+pub(crate) fn brief_verdict(
+    cell: &CellSnapshot<'_>,
+    profile: &Profile,
+    request: &Request,
+) -> Verdict {
+    let (profile, request) =
+        (completed_profile(cell.device, profile), completed_request(cell, request));
+    evaluate::verdict(rules(cell.radio), &question(cell, &profile, &request), full_id(cell), true)
+}
+
+/// The code of the selected network's tracking or location area, if it is known.
+fn area_code(cell: &CellSnapshot<'_>, request: &Request, selection: Selection) -> Option<u32> {
+    let position = selection.position.unwrap_or(0);
+    rules(cell.radio).area_code(cell.sysinfo, request.core, position).or(cell.sysinfo.reported.area)
 }
 
 /// The same as [`verdict`], without its words.
@@ -211,9 +230,7 @@ pub(super) fn question<'a>(
         networks,
         selection,
         relation,
-        area_code: rules
-            .area_code(cell.sysinfo, request.core, position)
-            .or(cell.sysinfo.reported.area),
+        area_code: answered.and_then(|_| area_code(cell, request, selection)),
         kind: answered.and_then(|_| rules.kind(cell.sysinfo)),
         device,
         is_one_of_several,

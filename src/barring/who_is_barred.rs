@@ -201,7 +201,8 @@ impl Combinations<'_> {
                 .collect()
         }
         let first = masks.map(|mask| mask.trailing_zeros() as usize);
-        let verdict = self.ask(first, |rules, question| evaluate::verdict(rules, question, None));
+        let verdict =
+            self.ask(first, |rules, question| evaluate::verdict(rules, question, None, false));
         Group {
             answer,
             plmns: chosen(self.plmns, masks[PLMN]),

@@ -47,6 +47,7 @@ macro_rules! channels {
         impl Channel {
             const NAMED: &'static [Self] = &[$(Self::$variant),+];
 
+            #[inline(always)]
             const fn row(self) -> (Radio, &'static str, &'static str) {
                 match self {
                     $(Self::$variant => (Radio::$radio, $name, $alias),)+

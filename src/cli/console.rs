@@ -29,6 +29,10 @@ pub struct Streams {
 
 impl Streams {
     pub(super) fn standard() -> Self {
+        // With a pipe of the usual size, this process and the next take turns instead of working side by side.
+        // The call fails if the output is no pipe.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_BYTES);
         let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let out: Box<dyn Write> = match colour {
             true => Box::new(AutoStream::always(io::stdout())),
@@ -52,6 +56,8 @@ pub(super) enum Exit {
 /// How long a file is read before progress is shown.
 const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 const OUTPUT_BUFFER: usize = 64 << 10;
+#[cfg(target_os = "linux")]
+const PIPE_BYTES: usize = 8 * OUTPUT_BUFFER;
 
 pub(super) struct Console {
     pub style: Style,
@@ -236,6 +242,13 @@ pub(super) struct Source<'a> {
     length: Option<u64>,
     position: u64,
     started: std::time::Instant,
+}
+
+impl Source<'_> {
+    /// Its size in octets, if it is an ordinary file.
+    pub(super) fn length(&self) -> Option<u64> {
+        self.length
+    }
 }
 
 impl Read for Source<'_> {

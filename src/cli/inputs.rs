@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::console::{Console, Exit};
+use super::decode_ahead::{self, Step};
 use super::live;
 use super::summary::InputSummary;
 use super::values::seconds;
@@ -196,6 +197,8 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
         let Some(source) = self.console.open(path) else {
             return Ok(());
         };
+        let is_long =
+            source.length().is_some_and(|length| length >= decode_ahead::LEAST_FILE_BYTES);
         let mut reader = match Reader::new(source, Options { channel }) {
             Ok(reader) => reader,
             Err(error) => {
@@ -207,6 +210,23 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
         let numbers_from = self.last_number;
         let mut time_from = self.last_time;
         let is_copied = self.copies && reader.start_copying();
+        let is_capture = summary.is_capture;
+        let mut place = |frame: Frame| {
+            // Text has the time of the input before it only until it states one of its own.
+            if !is_capture && !frame.time.is_zero() {
+                time_from = Duration::ZERO;
+            }
+            let (number, time) =
+                (numbers_from + frame.number, time_from.saturating_add(frame.time));
+            frame.numbered(number).at(time)
+        };
+        if is_long && !self.copies {
+            let steps = std::iter::from_fn(|| {
+                let next = reader.next()?.map(&mut place);
+                Some(Step { next, is_recording: reader.summary().is_recording() })
+            });
+            self.decode_ahead(steps, summary)?;
+        }
         loop {
             let step = reader.step();
             for mut block in reader.copies() {
@@ -217,15 +237,7 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
             let Some(next) = step else { continue };
             summary.is_recording = reader.summary().is_recording();
             match next {
-                Ok(frame) => {
-                    // Text has the time of the input before it only until it states one of its own.
-                    if !summary.is_capture && !frame.time.is_zero() {
-                        time_from = Duration::ZERO;
-                    }
-                    let (number, time) =
-                        (numbers_from + frame.number, time_from.saturating_add(frame.time));
-                    self.take(frame.numbered(number).at(time), is_copied, summary)?;
-                }
+                Ok(frame) => self.take(place(frame), is_copied, summary)?,
                 Err(error) => summary.unreadable(self.console, &error),
             }
         }
@@ -234,6 +246,30 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
         }
         summary.close(self.console, reader.summary());
         Ok(())
+    }
+
+    /// Does what [`Self::take`] does, with the decoding on a second thread if there can be one.
+    fn decode_ahead(
+        &mut self,
+        steps: impl Iterator<Item = Step<Frame>>,
+        summary: &mut InputSummary,
+    ) -> io::Result<()> {
+        decode_ahead::for_each(steps, &mut self.decoder, |Step { next, is_recording }| {
+            summary.is_recording = is_recording;
+            let (records, warnings) = next
+                .inspect_err(|error| summary.unreadable(self.console, error))
+                .unwrap_or_default();
+            if let Some(Record { frame, .. }) = records.first() {
+                summary.begin(self.console, frame, self.last_time);
+                (self.last_number, self.last_time) = (frame.number, frame.time);
+            }
+            for record in records {
+                (self.each)(Arrival::Record(record))?;
+                summary.count(self.console, record);
+            }
+            summary.warn(self.console, warnings);
+            Ok(())
+        })
     }
 
     fn live(

@@ -5,6 +5,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod decode_ahead;
 mod flags;
 mod inputs;
 mod live;

@@ -9,7 +9,7 @@ use crate::barring::{Attempt, Group, NasEvent, Outcome, Verdict, WhoIsBarred};
 use crate::render::text::verdict::Detail;
 use crate::render::text::{nas, verdict, who_is_barred};
 use crate::render::words::{self, count, list};
-use crate::timeline::{Cell, Monitor};
+use crate::timeline::{Cell, Memo, Monitor};
 use crate::usim::Profile;
 
 /// Up to this many cells, the open ones are listed too. Up to as many restricted ones get every step.
@@ -38,7 +38,7 @@ impl Judged {
     ) -> Self {
         let mut verdicts = options.verdicts(cell, attempts, profile);
         if options.profile.is_given() {
-            return Self { state: state_of(&verdicts), verdicts, table: None };
+            return Self { state: state_of(outcomes(&verdicts)), verdicts, table: None };
         }
         let table = cell.who_is_barred(&profile.device, &options.request(), attempts);
         if !verdicts.iter().any(Verdict::rests_on_refusal) {
@@ -46,7 +46,7 @@ impl Judged {
         }
         let is_unknown = |group: &Group| group.answer.outcome == Outcome::Unknown;
         let state = match &table.groups[..] {
-            _ if !verdicts.is_empty() => state_of(&verdicts),
+            _ if !verdicts.is_empty() => state_of(outcomes(&verdicts)),
             [] => "open",
             groups if groups.iter().all(is_unknown) => "unknown",
             [group]
@@ -77,10 +77,14 @@ fn is_open(state: &str) -> bool {
     matches!(state, "allowed" | "open")
 }
 
+fn outcomes(verdicts: &[Verdict]) -> Vec<Outcome> {
+    verdicts.iter().map(|verdict| verdict.answer.outcome).collect()
+}
+
 /// A cell counts as barred if its first attempt is, which unless others were asked for is the attach.
-fn state_of(verdicts: &[Verdict]) -> &'static str {
-    let has = |outcome| verdicts.iter().any(|verdict| verdict.answer.outcome == outcome);
-    match verdicts.first().map(|first| first.answer.outcome) {
+fn state_of(outcomes: Vec<Outcome>) -> &'static str {
+    let has = |outcome| outcomes.contains(&outcome);
+    match outcomes.first() {
         Some(Outcome::Barred) => "barred",
         _ if has(Outcome::Barred) => "partly barred",
         _ if has(Outcome::Conditional) => "conditional",
@@ -101,8 +105,16 @@ pub(super) fn print(
     let judge = |(cell, attempts): &(Cell<'_>, Vec<Attempt>)| {
         Judged::new(options, *cell, attempts, profile)
     };
-    // The verdicts of thousands of cells are large, so they are made once to count and once to print.
-    let states: Vec<&str> = cells.iter().map(|cell| judge(cell).state).collect();
+    // The verdicts of thousands of cells are large and slow to word, so only those that are printed are.
+    let mut memo = Memo::default();
+    let state = |selected @ (cell, attempts): &(Cell<'_>, Vec<Attempt>)| {
+        if !options.profile.is_given() {
+            return judge(selected).state;
+        }
+        let all = memo.judge(cell, profile, &options.request(), attempts.iter().copied());
+        state_of(all.iter().map(|it| it.answer.outcome).collect())
+    };
+    let states: Vec<&str> = cells.iter().map(state).collect();
     let restricted = states.iter().filter(|state| !is_open(state)).count();
     let lists_open = shows_all || cells.len() <= FEW_CELLS;
     let detail = match cells.len() {

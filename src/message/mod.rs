@@ -11,6 +11,7 @@ pub(crate) mod nas;
 mod recent;
 pub(crate) mod rrc;
 mod selector;
+mod spare;
 mod stream;
 pub mod typed;
 

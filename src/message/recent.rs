@@ -2,48 +2,53 @@
 
 use std::sync::Arc;
 
+use super::spare::SpareTrees;
 use crate::base::channel::Channel;
 use crate::codec::tree::Tree;
 
 /// How many trees are kept. So few stay in the processor's cache, and a stream without repeats pays
 /// almost nothing for them.
-const PLACES: usize = 256;
+const PLACES: usize = 64;
 /// A tree that takes more memory is not kept.
 const MOST_TREE_BYTES: usize = 32 << 10;
 
-/// Each message has one place, and replaces the message that was there.
+/// Each message has one place, by its hash, and replaces the message that was there.
 #[derive(Debug, Default)]
-pub(super) struct RecentTrees(Vec<Option<Arc<Tree>>>);
+pub(super) struct RecentTrees {
+    places: Vec<Option<(u64, Arc<Tree>)>>,
+    pub spare: SpareTrees,
+}
 
 impl RecentTrees {
-    /// The tree that is kept for this message, or else the one that `decode` makes.
-    pub(super) fn get_or_add(
+    /// The tree that is kept for this message, or else a copy of the one that `decode` gives.
+    pub(super) fn get_or_add<'a>(
         &mut self,
         channel: Channel,
         bytes: &[u8],
-        decode: impl FnOnce() -> Tree,
+        decode: impl FnOnce() -> &'a Tree,
     ) -> Arc<Tree> {
-        self.0.resize(PLACES, None);
-        let place = &mut self.0[place_of(bytes)];
-        if let Some(tree) =
-            place.as_ref().filter(|tree| tree.channel() == channel && tree.bytes() == bytes)
+        self.places.resize(PLACES, None);
+        let hash = hash_of(bytes);
+        let place = &mut self.places[(hash >> (64 - PLACES.ilog2())) as usize];
+        if let Some((known, tree)) = place
+            && *known == hash
+            && tree.channel() == channel
+            && tree.bytes() == bytes
         {
             return Arc::clone(tree);
         }
-        // Freed first, its memory serves for the new tree.
-        *place = None;
-        let tree = Arc::new(decode());
-        *place = (tree.footprint() <= MOST_TREE_BYTES).then(|| Arc::clone(&tree));
+        place.take().into_iter().for_each(|(_, replaced)| self.spare.add(replaced));
+        let tree = self.spare.copy_of(decode());
+        *place = (tree.footprint() <= MOST_TREE_BYTES).then(|| (hash, Arc::clone(&tree)));
         tree
     }
 }
 
 /// A quick hash will do, since two messages that share a place only cost a decode each.
-fn place_of(bytes: &[u8]) -> usize {
+fn hash_of(bytes: &[u8]) -> u64 {
     let mix =
         |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let (words, rest) = bytes.as_chunks();
     let last = rest.iter().fold(1, |word, &octet| word << 8 | u64::from(octet));
-    let hash = words.iter().map(|word| u64::from_le_bytes(*word)).fold(mix(0, last), mix);
-    (hash >> (64 - PLACES.ilog2())) as usize
+    words.iter().map(|word| u64::from_le_bytes(*word)).fold(mix(0, last), mix)
 }

@@ -77,8 +77,14 @@ impl Decoder {
     /// Takes a message that was decoded elsewhere, so that its frame is not decoded again.
     pub(crate) fn remember(&mut self, tree: &Tree) {
         if !tree.channel().is_nas() {
-            self.recent.get_or_add(tree.channel(), tree.bytes(), || tree.clone());
+            self.recent.get_or_add(tree.channel(), tree.bytes(), || tree);
         }
+    }
+
+    /// Takes back a tree that the caller no longer needs, to use its memory again.
+    #[cfg(feature = "cli")]
+    pub(crate) fn recycle(&mut self, tree: Arc<Tree>) {
+        self.recent.spare.add(tree);
     }
 
     /// Ends the stream. Blocks that are still incomplete become [warnings](Self::warnings).
@@ -116,7 +122,7 @@ impl Decoder {
         // The tree keeps its error.
         let _ = begun.and_then(|()| nas::decode_in(context, &mut self.scratch));
         self.ciphering.observe(&self.scratch);
-        Record { frame, tree: Arc::new(self.scratch.clone()) }
+        Record { frame, tree: self.recent.spare.copy_of(&self.scratch) }
     }
 
     fn record(&mut self, mut frame: Frame) -> Record {
@@ -134,12 +140,12 @@ impl Decoder {
             && let Ok(mut tree) = decode(frame.channel, &cut.padded)
         {
             uper::cut_before(root, &mut tree, cut.field, cut.reason.clone());
-            return Record { frame, tree: Arc::new(tree) };
+            return Record { frame, tree: self.recent.spare.copy_of(&tree) };
         }
         let tree = self.recent.get_or_add(frame.channel, &frame.bytes, || {
             // The tree keeps its error.
             let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
-            self.scratch.clone()
+            &self.scratch
         });
         Record { frame, tree }
     }

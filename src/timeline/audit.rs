@@ -3,7 +3,7 @@
 use super::event::{Event, EventKind};
 use super::monitor::Monitor;
 use crate::barring::{
-    Answer, Attempt, Cause, ConnectionRequest, Domain, Latest, Outcome, Request, judge, rules,
+    Answer, Attempt, Cause, ConnectionRequest, Domain, Latest, Outcome, Request, rules,
 };
 use crate::message::Record;
 use crate::message::nas::{NasMessage, Procedure};
@@ -40,7 +40,7 @@ fn audited<'a>(monitor: &Monitor, record: &'a Record) -> Option<Audited<'a>> {
         return Some(Audited { sent, domain: None, only_back_offs: false });
     };
     // What a connected device sends has passed no access check.
-    if connection.is_open() && connection.is_established && request.procedure != Procedure::Attach {
+    if connection.is_established && request.procedure != Procedure::Attach {
         return None;
     }
     // An RRC request has been audited, unless its cause could also stand for a detach, which no back-off
@@ -72,8 +72,7 @@ pub(crate) fn violation(
     let cell = monitor.cell(number, broadcast).as_read_by(&profile.device);
     let is_barred = |request: Request| {
         monitor.broadcasts(number).filter(|cell| cell.is_read_by(&profile.device)).all(|cell| {
-            let Answer { outcome, cause, .. } =
-                judge::fingerprint(&cell.snapshot, profile, &request).answer;
+            let Answer { outcome, cause, .. } = cell.answer(profile, &request);
             let counts = |cause| {
                 if only_back_offs {
                     BACK_OFFS.contains(&cause)

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::cell_state::{Broadcast, CellState};
 use crate::barring::{
-    Attempt, CellId, CellSnapshot, Core, Request, Verdict, WhoIsBarred, judge, rules, who_is_barred,
+    Answer, Attempt, CellId, CellSnapshot, Core, Request, Verdict, WhoIsBarred, judge, rules,
+    who_is_barred,
 };
 use crate::base::channel::Radio;
 use crate::codec::tree::Field;
@@ -68,6 +69,11 @@ impl<'a> Cell<'a> {
     /// bandwidth-reduced broadcast, whichever of the two this is.
     pub fn check(&self, profile: &Profile, request: &Request) -> Verdict {
         judge::verdict(&self.as_read_by(&profile.device).snapshot, profile, request)
+    }
+
+    /// The answer of [`check`](Self::check), without the cost of its words.
+    pub(crate) fn answer(&self, profile: &Profile, request: &Request) -> Answer {
+        judge::fingerprint(&self.as_read_by(&profile.device).snapshot, profile, request).answer
     }
 
     /// Who is barred from these `attempts`, among devices with these capabilities. `request` gives the

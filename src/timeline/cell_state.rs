@@ -99,7 +99,7 @@ impl CellState {
     /// The memory that it takes now, in octets.
     pub(super) fn measure(&self) -> usize {
         /// Its own fields, its entries in the tables that find it, and a timeline's record of its verdicts.
-        const OVERHEAD: usize = 2048;
+        const OVERHEAD: usize = 1536;
         OVERHEAD
             + self.broadcasts.iter().map(|broadcast| broadcast.sysinfo.footprint()).sum::<usize>()
     }

@@ -6,7 +6,7 @@ use super::cell_state::CellState;
 
 /// The most memory that the cells may take. A real cell needs 3 to 6 KiB, and a day's drive meets a few
 /// thousand.
-const MOST_BYTES: usize = 28 << 20;
+const MOST_BYTES: usize = 20 << 20;
 
 /// The cells, found by their numbers.
 #[derive(Debug, Default)]

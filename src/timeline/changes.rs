@@ -1,6 +1,7 @@
 //! From a stream of messages to the changes of one device's verdicts.
 
-use std::borrow::Cow;
+use std::cell::LazyCell;
+use std::sync::Arc;
 use std::time::Duration;
 
 use foldhash::HashMap;
@@ -9,7 +10,7 @@ use super::audit;
 use super::event::{Event, EventKind};
 use super::memo::Memo;
 use super::monitor::{Ending, FeedError, Monitor};
-use crate::barring::{Attempt, Fingerprint, NasEventKind, Request, judge};
+use crate::barring::{Attempt, Fingerprint, NasEventKind, Outcome, Request, judge};
 use crate::base::frame::Frame;
 use crate::message::Record;
 use crate::usim::Profile;
@@ -30,6 +31,7 @@ pub struct Timeline {
     next_end_of_bar: (Option<(Duration, bool)>, u64),
     memo: Memo,
     reports_refinements: bool,
+    is_for_text: bool,
     events: Vec<Event>,
 }
 
@@ -38,7 +40,7 @@ struct Judged {
     /// The cell's [version](Cell::version) then, so that a cell which has not changed is not judged again.
     version: Option<(u64, usize)>,
     /// One for each attempt that is followed there.
-    states: Vec<Fingerprint>,
+    states: Arc<[Fingerprint]>,
 }
 
 impl Timeline {
@@ -55,6 +57,7 @@ impl Timeline {
             next_end_of_bar: (None, 0),
             memo: Memo::default(),
             reports_refinements: true,
+            is_for_text: false,
             events: Vec::new(),
         }
     }
@@ -64,6 +67,12 @@ impl Timeline {
     #[must_use]
     pub fn without_refinements(self) -> Self {
         Self { reports_refinements: false, ..self }
+    }
+
+    /// Leaves out of the verdicts what the text of `timeline` does not show.
+    #[cfg(feature = "cli")]
+    pub(crate) fn for_text(self) -> Self {
+        Self { is_for_text: true, ..self }
     }
 
     /// As [`Monitor::feed`]. Take what happened from [`events`](Self::events).
@@ -121,7 +130,7 @@ impl Timeline {
                 Ending::Bar { is_sure: false } => "a refusal's bar may end".into(),
                 Ending::Information => "stored information expires".into(),
             };
-            self.compare([None; 2], None, || trigger.clone());
+            self.compare([None; 2], None, || trigger);
         }
         self.monitor.advance(time);
     }
@@ -191,33 +200,38 @@ impl Timeline {
         &mut self,
         before: [Option<usize>; 2],
         frame: Option<u64>,
-        trigger: impl Fn() -> String,
+        trigger: impl FnOnce() -> String,
+    ) {
+        let trigger = LazyCell::new(trigger);
+        let [serving, heard] = self.monitor.active_cells();
+        let numbers = [before[0], before[1], serving, heard];
+        for (at, &number) in numbers.iter().enumerate() {
+            if let Some(cell) = number.filter(|&cell| {
+                !numbers[..at].contains(&number) && self.monitor.cells.contains(cell)
+            }) {
+                self.compare_cell(cell, frame, &trigger);
+            }
+        }
+    }
+
+    fn compare_cell(
+        &mut self,
+        number: usize,
+        frame: Option<u64>,
+        trigger: &LazyCell<String, impl FnOnce() -> String>,
     ) {
         let Self { monitor, profile, request, attempts, .. } = self;
-        let numbers = [before, monitor.active_cells()];
-        let numbers = numbers.as_flattened();
-        let is_first = |&(at, number): &(usize, &Option<usize>)| !numbers[..at].contains(number);
-        let numbers = numbers.iter().enumerate().filter(is_first).filter_map(|(_, number)| *number);
-        let cells = numbers
-            .filter(|&number| monitor.cells.contains(number))
-            .flat_map(|number| monitor.broadcasts(number));
-        for cell in cells.filter(|cell| cell.matters() && cell.is_read_by(&profile.device)) {
+        for cell in monitor.broadcasts(number) {
+            if !(cell.matters() && cell.is_read_by(&profile.device)) {
+                continue;
+            }
             let (judged, version) = (self.judged.entry(cell.number()).or_default(), cell.version());
             if std::mem::replace(&mut judged.version, version) == version && version.is_some() {
                 continue;
             }
             let followed = cell.attempts(request.core).iter().filter(|it| attempts.contains(it));
-            let judge = || {
-                let judge = |&attempt| {
-                    judge::fingerprint(&cell.snapshot, profile, &request.with_attempt(attempt))
-                };
-                followed.clone().map(judge).collect()
-            };
-            let states = match version {
-                Some(_) => Cow::Borrowed(self.memo.get(&cell, judge)),
-                None => Cow::Owned(judge()),
-            };
-            if judged.states == *states {
+            let states = self.memo.judge(&cell, profile, request, followed.clone().copied());
+            if Arc::ptr_eq(&judged.states, &states) {
                 continue;
             }
             for (position, (&attempt, state)) in followed.zip(&*states).enumerate() {
@@ -228,6 +242,7 @@ impl Timeline {
                 {
                     continue;
                 }
+                let request = &request.with_attempt(attempt);
                 self.events.push(Event {
                     kind: if known == Some(state.answer) {
                         EventKind::Refinement
@@ -236,15 +251,21 @@ impl Timeline {
                     },
                     time: monitor.now(),
                     frame,
-                    trigger: trigger(),
+                    trigger: String::clone(trigger),
                     cell_number: cell.number(),
                     from: known,
                     nas: None,
-                    verdict: cell.check(profile, &request.with_attempt(attempt)),
+                    // The text says what has freed an attempt, and otherwise only what restricts it.
+                    verdict: match (known, state.answer.outcome) {
+                        (Some(_), Outcome::Allowed) => cell.check(profile, request),
+                        _ if self.is_for_text => {
+                            judge::brief_verdict(&cell.snapshot, profile, request)
+                        }
+                        _ => cell.check(profile, request),
+                    },
                 });
             }
-            judged.states.clear();
-            judged.states.extend_from_slice(&states);
+            judged.states = states;
         }
     }
 }

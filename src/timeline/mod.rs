@@ -15,4 +15,6 @@ pub(crate) use audit::violation;
 pub use cell::Cell;
 pub use changes::Timeline;
 pub use event::{Event, EventKind};
+#[cfg(feature = "cli")]
+pub(crate) use memo::Memo;
 pub use monitor::{FeedError, Monitor};

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use crate::{command, finish, run};
+use crate::{command, finish, piped, run};
 
 #[test]
 fn output_appears_while_the_input_is_still_open() {
@@ -124,4 +124,29 @@ fn a_key_given_in_place_of_a_message_is_not_printed() {
         "{}",
         refused.err
     );
+}
+
+#[test]
+fn a_long_file_which_a_second_thread_decodes_reads_as_it_does_from_a_pipe() {
+    // Cells, their bars, a reject inside RRC, a message that is cut short and a line that is none.
+    let part = |cell: u32| {
+        format!(
+            "lte-si 404004030001{cell:07x}80130105000\nlte-sib14 4040\nlte-dl-dcch 0800183a2078\n\
+             lte-sib14 40\nlte-si 4x\n# {}\n",
+            "-".repeat(4000)
+        )
+    };
+    let text: String =
+        (0..300).map(|cell| part(cell % 7) + &"lte-mib a87c00\n".repeat(20)).collect();
+    assert!(text.len() > 1 << 20);
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("long.hex"), &text).unwrap();
+    for arguments in ["decode --format json", "timeline --attempt attach --access-class 3 --eab"] {
+        let mut from_file = command(&format!("{arguments} long.hex"));
+        from_file.current_dir(folder.path());
+        let (file, pipe) = (finish(from_file, ""), piped(&format!("{arguments} -"), &text));
+        assert_eq!((file.code, &file.out), (1, &pipe.out));
+        assert_eq!(file.err.replace("long.hex", "standard input"), pipe.err);
+        assert_eq!(file.err.lines().filter(|line| line.starts_with("error")).count(), 600);
+    }
 }

@@ -10,6 +10,8 @@ mod nas;
 mod properties;
 #[cfg(feature = "lte-messages")]
 mod rasn_reader;
+#[cfg(feature = "lte-messages")]
+mod released_names;
 mod selectors;
 mod typed;
 mod vectors;

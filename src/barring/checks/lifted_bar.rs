@@ -8,9 +8,10 @@ use std::time::Duration;
 use super::timers::seconds;
 use crate::barring::engine::context::Context;
 use crate::barring::engine::rule::Rule;
+use crate::barring::state::cell::sysinfo::StoredBlock;
 use crate::barring::{Block, Update};
 use crate::base::channel::Radio;
-use crate::codec::tree::{Field, MaybeField, Value, View};
+use crate::codec::tree::{Field, MaybeField, View};
 use crate::message::rrc::meaning::number_in;
 
 /// For how long a device leaves a cell out of its selection after reading a `flag` that closes it.
@@ -27,35 +28,41 @@ fn exclusion(flag: Field<'_>) -> Duration {
 
 /// A second entry for `block`, which holds the copy that had the bar until the exclusion is over.
 const fn with_bar(block: Block) -> Block {
-    Block { instance: u8::MAX, ..block }
+    block.with_instance(u8::MAX)
 }
 
-/// Whether a field is a form of `cellBarred` or of a reservation, and closes the cell.
-fn closes(field: Field<'_>) -> bool {
-    field.name().starts_with("cell")
-        && match field.value() {
-            Value::Enumerated(value) => matches!(value, "barred" | "reserved"),
-            Value::Choice => field.child("barred").is_some(),
-            _ => false,
-        }
+/// The fields of a message that are a form of `cellBarred` or of a reservation, and close the cell.
+fn closing_flags(message: Field<'_>) -> impl Iterator<Item = Field<'_>> {
+    let is_flag = |name: &str| matches!(name.as_bytes(), [b'c', b'e', b'l', b'l', b'B' | b'R', ..]);
+    message
+        .descendants_named(is_flag)
+        .filter(|flag| matches!(flag.as_name(), Some("barred" | "reserved")))
 }
 
-/// To be called before `new` is stored as `block`. If it lifts a bar of the copy that it replaces, that
+/// Stores `new` as `block`, as [`Update::store`] does. If it lifts a bar of the copy that it replaces, that
 /// copy is kept for as long as a device may stay away because of it.
-pub(crate) fn remember<'a>(update: &mut Update<'a>, block: Block, new: impl View<'a>) {
-    let old = update.sysinfo().latest::<MaybeField<'_>>(block).field();
-    let Some((old, new)) = old.zip(new.field()).filter(|(old, new)| old.bits() != new.bits())
-    else {
-        return;
-    };
-    let lifted = old.descendants().filter(|&flag| closes(flag) && !closes_in(new, &flag.path()));
-    if let Some(longest) = lifted.map(exclusion).max() {
-        update.keep_copy(block, with_bar(block), longest);
+pub(crate) fn store<'a, 'u>(
+    update: &'u mut Update<'a>,
+    block: Block,
+    new: impl View<'a>,
+    lifetime: Option<Duration>,
+) -> Option<&'u mut StoredBlock> {
+    let message = new.field()?;
+    let old = update
+        .sysinfo()
+        .stored(block)
+        .filter(|old| old.closes_cell)
+        .and_then(|old| old.copy.as_ref());
+    if let Some(old) = old.filter(|old| old.tree.bytes() != message.tree().bytes()) {
+        let is_lifted =
+            |flag: &Field<'_>| closing_flags(message).all(|it| it.path() != flag.path());
+        if let Some(longest) = closing_flags(old.field()).filter(is_lifted).map(exclusion).max() {
+            update.keep_copy(block, with_bar(block), longest);
+        }
     }
-}
-
-fn closes_in(message: Field<'_>, path: &str) -> bool {
-    message.descendants().any(|flag| closes(flag) && flag.path() == path)
+    let stored = update.store(block, new, lifetime)?;
+    stored.closes_cell = closing_flags(message).next().is_some();
+    Some(stored)
 }
 
 /// Says so if `flag`, which leaves the cell open now, closed it a moment ago.
@@ -67,8 +74,7 @@ pub(crate) fn note(context: &mut Context<'_>, rule: &Rule, flag: MaybeField<'_>)
             Some((missing, _)) => flag.nearest().map(|parent| parent.path_of_child(missing, 0)),
             None => flag.field().map(Field::path),
         };
-        let mut flags = copy.field().descendants().filter(|&earlier| closes(earlier));
-        let earlier = flags.find(|earlier| Some(earlier.path()) == path);
+        let earlier = closing_flags(copy.field()).find(|earlier| Some(earlier.path()) == path);
         if let Some(earlier) = earlier.filter(|_| context.now() < end) {
             let (longest, end) = (seconds(exclusion(earlier)), seconds(end));
             let text = format_args!(

@@ -21,6 +21,8 @@ pub(crate) struct Explanation {
     pub lifts: Option<String>,
     /// For each missing fact that was met, the position of its step in `steps`.
     pub assumption_steps: Vec<usize>,
+    /// Whether the steps that let the attempt go on are to cite no fields, which saves most of the time.
+    pub is_brief: bool,
 }
 
 /// One evaluation of a radio's rules, under one set of assumptions for the facts that are missing.
@@ -270,11 +272,13 @@ impl<'a> Context<'a> {
             let mut digest = DefaultHasher::new();
             self.deciding_fields.hash(&mut digest);
             for field in fields.iter().filter_map(|place| place.field()) {
-                (field.name(), field.bits()).hash(&mut digest);
+                (field.name(), field.span().len()).hash(&mut digest);
+                field.words().for_each(|word| digest.write_u64(word));
             }
             self.deciding_fields = digest.finish();
         }
         if let Some(explanation) = &mut self.explanation {
+            let fields = if explanation.is_brief && status == Status::Ok { &[] } else { fields };
             let fields = fields.iter().filter_map(|&place| self.cell.cite(place)).collect();
             let Rule { check, clause, caveat } = *rule;
             explanation.steps.push(Step {

@@ -64,6 +64,29 @@ impl Evaluation {
         let Self { answer, deciding_fields, .. } = *self;
         Fingerprint { answer, missing: self.missing.len(), deciding_fields }
     }
+
+    /// A verdict that has no steps yet. `cell` is the name to show.
+    fn verdict(&self, question: &Question<'_>, cell: Option<CellId>) -> Verdict {
+        Verdict {
+            answer: self.answer,
+            attempt: question.request.attempt,
+            radio: question.cell.radio,
+            cell,
+            plmn: question.selection.plmn,
+            tracking_area: None,
+            frequency: question.cell.frequency,
+            domain: question.domain,
+            access_category: self.access_category,
+            asked_category: question.request.access_category,
+            reason: explain::reason(self.answer),
+            missing: self.missing.clone(),
+            lifts: None,
+            needs: Vec::new(),
+            needed: Vec::new(),
+            refusals: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
 }
 
 static CUT: Rule = Rule::new("system information", "TS 22.011 4");
@@ -106,44 +129,35 @@ pub(crate) fn evaluate(rules: &dyn JudgeAccess, question: &Question<'_>) -> Eval
     }
 }
 
-/// Evaluates the rules, and then once more to write down the steps. `cell` is the name to show.
+/// Evaluates the rules, and then once more to write down the steps. `cell` is the name to show. For
+/// `is_brief`, see `judge::brief_verdict`.
 pub(crate) fn verdict(
     rules: &dyn JudgeAccess,
     question: &Question<'_>,
     cell: Option<CellId>,
+    is_brief: bool,
 ) -> Verdict {
-    let Evaluation { answer, possibilities, access_category, missing, .. } =
-        evaluate(rules, question);
-    let mut context =
-        Context::new(question, possibilities.example.clone(), Some(Explanation::default()));
+    let evaluation = evaluate(rules, question);
+    if is_brief && evaluation.answer.outcome == Outcome::Allowed {
+        return evaluation.verdict(question, cell);
+    }
+    let possibilities = &evaluation.possibilities;
+    let mut context = Context::new(
+        question,
+        possibilities.example.clone(),
+        Some(Explanation { is_brief, ..Explanation::default() }),
+    );
     // The context holds the result.
     let _ = check(rules, &mut context);
-    let Explanation { steps, lifts, assumption_steps } = context.explanation.unwrap_or_default();
-    let mut verdict = Verdict {
-        answer,
-        attempt: question.request.attempt,
-        radio: question.cell.radio,
-        cell,
-        plmn: question.selection.plmn,
-        tracking_area: question.area_code,
-        frequency: question.cell.frequency,
-        domain: question.domain,
-        access_category,
-        asked_category: question.request.access_category,
-        reason: explain::reason(answer),
-        missing,
-        lifts,
-        needs: Vec::new(),
-        needed: Vec::new(),
-        refusals: Vec::new(),
-        steps,
-    };
+    let Explanation { steps, lifts, assumption_steps, .. } =
+        context.explanation.unwrap_or_default();
+    let mut verdict = Verdict { lifts, steps, ..evaluation.verdict(question, cell) };
     if !possibilities.deciding.is_empty() {
         let first = assumption_steps.get(possibilities.facts_before_deciding).copied();
-        explain::missing_facts(&mut verdict, &possibilities, first);
+        explain::missing_facts(&mut verdict, possibilities, first);
     } else if let Some(need) = context.need {
         explain::given_up(&mut verdict, need);
-    } else if answer.outcome == Outcome::Unknown {
+    } else if evaluation.answer.outcome == Outcome::Unknown {
         explain::missing_messages(&mut verdict);
     }
     verdict
@@ -176,6 +190,17 @@ fn check(rules: &dyn JudgeAccess, context: &mut Context<'_>) -> Flow {
                 "the RSRP or RSRQ that was given is not a possible one".into(),
                 NeedKind::Rsrp,
                 "Give an RSRP from -180 to 0 dBm, and an RSRQ from -60 to 20 dB.",
+            )
+        }
+        _ if context
+            .request
+            .acdc_category
+            .is_some_and(|category| !(1..=16).contains(&category)) =>
+        {
+            (
+                "there is no such ACDC category".into(),
+                NeedKind::Attempt,
+                "Ask about one from 1 to 16.",
             )
         }
         _ => return check_whole(rules, context),

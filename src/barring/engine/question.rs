@@ -25,9 +25,10 @@ pub(crate) struct Question<'a> {
     pub selection: Selection,
     /// The subscriber's relation to the selected network, if that is known.
     pub relation: Option<PlmnRelation>,
-    /// The code of the selected network's tracking or location area, if it is known.
+    /// The code of the selected network's tracking or location area. It is looked up only if the network
+    /// has answered the device.
     pub area_code: Option<u32>,
-    /// What kind of cell it is. It is looked up only if the network has answered the device.
+    /// What kind of cell it is. The same goes for that.
     pub kind: Option<CellKind>,
     /// What the input has shown of this device. `None` if it is to be left out, or is of another card.
     pub device: Option<&'a DeviceState>,

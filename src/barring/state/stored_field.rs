@@ -14,6 +14,8 @@ pub(crate) struct StoredField {
     pub frame: u64,
     pub tree: Arc<Tree>,
     pub index: usize,
+    /// The memory that the tree takes, in octets.
+    pub footprint: usize,
 }
 
 impl StoredField {
@@ -24,6 +26,7 @@ impl StoredField {
             frame: record.frame.number,
             tree: Arc::clone(&record.tree),
             index: field.index(),
+            footprint: record.tree.footprint(),
         }
     }
 

@@ -35,6 +35,11 @@ pub(crate) struct Effect {
     pub has_started_timer: bool,
 }
 
+impl Effect {
+    const TIMER_STARTED: Self =
+        Self { is_relevant: true, has_changed: true, has_started_timer: true };
+}
+
 /// One message being applied. A field that is handed to a method must be of that message. If the field
 /// is absent, the method does nothing.
 pub(crate) struct Update<'a> {
@@ -68,32 +73,41 @@ impl<'a> Update<'a> {
         stored.is_some_and(|stored| stored.is_stale(self.now))
     }
 
-    /// Holds `part` as the valid copy of `block`, for `lifetime` if it has one.
-    pub(crate) fn store(&mut self, block: Block, part: impl View<'a>, lifetime: Option<Duration>) {
-        let Some(field) = part.field() else { return };
-        let now = self.now;
-        let copy = self.sysinfo.stored(block).and_then(|stored| stored.copy.as_ref());
-        if self.is_stale(block) || !copy.is_some_and(|copy| copy.is_repeated_by(field)) {
-            let copy = Some(self.keep(block.name, field));
-            *self.entry(block) = StoredBlock { block, copy, invalidated_by: None, expires: None };
-            self.effect.has_changed = true;
+    /// Holds `part` as the valid copy of `block`, for `lifetime` if it has one. Returns the block, unless the
+    /// copy only repeats the one that is held.
+    pub(crate) fn store(
+        &mut self,
+        block: Block,
+        part: impl View<'a>,
+        lifetime: Option<Duration>,
+    ) -> Option<&mut StoredBlock> {
+        let field = part.field()?;
+        let (now, record) = (self.now, self.record);
+        let stored = self.sysinfo.entry(block);
+        let is_new = stored.is_stale(now)
+            || !stored.copy.as_ref().is_some_and(|copy| copy.is_repeated_by(field));
+        if is_new {
+            *stored = StoredBlock::new(block, Some(StoredField::of(record, block.name, field)));
         }
-        self.entry(block).expires = lifetime.map(|lifetime| now.saturating_add(lifetime));
+        stored.expires = lifetime.map(|lifetime| now.saturating_add(lifetime));
+        self.effect.has_changed |= is_new;
         self.effect.is_relevant = true;
+        is_new.then_some(stored)
     }
 
     /// Holds the present copy of `block` as the block `kept` too, for `lifetime`.
     pub(crate) fn keep_copy(&mut self, block: Block, kept: Block, lifetime: Duration) {
         let copy = self.sysinfo.stored(block).and_then(|stored| stored.copy.clone());
-        let expires = Some(self.now.saturating_add(lifetime));
-        *self.entry(kept) = StoredBlock { block: kept, copy, invalidated_by: None, expires };
+        let stored = self.sysinfo.entry(kept);
+        *stored = StoredBlock::new(kept, copy);
+        stored.expires = Some(self.now.saturating_add(lifetime));
         self.effect.has_changed = true;
     }
 
     /// Starts the lifetime of a valid copy anew.
     pub(crate) fn confirm(&mut self, block: Block, lifetime: Duration) {
         if self.sysinfo.stored(block).is_some() && !self.is_stale(block) {
-            self.entry(block).expires = Some(self.now.saturating_add(lifetime));
+            self.sysinfo.entry(block).expires = Some(self.now.saturating_add(lifetime));
         }
     }
 
@@ -101,8 +115,8 @@ impl<'a> Update<'a> {
     /// mark is kept even if no copy is held, since it shows that the block may have appeared.
     pub(crate) fn invalidate(&mut self, block: Block, name: &'static str, by: impl View<'a>) {
         let Some(field) = by.field() else { return };
-        if self.entry(block).invalidated_by.is_none() {
-            self.entry(block).invalidated_by = Some(self.keep(name, field));
+        if self.sysinfo.entry(block).invalidated_by.is_none() {
+            self.sysinfo.entry(block).invalidated_by = Some(self.keep(name, field));
             self.effect.has_changed = true;
         }
         self.effect.is_relevant = true;
@@ -130,7 +144,7 @@ impl<'a> Update<'a> {
         self.device
             .timers
             .start(StartedTimer::new(timer, scope, self.cell, cause, self.now, length));
-        *self.effect = Effect { is_relevant: true, has_changed: true, has_started_timer: true };
+        *self.effect = Effect::TIMER_STARTED;
     }
 
     /// Starts a timer with the value of `seconds`, an integer field.
@@ -172,11 +186,14 @@ impl<'a> Update<'a> {
         if needs_low_priority && back_off.was_low_priority == Some(false) {
             return;
         }
-        for &timer in timers.iter().filter(|_| seconds.is_present()) {
-            self.start_for(timer, Scope::Network, name, seconds);
-            if let Some(started) = self.device.timers.started.last_mut() {
-                started.back_off = Some(back_off.clone());
-            }
+        let Some((field, length)) = seconds.field().zip(seconds.integer()) else { return };
+        for &timer in timers {
+            let (cause, length) =
+                (self.keep(name, field), Duration::from_secs(length.unsigned_abs()));
+            let started =
+                StartedTimer::new(timer, Scope::Network, self.cell, cause, self.now, length);
+            self.device.timers.start_back_off(started, back_off.clone());
+            *self.effect = Effect::TIMER_STARTED;
         }
     }
 
@@ -201,14 +218,5 @@ impl<'a> Update<'a> {
 
     fn keep(&self, name: &'static str, field: Field<'_>) -> StoredField {
         StoredField::of(self.record, name, field)
-    }
-
-    fn entry(&mut self, block: Block) -> &mut StoredBlock {
-        let blocks = &mut self.sysinfo.blocks;
-        let index = blocks.iter().position(|stored| stored.block == block).unwrap_or_else(|| {
-            blocks.push(StoredBlock { block, copy: None, invalidated_by: None, expires: None });
-            blocks.len() - 1
-        });
-        &mut blocks[index]
     }
 }

@@ -10,7 +10,7 @@ use serde_json::ser::{Formatter, Serializer};
 use crate::cli::console::Console;
 use crate::cli::inputs::Inputs;
 use crate::cli::summary::tell_all;
-use crate::codec::tree::JsonWriter;
+use crate::codec::tree::{JsonWriter, hex_into};
 use crate::message::{Record, WithValue};
 use crate::render::text::style::Ink;
 use crate::render::text::{bits, tree};
@@ -166,8 +166,7 @@ impl JsonLines {
         let digits = 2 * record.frame.bytes.len();
         self.hex.clear();
         self.hex.resize(digits + 2, b'"');
-        hex::encode_to_slice(&record.frame.bytes, &mut self.hex[1..=digits])
-            .map_err(io::Error::other)?;
+        hex_into(&record.frame.bytes, &mut self.hex[1..=digits]);
         self.line.clear();
         let value = Verbatim(self.writer.write(&record.tree));
         let mut serializer = Serializer::with_formatter(&mut self.line, BytesAreJson);

@@ -48,11 +48,17 @@ impl Timeline {
         if log.is_none() {
             // Only the page shows them.
             timeline = timeline.without_refinements();
+            if options.format == TextOrJson::Text {
+                timeline = timeline.for_text();
+            }
         }
         let mut is_empty = true;
         let mut printed = Ok(());
         let mut show = |timeline: &mut timeline::Timeline, log: &mut Option<Log>, frame| {
             let mut events = timeline.events();
+            if events.is_empty() && log.is_none() {
+                return Ok(());
+            }
             events.iter_mut().for_each(|event| flags::name_in(&mut event.verdict));
             if let Some(log) = log {
                 // A cell that is not yet fully named may turn out to be the one asked about.

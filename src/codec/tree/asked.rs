@@ -4,32 +4,31 @@
 //! result for the one can serve for the other. As in `cut_watch`, the notes are kept for the thread.
 
 use std::cell::Cell;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hasher};
+use std::sync::OnceLock;
+
+use foldhash::fast::{FoldHasher, RandomState};
 
 use super::Field;
 
 const WORDS: usize = 32;
 
 /// A set of names, a bit for each. Two names can share a bit, and then more counts than was asked for.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Names([u64; WORDS]);
 
-/// The word and the bit of a name. It is worked out at every step of a view, so it has to be quick.
+/// The word and the bit of the name that has this hash.
 #[inline]
-fn place_of(name: &str) -> (usize, u64) {
-    let name = name.as_bytes();
-    let mixed = match (name.first_chunk(), name.last_chunk()) {
-        (Some(&first), Some(&last)) => {
-            u64::from_le_bytes(first) ^ u64::from_be_bytes(last).rotate_left(4)
-        }
-        _ => name.iter().fold(0, |word, &letter| word << 8 | u64::from(letter)),
-    };
-    let hash = (mixed ^ name.len() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+fn place_of(hash: u64) -> (usize, u64) {
+    // Names that differ only at their end have hashes that begin alike.
+    let hash = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((hash >> 59) as usize, 1 << (hash >> 53 & 63))
 }
 
 impl Names {
-    fn contains(&self, (word, bit): (usize, u64)) -> bool {
+    #[inline]
+    fn contains(&self, field: Field<'_>) -> bool {
+        let (word, bit) = place_of(field.node().label.hash);
         self.0[word] & bit != 0
     }
 }
@@ -39,16 +38,16 @@ thread_local! {
     static WHOLE: [Cell<u64>; WORDS] = const { [const { Cell::new(0) }; WORDS] };
 }
 
-/// A view has been asked for this member.
+/// A view has been asked for the member whose name has this hash.
 #[inline]
-pub(super) fn note_member(name: &str) {
-    let (word, bit) = place_of(name);
+pub(super) fn note_member(hash: u64) {
+    let (word, bit) = place_of(hash);
     MEMBERS.with(|words| words[word].update(|bits| bits | bit));
 }
 
 /// A view has handed out this field, so that anything inside it may be read.
 pub(super) fn note_whole(field: Field<'_>) {
-    let (word, bit) = place_of(field.name());
+    let (word, bit) = place_of(field.node().label.hash);
     WHOLE.with(|words| words[word].update(|bits| bits | bit));
 }
 
@@ -57,7 +56,14 @@ pub(super) fn note_whole(field: Field<'_>) {
 pub(crate) struct Asked {
     members: Names,
     whole: Names,
+    /// How many times these have grown.
+    generation: u32,
+    seed: RandomState,
 }
+
+/// A field's [digest](Asked::digest), with the generation of the names that it was made for.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct KeptDigest(OnceLock<(u32, u64)>);
 
 impl Asked {
     /// Runs `read`, and adds what it asks for. Calls must not be nested.
@@ -66,35 +72,53 @@ impl Asked {
             notes.with(|words| words.iter().for_each(|word| word.set(0)));
         }
         let result = read();
+        let before = (self.members, self.whole);
         for (notes, Names(known)) in [(&MEMBERS, &mut self.members), (&WHOLE, &mut self.whole)] {
             notes.with(|words| {
                 known.iter_mut().zip(words).for_each(|(known, new)| *known |= new.get())
             });
         }
+        self.generation += u32::from(before != (self.members, self.whole));
         result
     }
 
-    /// Hashes as much of `field` as has been asked for.
-    pub(crate) fn hash(&self, field: Field<'_>, hasher: &mut impl Hasher) {
-        let node = field.node();
-        hasher.write_u64(node.label.hash);
-        let is_whole =
-            node.unknown || field.is_cut_short() || self.whole.contains(place_of(field.name()));
-        if is_whole || field.parts().next().is_none() {
-            match field.span().len() {
-                length @ ..=56 if node.head == 0 => {
-                    hasher.write_u64(field.unsigned() << 8 | length as u64)
-                }
-                _ => field.bits().hash(hasher),
-            }
-            return;
+    /// A hash of as much of `field` as has been asked for. `kept` must go with this field and this set alone.
+    pub(crate) fn digest(&self, field: Field<'_>, kept: &KeptDigest) -> u64 {
+        let digest = || {
+            let mut hasher = self.seed.build_hasher();
+            self.hash(field, &mut hasher);
+            hasher.finish()
+        };
+        match *kept.0.get_or_init(|| (self.generation, digest())) {
+            (generation, kept) if generation == self.generation => kept,
+            _ => digest(),
         }
-        for child in field.children() {
-            if child.name().is_empty() || self.members.contains(place_of(child.name())) {
-                self.hash(child, hasher);
+    }
+
+    #[inline(always)]
+    fn hash(&self, field: Field<'_>, hasher: &mut FoldHasher<'_>) {
+        let (name, length) = (field.node().label.hash, field.span().len() as u64);
+        let mut mix = |word: u64| hasher.write_u128(u128::from(name) << 64 | u128::from(word));
+        if field.is_leaf() || field.is_cut_short() || self.whole.contains(field) {
+            mix(length);
+            for word in field.words() {
+                mix(word);
+            }
+        } else {
+            self.hash_children(field, hasher);
+        }
+    }
+
+    #[inline(never)]
+    fn hash_children(&self, field: Field<'_>, hasher: &mut FoldHasher<'_>) {
+        let name = u128::from(field.node().label.hash);
+        hasher.write_u128(name);
+        for part in field.parts() {
+            if (part.name().is_empty() || self.members.contains(part)) && !part.is_framing() {
+                self.hash(part, hasher);
             }
         }
         // It marks the end of the children.
-        hasher.write_u64(0);
+        hasher.write_u128(!name);
     }
 }

@@ -25,3 +25,13 @@ pub(super) fn write_hex(bits: &Bits, out: &mut [u8]) {
         }
     }
 }
+
+/// Writes two digits for each octet. It is several times as fast as `hex::encode_to_slice`.
+#[cfg(feature = "cli")]
+#[inline]
+pub(crate) fn hex_into(octets: &[u8], out: &mut [u8]) {
+    let digit = |half: u8| half + if half < 10 { b'0' } else { b'a' - 10 };
+    for (octet, digits) in octets.iter().zip(out.as_chunks_mut().0) {
+        *digits = [digit(octet >> 4), digit(octet & 0xf)];
+    }
+}

@@ -1,6 +1,6 @@
 //! Reading one field of a tree.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::iter::successors;
 use std::ops::Range;
 
@@ -149,21 +149,19 @@ impl<'a> Field<'a> {
     /// The fields directly inside this one, in wire order. Absent members are left out.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        self.parts().filter(|part| !part.is_framing())
+        Children::of(self)
+    }
+
+    /// The alternative that a CHOICE holds.
+    #[inline]
+    pub(crate) fn chosen(self) -> Option<Self> {
+        matches!(self.node.label.shape, Shape::Choice).then(|| self.children().next())?
     }
 
     /// The member or alternative of this name, if it is present.
+    #[inline]
     pub fn child(self, name: &str) -> Option<Self> {
-        // The rules spend much of their time here, and a plain loop takes the fewest instructions.
-        let nodes = self.tree.nodes.get(..self.node.next as usize)?;
-        let mut index = self.index + 1;
-        loop {
-            let node = nodes.get(index)?;
-            if node.label.name == name && !node.label.shape.is_framing() {
-                return Some(Self { tree: self.tree, node, index });
-            }
-            index = node.next as usize;
-        }
+        self.parts().find(|part| part.name() == name && !part.is_framing())
     }
 
     /// The field that holds this one.
@@ -203,11 +201,22 @@ impl<'a> Field<'a> {
     /// The fields at any depth inside this one, in wire order.
     #[inline]
     pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
+        self.descendants_named(|_| true)
+    }
+
+    /// Those of the [descendants](Self::descendants) whose names pass a test.
+    #[inline]
+    pub(crate) fn descendants_named(
+        self,
+        test: impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = Self> {
         let (tree, first) = (self.tree, self.index + 1);
         let nodes = tree.nodes.get(first..self.node.next as usize).unwrap_or_default();
-        let inside = nodes.iter().enumerate();
-        let inside = inside.map(move |(offset, node)| Self { tree, node, index: first + offset });
-        inside.filter(|field| !field.is_framing())
+        let is_wanted = move |(_, node): &(usize, &Node)| {
+            test(node.label.name) && !node.label.shape.is_framing()
+        };
+        let inside = nodes.iter().enumerate().filter(is_wanted);
+        inside.map(move |(offset, node)| Self { tree, node, index: first + offset })
     }
 
     /// Whether `other` is this field or lies inside it, in the very same tree.
@@ -266,7 +275,22 @@ impl<'a> Field<'a> {
     #[inline]
     pub(crate) fn unsigned(self) -> u64 {
         let start = self.node.start as usize + usize::from(self.node.head);
-        let width = (self.node.end as usize).saturating_sub(start);
+        self.bits_at(start, (self.node.end as usize).saturating_sub(start))
+    }
+
+    /// The bits of the span, 56 at a time.
+    #[inline]
+    pub(crate) fn words(self) -> impl Iterator<Item = u64> {
+        let Range { mut start, end } = self.span();
+        std::iter::from_fn(move || {
+            let width = (start < end).then(|| (end - start).min(56))?;
+            start += width;
+            Some(self.bits_at(start - width, width))
+        })
+    }
+
+    #[inline]
+    fn bits_at(self, start: usize, width: usize) -> u64 {
         let octets = self.tree.padded.get(start / 8..).and_then(<[u8]>::first_chunk);
         let word = octets.map_or(0, |octets| u64::from_be_bytes(*octets)) << (start % 8);
         word.unbounded_shr(64u32.saturating_sub(width as u32))
@@ -274,10 +298,9 @@ impl<'a> Field<'a> {
 
     /// The children and the framing between them.
     #[inline]
-    pub(crate) fn parts(self) -> impl Iterator<Item = Self> + Clone {
-        let end = self.node.next as usize;
-        let at = move |index: usize| (index < end).then(|| self.tree.field(index));
-        successors(at(self.index + 1), move |part| at(part.node.next as usize))
+    pub(crate) fn parts(self) -> Parts<'a> {
+        let nodes = self.tree.nodes.get(..self.node.next as usize).unwrap_or_default();
+        Parts { tree: self.tree, nodes, index: self.index + 1 }
     }
 
     #[inline]
@@ -296,9 +319,50 @@ impl<'a> Field<'a> {
     }
 }
 
+/// See [`Field::parts`].
+#[derive(Clone)]
+pub(crate) struct Parts<'a> {
+    tree: &'a Tree,
+    /// The tree's nodes, as far as the end of the parent.
+    nodes: &'a [Node],
+    index: usize,
+}
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = Field<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Field<'a>> {
+        let (node, index) = (self.nodes.get(self.index)?, self.index);
+        self.index = node.next as usize;
+        Some(Field { tree: self.tree, node, index })
+    }
+}
+
+/// See [`Field::children`].
+#[derive(Clone)]
+pub(super) struct Children<'a>(Parts<'a>);
+
+impl<'a> Children<'a> {
+    #[inline]
+    pub(super) fn of(parent: Field<'a>) -> Self {
+        Self(parent.parts())
+    }
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = Field<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Field<'a>> {
+        self.0.find(|part| !part.is_framing())
+    }
+}
+
 fn extend_path(path: &mut String, name: &str, position: impl FnOnce() -> usize) {
     if name.is_empty() {
-        path.push_str(&format!("[{}]", position()));
+        // Writing to a string cannot fail.
+        let _ = write!(path, "[{}]", position());
         return;
     }
     if !path.is_empty() {

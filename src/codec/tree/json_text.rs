@@ -4,7 +4,7 @@
 //! several times as fast. The text of most fields, such as `"cellBarred":"notBarred",`, follows from
 //! the field's label and number alone. So it is made once, and from then on copied in one move.
 
-use super::bits::{hex_length, write_hex};
+use super::bits::{hex_into, hex_length, write_hex};
 use super::{Bits, Field, Node, Shape, Tree, Value};
 
 /// The room for one prepared text. A longer one is made afresh each time.
@@ -225,7 +225,21 @@ fn write_value(
     piece: &mut Vec<u8>,
 ) -> Option<usize> {
     let field = tree.field(index);
-    match (field.node().label.shape, field.value()) {
+    let (node, width) = (field.node(), field.span().len());
+    // The usual case, such as an area code or a cell identity.
+    if matches!(node.label.shape, Shape::BitString { fixed: true })
+        && node.head == 0
+        && (1..=56).contains(&width)
+    {
+        let octets = (field.unsigned() << (64 - width)).to_be_bytes();
+        let digits = 2 * width.div_ceil(8);
+        let text = out.get_mut(at..at + 19)?;
+        text[0] = b'"';
+        hex_into(&octets, &mut text[1..17]);
+        text[digits + 1..digits + 3].copy_from_slice(b"\",");
+        return Some(at + digits + 3);
+    }
+    match (node.label.shape, field.value()) {
         (Shape::BitString { fixed: true }, Value::BitString(bits))
         | (_, Value::OctetString(bits)) => {
             at = put(b"\"", out, at)?;

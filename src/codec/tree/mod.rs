@@ -12,6 +12,7 @@ mod field;
 mod json;
 #[cfg(feature = "cli")]
 mod json_text;
+mod name_hash;
 mod node;
 mod segments;
 mod value;
@@ -19,14 +20,17 @@ mod view;
 
 use bitvec::prelude::*;
 
-pub(crate) use asked::Asked;
+pub(crate) use asked::{Asked, KeptDigest};
+#[cfg(feature = "cli")]
+pub(crate) use bits::hex_into;
 pub(crate) use cut_watch::{ignoring_cuts_if, watch_cuts};
 pub use error::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind};
 pub use field::Field;
 pub(crate) use json::{bits_from_hex, raw_from_json};
 #[cfg(feature = "cli")]
 pub(crate) use json_text::JsonWriter;
-pub(crate) use node::{Absence, Label, NameVisitor, Node, Shape, name_hash};
+pub(crate) use name_hash::name_hash;
+pub(crate) use node::{Absence, Label, NameVisitor, Node, Shape};
 pub use segments::Segment;
 pub use value::Value;
 pub(crate) use view::{List, MaybeField, View, view};
@@ -45,6 +49,9 @@ pub(crate) const LONGEST_MESSAGE: usize = 16_383;
 
 /// Zero octets kept after the message, so that a reader can load a whole word at any position.
 const SLACK: usize = 8;
+
+/// See [`Tree::size_class`].
+const NODES_IN_A_CLASS: usize = 16;
 
 /// A decoded message. It serializes as X.697 JSON.
 ///
@@ -116,7 +123,7 @@ impl Tree {
             .find(|field| if is_name { field.name() == name } else { field.path_ends_with(path) })
     }
 
-    /// The fields below the root whose names have this [hash](name_hash), in wire order.
+    /// The fields below the root whose names have this [hash](name_hash()), in wire order.
     #[inline]
     pub(crate) fn named(&self, hash: u64) -> impl Iterator<Item = Field<'_>> {
         let mut from = 1;
@@ -133,9 +140,34 @@ impl Tree {
         Field::new(self, index)
     }
 
-    /// The memory that the tree holds, in octets.
+    /// Brings the start of a tree that another thread has filled into this processor's cache. To follow it
+    /// from node to node would wait for each line of memory in turn.
+    #[cfg(feature = "cli")]
+    pub(crate) fn prefetch(&self) {
+        let starts = self.nodes.iter().take(80).step_by(3).map(|node| node.start);
+        std::hint::black_box((starts.fold(0, u32::wrapping_add), self.padded.first().copied()));
+    }
+
+    /// Trees of one size class have room for as many nodes, once they are [copies](Self::copy_from).
+    pub(crate) fn size_class(&self) -> usize {
+        self.nodes.len().div_ceil(NODES_IN_A_CLASS)
+    }
+
+    /// Makes this tree a copy of another, in the memory that it already has.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.nodes.clear();
+        self.nodes.reserve_exact(other.size_class() * NODES_IN_A_CLASS);
+        self.nodes.extend_from_slice(&other.nodes);
+        self.padded.clone_from(&other.padded);
+        self.absences.clone_from(&other.absences);
+        (self.channel, self.error) = (other.channel, other.error.clone());
+    }
+
+    /// About how much memory a copy of the tree takes, in octets.
     pub(crate) fn footprint(&self) -> usize {
-        size_of::<Self>() + self.padded.capacity() + self.nodes.capacity() * size_of::<Node>()
+        size_of::<Self>()
+            + self.padded.len()
+            + self.size_class() * NODES_IN_A_CLASS * size_of::<Node>()
     }
 }
 

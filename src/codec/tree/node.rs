@@ -1,6 +1,6 @@
 //! What a tree stores for each field.
 
-use super::Value;
+use super::{Value, name_hash};
 
 /// What is known of a field before any message is read. `hash` and `values` follow from `name` and
 /// `shape`, so make a new label to change either.
@@ -11,7 +11,7 @@ pub(crate) struct Label {
     /// The name of the field's type, or empty if it has none.
     pub type_name: &'static str,
     pub shape: Shape,
-    /// The [`name_hash`] of `name`, so that a search compares one number for each field.
+    /// The [`name_hash()`] of `name`, so that a search compares one number for each field.
     pub hash: u64,
     /// The field's value for each small [`Node::number`]. Looking a value up takes a third of the time
     /// of a `match` on the shape. A value that is not here is worked out from the shape.
@@ -26,15 +26,6 @@ impl Label {
     pub(crate) const fn typed(name: &'static str, type_name: &'static str, shape: Shape) -> Self {
         Self { name, type_name, shape, hash: name_hash(name), values: shape.values() }
     }
-}
-
-/// The 64-bit FNV-1a hash. A test shows that no two fields' names share one.
-pub(crate) const fn name_hash(name: &str) -> u64 {
-    let (mut hash, mut rest) = (0xcbf2_9ce4_8422_2325_u64, name.as_bytes());
-    while let [first, others @ ..] = rest {
-        (hash, rest) = ((hash ^ *first as u64).wrapping_mul(0x100_0000_01b3), others);
-    }
-    hash
 }
 
 /// Takes the name of a field that a message can have, after that of the nearest named field around it.
@@ -102,7 +93,7 @@ const LEAST_INTEGER: i64 = -256;
 
 impl Shape {
     /// See [`Label::values`].
-    const fn values(self) -> &'static [Value<'static>] {
+    pub(crate) const fn values(self) -> &'static [Value<'static>] {
         match self {
             Self::Null => &[Value::Null],
             Self::Boolean => &[Value::Boolean(false), Value::Boolean(true)],

@@ -2,7 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::{Absence, Field, Shape, Value, asked, cut_watch};
+use super::field::Children;
+use super::{Absence, Field, Shape, Value, asked, cut_watch, name_hash};
 
 /// The place of a field, present or not. Asking an absent field for a member gives another absent
 /// one, so a chain of optional members needs no test until its end.
@@ -89,15 +90,23 @@ impl<'a> MaybeField<'a> {
         self.found()
     }
 
+    #[inline]
     pub(crate) fn member<V: View<'a>>(self, name: &'static str) -> V {
-        asked::note_member(name);
-        match self.found().and_then(|field| field.child(name)) {
-            Some(child) => V::of(child),
-            None => {
-                let first_missing = self.absent.map_or(name, |(first, _)| first);
-                V::at(Self { absent: Some((first_missing, name)), ..self })
+        self.hashed_member(name, name_hash(name))
+    }
+
+    /// The same for a caller that has the name's hash.
+    #[inline(always)]
+    pub(crate) fn hashed_member<V: View<'a>>(self, name: &'static str, hash: u64) -> V {
+        V::at(match self {
+            Self { nearest: Some(field), absent: None } => match asked_child(field, hash) {
+                Some(child) => Self { nearest: Some(child), absent: None },
+                None => Self { absent: Some((name, name)), ..self },
+            },
+            Self { absent, .. } => {
+                Self { absent: Some((absent.map_or(name, |(first, _)| first), name)), ..self }
             }
-        }
+        })
     }
 
     /// The field, or else the innermost present field on the way to it.
@@ -149,6 +158,11 @@ impl<'a> MaybeField<'a> {
     }
 }
 
+fn asked_child(field: Field<'_>, hash: u64) -> Option<Field<'_>> {
+    asked::note_member(hash);
+    field.parts().find(|part| part.node().label.hash == hash && !part.is_framing())
+}
+
 /// What stands for the name of a list's element that lies beyond a cut.
 const UNREAD_ELEMENT: &str = "element";
 
@@ -168,23 +182,17 @@ impl<'a, V: View<'a>> View<'a> for List<'a, V> {
 
 impl<'a, V: View<'a>> List<'a, V> {
     /// The elements. None if the list is absent.
-    pub(crate) fn iter(self) -> impl Iterator<Item = V> + Clone {
-        let end = std::iter::from_fn(move || {
-            if let Some(list) = self.0.look_at().filter(|_| self.may_have_more()) {
-                cut_watch::note(list.name());
-            }
-            None
-        });
-        self.elements().chain(end)
+    pub(crate) fn iter(self) -> Elements<'a, V> {
+        Elements { list: self, rest: self.fields() }
     }
 
-    fn elements(self) -> impl Iterator<Item = V> + Clone {
-        self.0.found().into_iter().flat_map(Field::children).map(V::of)
+    fn fields(self) -> Option<Children<'a>> {
+        self.0.found().map(Children::of)
     }
 
     /// The element at a position counted from 0, which is absent if the list is too short.
     pub(crate) fn get(self, position: usize) -> V {
-        self.elements().nth(position).unwrap_or_else(|| {
+        self.fields().and_then(|mut all| all.nth(position)).map(V::of).unwrap_or_else(|| {
             if self.may_reach(position) {
                 self.0.member(UNREAD_ELEMENT)
             } else {
@@ -196,7 +204,8 @@ impl<'a, V: View<'a>> List<'a, V> {
     /// Whether elements may lie beyond a cut, after those that [`Self::iter`] gives. The last that it
     /// gives may itself be cut short.
     pub(crate) fn may_have_more(self) -> bool {
-        self.0.nearest.is_some_and(Field::is_cut_short) && self.may_reach(self.elements().count())
+        self.0.nearest.is_some_and(Field::is_cut_short)
+            && self.may_reach(self.fields().map_or(0, Iterator::count))
     }
 
     /// Whether a cut may hide an element at this position.
@@ -206,6 +215,27 @@ impl<'a, V: View<'a>> List<'a, V> {
             Some(list) => list.is_cut_short() && !list.absences().any(rules_out),
             None => self.is_beyond_cut(),
         }
+    }
+}
+
+/// The elements of a [`List`]. To go past the last is to ask for any that a cut hides.
+#[derive(Clone)]
+pub(crate) struct Elements<'a, V> {
+    list: List<'a, V>,
+    rest: Option<Children<'a>>,
+}
+
+impl<'a, V: View<'a>> Iterator for Elements<'a, V> {
+    type Item = V;
+
+    fn next(&mut self) -> Option<V> {
+        let next = self.rest.as_mut().and_then(Iterator::next);
+        if next.is_none()
+            && let Some(list) = self.list.0.look_at().filter(|_| self.list.may_have_more())
+        {
+            cut_watch::note(list.name());
+        }
+        next.map(V::of)
     }
 }
 

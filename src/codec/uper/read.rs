@@ -65,9 +65,12 @@ impl Reader<'_> {
             Wire::Plain { bits, max } => {
                 self.plain(label, bits, max, &mut Lookahead::default(), at)
             }
-            Wire::Sequence(sequence) => (sequence.read)(self, label, at),
-            Wire::List(list) => (list.read)(self, label, at),
-            Wire::Choice(choice) => (choice.read)(self, label, at),
+            Wire::Sequence(Sequence { read: Some(read), .. })
+            | Wire::List(List { read: Some(read), .. })
+            | Wire::Choice(Choice { read: Some(read), .. }) => read(self, label, at),
+            Wire::Sequence(sequence) => self.any_sequence(label, sequence, at),
+            Wire::List(list) => self.any_list(label, list, at),
+            Wire::Choice(choice) => self.any_choice(label, choice, at),
             Wire::Enumerated(root) => self.enumerated(label, root, at),
             Wire::String(text) => self.string(label, text, at),
             Wire::Undescribed => self.leaf(label, at, self.limit, 0, 0).map(|_| self.limit),
@@ -172,7 +175,10 @@ impl Reader<'_> {
         };
         let outer = self.enter(end);
         let after_flags = self.nodes.len() + 1;
-        let last = (addition.read)(self, &addition.preamble, start)?;
+        let last = match addition.read {
+            Some(read) => read(self, &addition.preamble, start)?,
+            None => self.any_group(addition, start)?,
+        };
         self.require(last, end - last, (last, None))?;
         // A group without a member leaves no other trace in JSON than its padding.
         self.padding(start, last, ordinal, self.nodes.len() == after_flags)?;
@@ -386,5 +392,48 @@ impl Reader<'_> {
         let number = self.number(at, bits, location)?;
         self.at_most(number, u64::from(max - min), min, location)?;
         Some(number as u32 + u32::from(min))
+    }
+}
+
+/// The readers of the types that have none of their own.
+impl Reader<'_> {
+    #[inline(never)]
+    fn any_sequence(
+        &mut self,
+        label: &'static Label,
+        of: &'static Sequence,
+        at: u32,
+    ) -> Option<u32> {
+        self.sequence(label, of, at, |reader, ahead, at| reader.members(of.members, ahead, at))
+    }
+
+    #[inline(never)]
+    fn any_group(&mut self, of: &'static Addition, at: u32) -> Option<u32> {
+        self.group(&of.preamble, of, at, |reader, ahead, at| reader.members(of.members, ahead, at))
+    }
+
+    #[inline(never)]
+    fn any_list(&mut self, label: &'static Label, of: &'static List, at: u32) -> Option<u32> {
+        self.list(label, of, at)
+    }
+
+    #[inline(never)]
+    fn any_choice(&mut self, label: &'static Label, of: &'static Choice, at: u32) -> Option<u32> {
+        self.choice(label, of, at, |reader, index, at| {
+            reader.value(of.options.get(index as usize)?, at)
+        })
+    }
+
+    #[inline(always)]
+    fn members(
+        &mut self,
+        members: &'static [Member],
+        ahead: &mut Lookahead,
+        mut at: u32,
+    ) -> Option<u32> {
+        for member in members {
+            at = self.member(member, ahead, at)?;
+        }
+        Some(at)
     }
 }

@@ -23,11 +23,10 @@ pub(crate) struct Member {
 }
 
 impl Member {
-    pub(crate) const fn new(name: &'static str, optional: bool, of: &Type) -> Self {
-        let mut label = Label::typed(name, of.name, of.shape);
-        if !of.values.is_empty() {
-            label.values = of.values;
-        }
+    /// `hash` is that of `name`. The build script works it out, which is quicker than the compiler.
+    pub(crate) const fn new(name: &'static str, hash: u64, optional: bool, of: &Type) -> Self {
+        let values = if of.values.is_empty() { of.shape.values() } else { of.values };
+        let label = Label { name, type_name: of.name, shape: of.shape, hash, values };
         Self { label, wire: of.wire, optional }
     }
 
@@ -85,7 +84,8 @@ pub(crate) struct Text {
     pub containing: Option<Member>,
 }
 
-/// Reads a value of one type under a label at a position. See [`reader`].
+/// Reads a value of one type under a label at a position. See [`reader`]. A type without one is
+/// read by a loop over its table.
 pub(crate) type Read = fn(&mut Reader<'_>, &'static Label, u32) -> Option<u32>;
 
 pub(crate) struct Sequence {
@@ -94,7 +94,7 @@ pub(crate) struct Sequence {
     pub flags: u8,
     pub members: &'static [Member],
     pub additions: &'static [Addition],
-    pub read: Read,
+    pub read: Option<Read>,
 }
 
 /// A `[[ ]]` group, or a lone addition.
@@ -102,14 +102,14 @@ pub(crate) struct Addition {
     pub preamble: Label,
     pub flags: u8,
     pub members: &'static [Member],
-    pub read: Read,
+    pub read: Option<Read>,
 }
 
 impl Addition {
     pub(crate) const fn new(
         flags: &'static [&'static str],
         members: &'static [Member],
-        read: Read,
+        read: Option<Read>,
     ) -> Self {
         Self {
             preamble: Label::new("flags", Shape::Framing { flags }),
@@ -123,7 +123,7 @@ impl Addition {
 pub(crate) struct List {
     pub size: Size,
     pub element: Member,
-    pub read: Read,
+    pub read: Option<Read>,
 }
 
 pub(crate) struct Choice {
@@ -131,7 +131,7 @@ pub(crate) struct Choice {
     /// The range of the root alternatives. Additions follow them in `options`.
     pub index: Size,
     pub options: &'static [Member],
-    pub read: Read,
+    pub read: Option<Read>,
 }
 
 /// The [`Read`] of a static SEQUENCE, group, CHOICE or list, whose root members have these positions.

@@ -8,7 +8,7 @@ pub(crate) mod nr;
 pub(crate) mod utran;
 
 use crate::base::Plmn;
-use crate::codec::tree::{Field, List, MaybeField, Tree, Value, View};
+use crate::codec::tree::{Field, List, MaybeField, Tree, View, name_hash};
 
 /// Declares the modules `table` and `view`, which the build script generated for a namespace.
 macro_rules! generated {
@@ -45,8 +45,8 @@ pub(super) use uper_codec;
 /// The message inside a channel's wrapping, or the root of a bare part.
 pub(crate) fn message(tree: &Tree) -> Field<'_> {
     let mut field = tree.root().child("message").unwrap_or(tree.root());
-    while let (Value::Choice, true, Some(chosen)) =
-        (field.value(), is_wrapping(field), field.children().next())
+    while is_wrapping(field)
+        && let Some(chosen) = field.chosen()
     {
         field = chosen;
     }
@@ -54,7 +54,8 @@ pub(crate) fn message(tree: &Tree) -> Field<'_> {
 }
 
 fn is_wrapping(field: Field<'_>) -> bool {
-    ["message", "c1", "c2", "c3"].iter().any(|name| field.name().starts_with(name))
+    matches!(field.name().as_bytes(), [b'c', b'1'..=b'3', ..])
+        || field.name().starts_with("message")
 }
 
 /// The blocks of an E-UTRA SystemInformation, or else the message itself.
@@ -131,19 +132,24 @@ pub(crate) struct PlmnReader {
 impl PlmnReader {
     /// `identity` has the digit lists `mcc` and `mnc`. `None` if no MCC has been seen.
     pub(crate) fn read<'a>(&mut self, identity: impl View<'a>) -> Option<Plmn> {
-        let digits = |name| {
-            let list: List<'_, MaybeField<'_>> = identity.untyped().member(name);
-            let mut digits = [0; 3];
-            let values = list.iter().filter_map(MaybeField::integer);
-            let count =
-                digits.iter_mut().zip(values).map(|(digit, value)| *digit = value as u8).count();
+        let digits = |(name, hash)| {
+            let list: List<'_, MaybeField<'_>> = identity.untyped().hashed_member(name, hash);
+            let (mut digits, mut count) = ([0; 3], 0);
             // Two digits of a three-digit MNC would name another network.
-            (digits, if list.may_have_more() { 0 } else { count })
+            if list.may_have_more() {
+                // To ask for all of them notes the cut.
+                list.iter().for_each(drop);
+            } else if let Some(list) = list.field() {
+                for (digit, field) in digits.iter_mut().zip(list.children()) {
+                    (*digit, count) = (field.unsigned() as u8, count + 1);
+                }
+            }
+            (digits, count)
         };
-        if let (mcc, 3) = digits("mcc") {
+        if let (mcc, 3) = digits(const { ("mcc", name_hash("mcc")) }) {
             self.mcc = Some(mcc);
         }
-        let (mnc, length) = digits("mnc");
+        let (mnc, length) = digits(const { ("mnc", name_hash("mnc")) });
         Plmn::from_digits(&self.mcc?, &mnc[..length])
     }
 }

@@ -40,15 +40,18 @@ fn read_span<T: rasn::Decode>(field: Field<'_>, name: &str) -> Result<T, DecodeE
     T::decode(&mut decoder).map_err(|error| unreadable(field, error.kind.to_string()))
 }
 
+/// Its functions are `inline`, so that only a program which calls them pays for compiling rasn's codecs.
 macro_rules! asn1_type {
     ($type:ident, $name:literal) => {
         impl super::Typed for $type {
             const NAME: &'static str = $name;
 
+            #[inline]
             fn read(field: super::Field<'_>) -> Result<Self, super::DecodeError> {
                 super::read_span(field, $name)
             }
 
+            #[inline]
             fn encode(&self) -> Result<Vec<u8>, super::EncodeError> {
                 rasn::uper::encode(self)
                     .map_err(|error| super::EncodeError::new(error.kind.to_string()))

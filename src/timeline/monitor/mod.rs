@@ -215,16 +215,26 @@ impl Monitor {
         bar: Option<(Duration, bool)>,
         with_information: bool,
     ) -> Option<(Duration, Ending)> {
-        let timers = self.device.all().filter_map(|device| device.timers.next_end(self.now));
-        let timers = timers.map(|(end, timer)| (end, Ending::Timer(timer)));
-        let bar = bar.map(|(end, is_sure)| (end, Ending::Bar { is_sure }));
-        let last_heard = self.last_heard.iter().filter(|_| with_information);
-        let broadcasts = last_heard.flat_map(|&(cell, _)| &self.cells[cell].broadcasts);
-        let expiries = broadcasts.filter_map(|broadcast| broadcast.sysinfo.next_expiry(self.now));
-        timers
-            .chain(bar)
-            .chain(expiries.map(|end| (end, Ending::Information)))
-            .min_by_key(|(end, _)| *end)
+        let mut first: Option<(Duration, Ending)> = None;
+        let mut consider = |next: Option<(Duration, Ending)>| {
+            if next.is_some_and(|(end, _)| first.is_none_or(|(known, _)| end < known)) {
+                first = next;
+            }
+        };
+        for device in self.device.all().filter(|device| !device.timers.is_empty()) {
+            consider(
+                device.timers.next_end(self.now).map(|(end, timer)| (end, Ending::Timer(timer))),
+            );
+        }
+        consider(bar.map(|(end, is_sure)| (end, Ending::Bar { is_sure })));
+        if let Some((cell, _)) = self.last_heard.filter(|_| with_information) {
+            for broadcast in &self.cells[cell].broadcasts {
+                consider(
+                    broadcast.sysinfo.next_expiry(self.now).map(|end| (end, Ending::Information)),
+                );
+            }
+        }
+        first
     }
 
     /// The cells whose verdicts a timeline keeps up to date: the one that the device is on, and the one

@@ -25,8 +25,7 @@ pub(super) fn observe(monitor: &mut Monitor, record: &Record) {
     let radios = carrier.as_ref().map_or(radios_of(system), |own| own);
     let connection = &monitor.device.connection;
     // A request that is logged alone comes before the connection that will carry it.
-    let is_new =
-        matches!(message.kind(), Kind::Request(_)) && carrier.is_none() && !connection.is_open();
+    let is_new = matches!(message.kind(), Kind::Request(_)) && !connection.is_open();
     let can_carry =
         |it: &&Arc<Location>| radios.contains(&it.radio.family()) && has_core(it, system, radios);
     let connected = connection.location.as_ref().filter(|_| !is_new).filter(can_carry);

@@ -106,3 +106,11 @@ fn t308_withholds_the_data_of_applications_without_a_category_whatever_sib2_says
     expect(&monitor, &card(&[3, 11], ""), running(MoData), "allowed");
     expect(&monitor, &card(&[3], ""), running(MoVoice), "allowed");
 }
+
+#[test]
+fn a_category_that_does_not_exist_gets_no_verdict() {
+    for category in [0, 17] {
+        let request = request(MoData, |request| request.acdc_category = Some(category));
+        expect(&heard([sib1(&["001-01"])]), &card(&[3], ""), request, "unknown");
+    }
+}

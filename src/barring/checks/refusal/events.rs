@@ -113,7 +113,8 @@ fn effects(
         return vec!["The device ignores it, since it is not integrity protected.".into()];
     }
     // The sentences say what the answer did at the time, whatever has ended it since.
-    let at_the_time = NetworkAnswer { is_superseded: false, ..answer.clone() };
+    let mut at_the_time = answer.clone();
+    at_the_time.is_superseded = false;
     let mut effects = Vec::new();
     let bars = bars::of(&at_the_time, &device.history, profile, request);
     for bar in bars.into_iter().filter(|bar| bar.special_classes != SpecialClasses::BarredAlone) {

@@ -10,6 +10,7 @@ mod reach;
 mod usually;
 mod words;
 
+use std::fmt;
 use std::time::Duration;
 
 use super::{plmn_selection, subscriber};
@@ -156,8 +157,11 @@ fn apply(
     let rule =
         Rule::new("refusal", bar.clause.unwrap_or(causes::clause(answer.protocol, answer.kind)));
     let (fields, question) = ([answer.source.view()], context.question);
-    let area = plmn_selection::area_used(&answer.place, question.profile, question.request);
-    let text = format!("{}: {}", words::refusal(answer), words::bar(answer, bar, area));
+    // Most evaluations write no words, so these are made only when they are written.
+    let text = fmt::from_fn(|f| {
+        let area = plmn_selection::area_used(&answer.place, question.profile, question.request);
+        write!(f, "{}: {}", words::refusal(answer), words::bar(answer, bar, area))
+    });
     if !is_sure {
         context.note(&rule, &text, &fields);
         let fact = holding.missing_fact(bar);
@@ -188,7 +192,7 @@ fn apply(
         context.note(&rule, text, &[]);
     }
     context.bar(&rule, bar.cause, text, &fields);
-    Err(context.lifts(words::lifts(answer, bar)))
+    Err(context.lifts(fmt::from_fn(|f| f.write_str(&words::lifts(answer, bar)))))
 }
 
 /// A refusal that bars nothing now is still worth knowing of: the one that a switch-off has `lifted`, or
@@ -232,11 +236,8 @@ fn name_last_refusal(
 fn check_several(context: &mut Context<'_>) -> Flow {
     let question = context.question;
     let is_refused = |device: &DeviceState| {
-        let backs_off = device
-            .timers
-            .started
-            .iter()
-            .any(|it| it.back_off.is_some() && it.until > question.cell.now);
+        let mut timers = device.timers.applying_in(question.cell.number);
+        let backs_off = timers.any(|it| it.until > question.cell.now);
         backs_off || in_force(question, device).any(|found| applies_to_attempt(context, &found.bar))
     };
     let is_any_refused =

@@ -141,12 +141,7 @@ pub(super) fn may_reach(answer: &NetworkAnswer, here: &JudgedCell) -> bool {
     match answer.consequence {
         _ if !answer.may_set_bar() => false,
         _ if !answer.forbidden_areas.is_empty() => true,
-        Consequence::Area
-            if answer.cause != Some(15)
-                || answer.message().is_none_or(|it| !it.has_extended_cause()) =>
-        {
-            !is_elsewhere()
-        }
+        Consequence::Area if !answer.has_extended_cause => !is_elsewhere(),
         _ => true,
     }
 }

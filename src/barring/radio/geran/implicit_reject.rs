@@ -25,10 +25,8 @@ const LONGEST_BACK_OFF: Duration = Duration::from_secs(200);
 
 /// For the CS and the PS domain: the timer, and the block that holds the last message if its bit could not
 /// be read.
-const DOMAINS: [(Timer, Block); 2] = [
-    (Timer::T3234, Block { name: "CCCH", instance: 0 }),
-    (Timer::T3236, Block { name: "CCCH", instance: 1 }),
-];
+const DOMAINS: [(Timer, Block); 2] =
+    [(Timer::T3234, Block::named("CCCH")), (Timer::T3236, Block::named("CCCH").with_instance(1))];
 
 static IMPLICIT: Rule = Rule::new("implicit reject", "TS 44.018 3.3.1.1.3.2a");
 

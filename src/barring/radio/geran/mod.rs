@@ -29,16 +29,16 @@ const SI2: Block = Block::named("SI2");
 const SI2BIS: Block = Block::named("SI2bis");
 const SI3: Block = Block::named("SI3");
 /// The rest octets of SI3, given without their message.
-const SI3_REST: Block = Block { instance: 1, ..SI3 };
+const SI3_REST: Block = SI3.with_instance(1);
 const SI4: Block = Block::named("SI4");
 const SI9: Block = Block::named("SI9");
 /// SI9 as a source of RACH control parameters, which later messages replace.
-const SI9_RACH: Block = Block { instance: 1, ..SI9 };
+const SI9_RACH: Block = SI9.with_instance(1);
 const SI13: Block = Block::named("SI13");
 const SI21: Block = Block::named("SI21");
 const SI22: Block = Block::named("SI22");
 /// A second entry for SI21, which expires 30 s after any instance was last read (TS 44.018 3.3.1.1.1).
-const SI21_AGE: Block = Block { instance: 8, ..SI21 };
+const SI21_AGE: Block = SI21.with_instance(8);
 
 static CLASSES: Rule = Rule::new("access classes", "TS 44.018 3.3.1.1.1");
 static PAGED: Rule = Rule::new("access classes", "TS 44.018 3.3.2.2");

@@ -32,12 +32,12 @@ impl<'a> Stored<'a> {
 
     /// The instances of SI21 or SI22 in the order of their indices.
     pub(super) fn instances(self, block: Block) -> impl Iterator<Item = Message<'a>> + Clone {
-        (0..8).filter_map(move |instance| self.message(Block { instance, ..block }).present())
+        (0..8).filter_map(move |instance| self.message(block.with_instance(instance)).present())
     }
 
     /// The first instance of SI21 or SI22 that is not held.
     pub(super) fn first_lacking(self, block: Block) -> Block {
-        let mut all = (0..8).map(|instance| Block { instance, ..block });
+        let mut all = (0..8).map(|instance| block.with_instance(instance));
         all.find(|&block| !self.message(block).is_present()).unwrap_or(block)
     }
 

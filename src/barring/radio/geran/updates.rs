@@ -27,8 +27,8 @@ pub(super) fn block_of(message: Message<'_>) -> Option<Block> {
         (message.si2bis().untyped(), SI2BIS),
         (message.si9().untyped(), SI9),
         (message.si13().untyped(), SI13),
-        (message.si21_rest_octets().untyped(), Block { instance, ..SI21 }),
-        (message.si22().untyped(), Block { instance, ..SI22 }),
+        (message.si21_rest_octets().untyped(), SI21.with_instance(instance)),
+        (message.si22().untyped(), SI22.with_instance(instance)),
     ];
     let found = kinds.into_iter().find(|(content, _)| content.is_present());
     found.map(|(_, block)| block)
@@ -138,7 +138,7 @@ fn store_instance<'a>(update: &mut Update<'a>, block: Block, message: Message<'a
 
 fn discard_instances(update: &mut Update<'_>, block: Block) {
     for instance in 0..=SI21_AGE.instance {
-        update.discard(Block { instance, ..block });
+        update.discard(block.with_instance(instance));
     }
 }
 

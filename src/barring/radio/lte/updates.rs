@@ -10,7 +10,7 @@ use crate::barring::state::device::rrc_request::ConnectionRequest;
 use crate::barring::state::device::timers::Scope;
 use crate::barring::state::update::UpdateState;
 use crate::barring::{Attempt, Core, Timer, Update};
-use crate::codec::tree::{MaybeField, Tree, View};
+use crate::codec::tree::{Tree, View};
 use crate::message::rrc;
 use crate::message::rrc::lte::view::{
     MasterInformationBlock, Paging, RrcConnectionReject, RrcConnectionRequest,
@@ -86,21 +86,21 @@ fn lifetime(sib1: Sib1<'_>) -> Duration {
 }
 
 fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
-    let old: Sib1<'_> = update.sysinfo().latest(SIB1);
+    let (sysinfo, tag) = (update.sysinfo(), sib1.system_info_value_tag().integer());
+    let with_copy = |block| sysinfo.stored(block).filter(|stored| stored.copy.is_some());
     // 5.2.1.3: the value tag covers SIB2, but not SIB14 or SIB25. Where each SI message has a tag of
     // its own, SIB2's is the first.
-    let differs = |old: MaybeField<'_>, new: MaybeField<'_>| old.integer() != new.integer();
-    let sib2_changed = update.sysinfo().latest::<Sib2<'_>>(SIB2).is_present()
-        && old.is_present()
-        && differs(old.system_info_value_tag(), sib1.system_info_value_tag())
-        && (!own_tag(sib1).is_present() || differs(own_tag(old), own_tag(sib1)));
+    let sib2_changed = with_copy(SIB2).is_some()
+        && with_copy(SIB1).is_some_and(|old| old.value_tag != tag)
+        && own_tag(sib1).is_none_or(|own| own_tag(sysinfo.latest(SIB1)) != Some(own));
     if sib2_changed {
         update.invalidate(SIB2, SIB1.name, sib1.system_info_value_tag());
         update.discard(ANNOUNCEMENT);
     }
     let lifetime = lifetime(sib1);
-    lifted_bar::remember(update, SIB1, sib1);
-    update.store(SIB1, sib1, Some(lifetime));
+    if let Some(stored) = lifted_bar::store(update, SIB1, sib1, Some(lifetime)) {
+        stored.value_tag = tag;
+    }
     update.confirm(SIB2, lifetime);
     // 5.2.2.4. Most cells send neither block, and then the schedule need not be searched.
     if update.sysinfo().stored(SIB14).is_some() {
@@ -111,8 +111,9 @@ fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     }
 }
 
-fn own_tag(sib1: Sib1<'_>) -> MaybeField<'_> {
-    sib1.v1310().bandwidth_reduced_access_related_info_r13().system_info_value_tag_list_r13().get(0)
+fn own_tag(sib1: Sib1<'_>) -> Option<i64> {
+    let reduced = sib1.v1310().bandwidth_reduced_access_related_info_r13();
+    reduced.system_info_value_tag_list_r13().get(0).integer()
 }
 
 fn apply_paging<'a>(update: &mut Update<'a>, paging: Paging<'a>) {

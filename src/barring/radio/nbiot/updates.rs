@@ -17,7 +17,7 @@ const LIFETIME: Duration = Duration::from_secs(24 * 3600);
 
 /// A second entry for a SIB14-NB that came while barring was off. If the next MIB-NB switches barring on
 /// within `SWITCH_DELAY`, the cell has begun to bar between the two MIBs, and this copy is of that barring.
-const EARLY_SIB14: Block = Block { instance: 1, ..SIB14 };
+const EARLY_SIB14: Block = SIB14.with_instance(1);
 const SWITCH_DELAY: Duration = Duration::from_secs(10);
 
 impl UpdateState for NbIot {
@@ -128,8 +128,7 @@ fn apply_sib1<'a>(update: &mut Update<'a>, sib1: Sib1<'a>) {
     if old.is_present() && old.integer() != tag.integer() {
         update.invalidate(SIB2, SIB1.name, tag.present().unwrap_or(sib1.untyped()));
     }
-    lifted_bar::remember(update, SIB1, sib1);
-    update.store(SIB1, sib1, Some(LIFETIME));
+    lifted_bar::store(update, SIB1, sib1, Some(LIFETIME));
     sib14_schedule(sib1).renew(update, LIFETIME);
 }
 

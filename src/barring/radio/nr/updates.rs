@@ -44,12 +44,10 @@ impl UpdateState for Nr {
     fn apply(&self, update: &mut Update<'_>) {
         let message = rrc::message(update.message());
         if let Some(mib) = Mib::cast(message) {
-            lifted_bar::remember(update, MIB, mib);
-            update.store(MIB, mib, None);
+            lifted_bar::store(update, MIB, mib, None);
         } else if let Some(sib1) = Sib1::cast(message) {
-            lifted_bar::remember(update, SIB1, sib1);
             // A new SIB1 stops no timer.
-            update.store(SIB1, sib1, Some(LIFETIME));
+            lifted_bar::store(update, SIB1, sib1, Some(LIFETIME));
         } else if let Some(reject) = RrcReject::cast(message) {
             // 5.3.15: every reject stops T302, and only one with a wait time starts it again.
             // A device does not understand one in a later release's form, and ignores it.
@@ -58,7 +56,7 @@ impl UpdateState for Nr {
             update.discard(REJECT);
             match reject.wait_time().present() {
                 Some(wait) => update.start_for(Timer::T302, Scope::Camping, REJECT.name, wait),
-                None => update.store(REJECT, reject, None),
+                None => _ = update.store(REJECT, reject, None),
             }
         } else if message.name() == "rrcSetup" {
             // 5.3.3.4.

@@ -18,7 +18,7 @@ pub(super) struct Listing<'a> {
 /// A second entry for `block`, which records that the block was read while its scheduling block was out
 /// of date. The value tag in the next copy of that scheduling block is then taken to describe it.
 pub(super) const fn untagged(block: Block) -> Block {
-    Block { instance: 1, ..block }
+    block.with_instance(1)
 }
 
 /// The entries of the last copies, valid or not.

@@ -98,9 +98,10 @@ fn store(update: &mut Update<'_>, block: Block) {
         update.store(untagged(block), root, None);
     }
     if block == SIB3 {
-        lifted_bar::remember(update, block, root);
+        lifted_bar::store(update, block, root, Some(LIFETIME));
+    } else {
+        update.store(block, root, Some(LIFETIME));
     }
-    update.store(block, root, Some(LIFETIME));
 }
 
 fn version(sysinfo: &SysInfo, block: Block) -> Option<Version> {

@@ -1,17 +1,17 @@
 //! What a device holds of one cell's system information.
 
-use crate::codec::tree::Asked;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 use std::time::Duration;
 
 use crate::barring::state::stored_field::StoredField;
 use crate::base::Plmn;
-use crate::codec::tree::{Field, MaybeField, View};
+use crate::codec::tree::{Asked, Field, KeptDigest, MaybeField, View, name_hash};
 
 /// A kind of message that is held until it is replaced, such as SIB2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Block {
+    /// That of the name. It comes first, so that blocks that differ are told apart at once.
+    hash: u64,
     pub name: &'static str,
     /// Tells apart the pieces of a message that is sent in several.
     pub instance: u8,
@@ -19,7 +19,11 @@ pub(crate) struct Block {
 
 impl Block {
     pub(crate) const fn named(name: &'static str) -> Self {
-        Self { name, instance: 0 }
+        Self { name, instance: 0, hash: name_hash(name) }
+    }
+
+    pub(crate) const fn with_instance(self, instance: u8) -> Self {
+        Self { instance, ..self }
     }
 }
 
@@ -33,9 +37,27 @@ pub(crate) struct StoredBlock {
     pub invalidated_by: Option<StoredField>,
     /// When the copy grows too old, unless it is confirmed first.
     pub expires: Option<Duration>,
+    /// Whether the copy bars or reserves the cell, for the blocks that `lifted_bar` stores.
+    pub closes_cell: bool,
+    /// The value tag in a copy of LTE's SIB1, which each new copy is compared with.
+    pub value_tag: Option<i64>,
+    digest: KeptDigest,
 }
 
 impl StoredBlock {
+    pub(crate) fn new(block: Block, copy: Option<StoredField>) -> Self {
+        let digest = KeptDigest::default();
+        Self {
+            block,
+            copy,
+            invalidated_by: None,
+            expires: None,
+            closes_cell: false,
+            value_tag: None,
+            digest,
+        }
+    }
+
     pub(crate) fn is_stale(&self, now: Duration) -> bool {
         self.invalidated_by.is_some() || self.expires.is_some_and(|end| now >= end)
     }
@@ -102,11 +124,11 @@ impl SysInfo {
             (plmn, area, rsrp.map(f64::to_bits), rsrq.map(f64::to_bits)).hash(hasher);
         }
         for stored in &self.blocks {
-            let Block { name, instance } = stored.block;
-            (name, [instance, stored.is_stale(now).into(), stored.invalidated_by.is_some().into()])
+            let Block { hash, instance, .. } = stored.block;
+            (hash, [instance, stored.is_stale(now).into(), stored.invalidated_by.is_some().into()])
                 .hash(hasher);
             if let Some(copy) = &stored.copy {
-                asked.hash(copy.field(), hasher);
+                hasher.write_u64(asked.digest(copy.field(), &stored.digest));
             }
         }
     }
@@ -126,16 +148,23 @@ impl SysInfo {
         self.blocks.extend(newer.blocks);
     }
 
-    /// The memory that the held messages take, in octets. A message that many cells send alike is held
-    /// once, so each has only a share in it.
+    /// The most memory that the held messages take, in octets. Cells that send the same message may share it.
     pub(crate) fn footprint(&self) -> usize {
-        // The decoder and the caller hold a new message too.
-        let holders = |field: &StoredField| Arc::strong_count(&field.tree).saturating_sub(2).max(1);
-        self.fields().map(|field| field.tree.footprint() / holders(field)).sum()
+        self.fields().map(|field| field.footprint).sum()
     }
 
     pub(crate) fn stored(&self, block: Block) -> Option<&StoredBlock> {
         self.blocks.iter().find(|stored| stored.block == block)
+    }
+
+    /// The entry of a block, which is added if there is none.
+    pub(crate) fn entry(&mut self, block: Block) -> &mut StoredBlock {
+        let index =
+            self.blocks.iter().position(|stored| stored.block == block).unwrap_or_else(|| {
+                self.blocks.push(StoredBlock::new(block, None));
+                self.blocks.len() - 1
+            });
+        &mut self.blocks[index]
     }
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = &StoredField> + Clone {

@@ -163,11 +163,14 @@ impl Connection {
     /// A message of the connection has come in this cell.
     pub(crate) fn go_on_in(&mut self, location: &Arc<Location>, now: Duration) {
         self.is_requested &= self.cell() == Some(location.cell);
-        if self.cell() != Some(location.cell) && matches!(self.selected, Selected::Position(_)) {
-            // After a handover the network stays the same, and its position in the list may not.
+        if self.cell() != Some(location.cell) {
+            // After a handover the network stays the same if the new cell offers it, and its position in the
+            // list may not.
             let system = self.pending().map_or(System::Eps, |it| System::of(it.protocol));
             let plmn = self.place(system).and_then(|place| place.shown()?.plmn);
-            self.selected = plmn.map_or(Selected::NotShown, Selected::Named);
+            self.selected = plmn
+                .filter(|&plmn| location.may_offer(plmn))
+                .map_or(Selected::NotShown, Selected::Named);
         }
         (self.location, self.time) = (Some(Arc::clone(location)), now);
     }

@@ -59,6 +59,10 @@ pub(crate) struct NetworkAnswer {
     pub wait: Option<Wait>,
     /// Whether a later procedure has ended its wait, its limit on data, or its T3442.
     pub is_superseded: bool,
+    /// Whether a later answer has forbidden its area again, in the same way.
+    is_renewed: bool,
+    /// Whether it has an extended cause, which can turn a radio off.
+    pub has_extended_cause: bool,
     /// Whether the input shows that the device was attached for CS, or asked to be.
     pub was_attached_for_cs: bool,
     /// The areas that an accept registers the device in.
@@ -97,6 +101,8 @@ impl NetworkAnswer {
             back_off: None,
             wait: None,
             is_superseded: false,
+            is_renewed: false,
+            has_extended_cause: false,
             was_attached_for_cs: false,
             registered_areas: Vec::new(),
             forbidden_areas: Vec::new(),
@@ -154,6 +160,16 @@ impl NetworkAnswer {
             && session_cause(self) == session_cause(other)
     }
 
+    /// Whether it forbids the area that `earlier` forbade, in the same way.
+    fn renews(&self, earlier: &Self) -> bool {
+        let what = |it: &Self| (it.consequence, it.cause, it.is_protected, it.has_extended_cause);
+        self.consequence == Consequence::Area
+            && self.is_heeded == Some(true)
+            && what(self) == what(earlier)
+            && self.forbidden_areas == earlier.forbidden_areas
+            && earlier.place.is_same_area(&self.place) == Some(true)
+    }
+
     /// Whether its bars can reach beyond one area, or outlast a day.
     fn is_far_reaching(&self) -> bool {
         use Consequence::{Abnormal, Area, BackOff, None};
@@ -179,6 +195,9 @@ impl History {
         if let Some(position) = self.answers.iter().position(|earlier| answer.repeats(earlier)) {
             answer.count = self.answers.remove(position).count.saturating_add(1);
         }
+        for earlier in &mut self.answers {
+            earlier.is_renewed = earlier.is_renewed || answer.renews(earlier);
+        }
         self.answers.push(answer);
         if self.answers.len() > MOST_ANSWERS {
             // Failing all else the oldest goes, which takes no accept away from a bar that it has ended.
@@ -192,30 +211,25 @@ impl History {
 
     /// Whether no verdict depends on an answer any more.
     fn is_redundant(&self, answer: &NetworkAnswer) -> bool {
+        if answer.accepted.is_none() {
+            return !answer.may_set_bar()
+                || answer.is_renewed
+                || (answer.consequence == Consequence::Abnormal && answer.is_superseded);
+        }
         let mut later = self
             .after(answer)
             .iter()
             .filter(|it| it.is_heeded == Some(true) && !it.is_for_emergency);
-        if answer.accepted.is_none() {
-            let is_renewal = |it: &NetworkAnswer| {
-                let what = |it: &NetworkAnswer| (it.consequence, it.cause, it.is_protected);
-                what(it) == what(answer)
-                    && it.forbidden_areas == answer.forbidden_areas
-                    && answer.place.is_same_area(&it.place) == Some(true)
-            };
-            return !answer.may_set_bar()
-                || (answer.consequence == Consequence::Abnormal && answer.is_superseded)
-                || (answer.consequence == Consequence::Area && later.any(is_renewal));
-        }
-        // An accept is needed if it is the last in its network, or may end the bar of an area.
+        // An accept is needed if it is the last in its network and kind of cell, or may end the bar of an area.
+        let what = |it: &NetworkAnswer| {
+            let location = &it.place.location;
+            (it.protocol, it.accepted, it.consequence, location.radio.family(), location.kind)
+        };
         let is_like = |it: &NetworkAnswer| {
-            (it.accepted, it.consequence) == (answer.accepted, answer.consequence)
-                && it.is_registration >= answer.is_registration
-                && answer.place.is_same_network(&it.place, &[]) != Some(false)
+            what(it) == what(answer) && answer.place.is_same_network(&it.place, &[]) != Some(false)
         };
         let may_be_ended = |it: &NetworkAnswer| {
-            it.may_set_bar()
-                && (it.accepted.is_none() || !it.forbidden_areas.is_empty())
+            (it.accepted.is_none() || !it.forbidden_areas.is_empty())
                 && it.area_codes().any(|code| answer.area_codes().any(|own| own == code))
         };
         let mut earlier = self.answers.iter().take_while(|it| it.order < answer.order);

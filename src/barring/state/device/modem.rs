@@ -168,8 +168,9 @@ pub(crate) fn hear_refusal(
         .rfind(|last| last.protocol == protocol && last.kind != Some(Kind::SessionReject))
     {
         let is_since_switch_off = device.switched_off.is_none_or(|off| off.order < last.order);
-        let is_same_refusal =
-            last.is_refusal() && is_since_switch_off && (cause.is_none() || last.cause == cause);
+        // An accept for one domain has a cause too, but a denial without one is no copy of it.
+        let fits = if cause.is_some() { last.cause == cause } else { last.accepted.is_none() };
+        let is_same_refusal = fits && is_since_switch_off;
         let is_same_cell = last.place.cell() == answer.place.cell();
         // A trace shows the reject itself first, and another command may report it once more.
         let is_from_other_layer = last.source.name != answer.source.name;

@@ -72,6 +72,13 @@ pub(crate) struct Location {
 }
 
 impl Location {
+    /// False if the cell's networks are known, and this is none of them.
+    pub(crate) fn may_offer(&self, plmn: Plmn) -> bool {
+        let mut known =
+            self.areas.iter().chain(&self.areas_5gc).filter_map(|area| area.plmn).peekable();
+        known.peek().is_none() || known.any(|offered| offered == plmn)
+    }
+
     /// Whether the cell's name, networks and areas are known.
     pub(crate) fn is_complete(&self) -> bool {
         self.id.is_some()
@@ -125,19 +132,21 @@ impl Place {
     }
 
     /// The networks that may have been used.
-    pub(crate) fn candidates(&self) -> Vec<Area> {
-        self.shown().map_or_else(|| self.offered().to_vec(), |area| vec![area])
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = Area> + Clone {
+        let shown = self.shown();
+        shown.into_iter().chain(self.offered().iter().copied().filter(move |_| shown.is_none()))
     }
 
     /// Whether `test` holds between the networks that were used here and in `other`. `None` if that
     /// depends on something that the input does not show.
     fn compare(&self, other: &Self, test: impl Fn(Area, Area) -> Option<bool>) -> Option<bool> {
         let (own, others) = (self.candidates(), other.candidates());
-        if own == others && (self.cell() == other.cell() || own.len() > 1) {
+        let is_choice = || own.clone().nth(1).is_some();
+        if own.clone().eq(others.clone()) && (self.cell() == other.cell() || is_choice()) {
             // Faced with the same choice, the device is taken to have made the same.
             return Some(true);
         }
-        let mut results = own.iter().flat_map(|&one| others.iter().map(move |&other| (one, other)));
+        let mut results = own.flat_map(|one| others.clone().map(move |other| (one, other)));
         let first = results.next().and_then(|(one, other)| test(one, other))?;
         results.all(|(one, other)| test(one, other) == Some(first)).then_some(first)
     }

@@ -124,6 +124,11 @@ impl BackOff {
             may_have_left: None,
         }
     }
+
+    /// Whether only the device's configuration tells if the timer was started.
+    fn depends_on_priority(&self) -> bool {
+        self.needs_low_priority && self.was_low_priority != Some(true)
+    }
 }
 
 /// The device's timers: the latest start of each. Cells are told apart by the caller's numbers.
@@ -143,25 +148,46 @@ impl Timers {
         self.started.push(started);
     }
 
+    /// Starts or restarts a back-off. If the device may not start it, an earlier start in the same network may
+    /// still hold, so the timer then ends with either of the two.
+    pub(crate) fn start_back_off(&mut self, started: StartedTimer, back_off: BackOff) {
+        let is_here = |earlier: &&mut StartedTimer| {
+            earlier.timer == started.timer
+                && earlier.until > started.since
+                && earlier.back_off.as_ref().is_some_and(|it| {
+                    it.origin.is_same_network(&back_off.origin, &it.equivalent_plmns) != Some(false)
+                })
+        };
+        if let Some(earlier) = self.started.iter_mut().find(is_here) {
+            let mut sure_until = earlier.period().sure_until.min(started.until);
+            let was_for_some = earlier.back_off.as_ref().is_some_and(BackOff::depends_on_priority);
+            let is_for_some = back_off.depends_on_priority();
+            if started.period().sure_until.is_zero() || (is_for_some && !was_for_some) {
+                if was_for_some && !is_for_some {
+                    (earlier.back_off, sure_until) = (Some(back_off), Duration::ZERO);
+                }
+                (earlier.possible_ends, earlier.until) =
+                    (vec![sure_until], earlier.until.max(started.until));
+                return;
+            }
+        }
+        self.start(StartedTimer { back_off: Some(back_off), ..started });
+    }
+
     pub(crate) fn stop(&mut self, timer: Timer) {
         self.started.retain(|started| started.timer != timer);
     }
 
     /// The timer may end at `time`, or go on.
     pub(crate) fn may_stop(&mut self, timer: Timer, time: Duration) {
-        let own = self.started.iter_mut().find(|started| started.timer == timer);
-        if let Some(started) = own.filter(|started| time < started.period().sure_until) {
+        let Some(started) = self.started.iter_mut().find(|started| started.timer == timer) else {
+            return;
+        };
+        if time < started.period().sure_until {
             started.possible_ends.push(time);
         }
-    }
-
-    pub(crate) fn back_off_started_at(
-        &mut self,
-        timer: Timer,
-        time: Duration,
-    ) -> Option<&mut BackOff> {
-        let mut started = self.started.iter_mut();
-        started.find(|started| (started.timer, started.since) == (timer, time))?.back_off.as_mut()
+        // A request in its own network no longer shows that it still runs.
+        started.back_off.iter_mut().for_each(|back_off| back_off.may_have_left = None);
     }
 
     /// The device has moved to `cell`.

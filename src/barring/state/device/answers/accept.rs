@@ -48,7 +48,7 @@ pub(super) fn accept(
         device.equivalent_plmns.extend(answer.place.shown().and_then(|area| area.plmn));
         let long_wait = timer_value(message.long_retry_timer());
         device.counters.of(protocol).set_long_wait(long_wait, Some(true), &answer.place);
-        device.history.supersede(|earlier| earlier.limits_data && earlier.protocol == protocol);
+        device.history.supersede(|earlier| earlier.protocol == protocol);
     }
     // TS 24.301 5.3.9A.
     if protocol != Protocol::Mm {

@@ -32,6 +32,18 @@ pub(super) fn start(
     period: Period,
     field: MaybeField<'_>,
 ) {
+    start_if(false, device, answer, timer, period, field);
+}
+
+/// The same for a timer that the device starts only for a request of low priority, if it `needs_low_priority`.
+pub(super) fn start_if(
+    needs_low_priority: bool,
+    device: &mut DeviceState,
+    answer: &mut NetworkAnswer,
+    timer: Timer,
+    period: Period,
+    field: MaybeField<'_>,
+) {
     let period = if answer.is_heeded.is_some() { period } else { period.perhaps() };
     let index = field.field().map_or(answer.source.index, Field::index);
     let message = answer.message().and_then(|message| message.field().field());
@@ -39,18 +51,13 @@ pub(super) fn start(
     let cause = StoredField { name, index, ..answer.source.clone() };
     let back_off = BackOff {
         is_from_nas: true,
+        needs_low_priority,
         ..BackOff::new(answer.place.clone(), &device.connection, &device.equivalent_plmns)
     };
     let length = period.until.saturating_sub(answer.time);
     let mut started =
         StartedTimer::new(timer, Scope::Network, answer.place.cell(), cause, answer.time, length);
     started.possible_ends.extend((period.sure_until < period.until).then_some(period.sure_until));
-    // If the answer may not have started the timer, an earlier start may still hold.
-    let earlier = device.timers.started.iter().find(|it| it.timer == timer);
-    if period.sure_until.is_zero() && earlier.is_some_and(|it| it.until > period.until) {
-        device.timers.may_stop(timer, period.until);
-    } else {
-        device.timers.start(StartedTimer { back_off: Some(back_off), ..started });
-    }
+    device.timers.start_back_off(started, back_off);
     answer.back_off = Some((timer, period));
 }

@@ -52,6 +52,7 @@ pub(super) fn nas(
         _ => request.map(|request| request.procedure),
     };
     answer.cause = message.cause().integer().map(|cause| cause as u8);
+    answer.has_extended_cause = message.has_extended_cause();
     answer.is_protected = is_protected;
     answer.is_heeded = both(is_heeded(device, &answer, message), is_own.then_some(true));
     answer.forbidden_areas = forbidden_areas(device, message, &answer.place);
@@ -92,7 +93,7 @@ fn forbidden_areas(device: &DeviceState, message: NasMessage<'_>, place: &Place)
     if areas.is_empty() {
         return areas;
     }
-    let serving: Vec<Plmn> = place.candidates().iter().filter_map(|area| area.plmn).collect();
+    let serving: Vec<Plmn> = place.candidates().filter_map(|area| area.plmn).collect();
     let equivalent =
         [device.equivalent_plmns.clone(), plmns_in(message.equivalent_plmns())].concat();
     areas.retain(|area| {

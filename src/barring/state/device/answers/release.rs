@@ -32,10 +32,14 @@ pub(in crate::barring::state::device) fn release(
     answer.consequence = Consequence::BackOff;
     match waits {
         [Some(length), _] if is_nb_iot || is_low_priority != Some(false) => {
-            back_off::start(device, &mut answer, timer, Period::exactly(now, length), absent);
-            if let Some(back_off) = device.timers.back_off_started_at(timer, now) {
-                back_off.needs_low_priority = !is_nb_iot;
-            }
+            back_off::start_if(
+                !is_nb_iot,
+                device,
+                &mut answer,
+                timer,
+                Period::exactly(now, length),
+                absent,
+            );
             if answer.is_heeded.is_some() {
                 end_retry_wait(device, answer.protocol);
             }

@@ -73,11 +73,7 @@ fn hear_request(
     let (kind, system) = (message.request_kind(), System::of(protocol));
     if device.last_uplink.is_copy(message, frame) {
         // The copy inside RRC comes with the network that the device has selected.
-        if frame.nas.carrier.is_some() {
-            let place = heard.place(device, system);
-            device.timers.start_procedure_in(&place, heard.now);
-        }
-        return;
+        return device.timers.start_procedure_in(&heard.place(device, system), heard.now);
     }
     let earlier = device.connection.pending_in(protocol).filter(|it| it.procedure == procedure);
     // No retry comes sooner than the shortest wait. Under new keys, the same request is sent once more.
@@ -106,7 +102,7 @@ fn hear_request(
         kind,
         time: heard.now,
         has_imsi: message.imsi().is_some(),
-        is_sent: frame.nas.carrier.is_some() || !(connection.is_open() && connection.is_answered()),
+        is_sent: frame.nas.carrier.is_some() || !connection.is_answered(),
         may_be_answered: false,
     };
     *connection.progress_in(protocol) = Progress::Pending(request);
@@ -145,7 +141,7 @@ fn hear_answer(device: &mut DeviceState, heard: Heard<'_>, message: NasMessage<'
     device.ciphered = None;
     let was_ciphered = device.connection.deciphers(message);
     let is_copy = device.last_downlink.is_copy(message, frame);
-    if !is_copy && was_carried_by_last_answer(device, message) {
+    if was_carried_by_last_answer(device, message) {
         return;
     }
     let shows_protection = match message.security_header() {

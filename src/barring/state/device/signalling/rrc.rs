@@ -105,7 +105,7 @@ fn begins_unrequested(device: &DeviceState, heard: Heard<'_>, is_setup: bool) ->
         true if is_setup => !connection.is_open() || was_used,
         true => connection.is_released && !channel.is_uplink(),
         // A message on the CCCH is for a device that has no connection.
-        false => was_used && !channel.is_uplink() && heard.location.radio != Radio::Geran,
+        false => was_used && !channel.is_uplink(),
     }
 }
 
@@ -124,7 +124,7 @@ fn hear_release(device: &mut DeviceState, heard: Heard<'_>, release: Release<'_>
         (Radio::Utran, Some(CnDomain::Cs)) => &[Protocol::Mm],
         (Radio::Utran, Some(CnDomain::Ps)) => &[Protocol::Gmm],
         (Radio::Utran, None) => &[Protocol::Mm, Protocol::Gmm],
-        (Radio::Nr, _) => &[Protocol::FiveGmm],
+        // A request names its own protocol, and only LTE and NB-IoT have wait times without one.
         _ => &[Protocol::Emm],
     };
     let shows_nas = connection.shows_nas();
