@@ -1,13 +1,13 @@
 //! A modem's AT lines (TS 27.007), alone and beside the messages that they repeat.
 
 use cellbar::Attempt::*;
-use cellbar::Radio;
+use cellbar::{Core, Radio};
+use serde_json::json;
 
 use super::log::*;
 use super::nas::*;
 use super::site::*;
-use crate::nbiot;
-use crate::support;
+use crate::{lte, nbiot, support, utran};
 
 /// The cells that `LTE` and `LTE.elsewhere()` are.
 const HERE: &str = r#""0051","00000001",7"#;
@@ -230,4 +230,149 @@ fn after_a_reset_the_radio_is_on_and_selection_is_automatic() {
     assert_eq!(cereg(&reset, "3", HERE, ",0,11").verdict(Attach).plmn, None);
     let refused_while_off = on(&LTE).line("AT+CFUN=4").protected("0744 0f");
     refused_while_off.nas(SWITCH_OFF).expect(Attach, UNKNOWN);
+}
+
+#[test]
+fn a_line_without_a_cell_is_about_the_last_one_of_its_system() {
+    let log = on(&LTE).reads(&GSM);
+    let radio = |log: Log| log.verdict(Attach).radio;
+    for (line, answer) in
+        [("+CEREG: 3", UNKNOWN), ("+CEREG: 2,,,,0,15", AREA), ("+CNEC_EMM: 15", AREA)]
+    {
+        assert_eq!(radio(log.line(line).expect(Attach, answer)), Radio::Lte, "{line}");
+    }
+    assert_eq!(radio(log.line("+CEREG: 2")), Radio::Geran);
+    on(&NB_IOT).line("+CESQ: 99,99,255,255,255,255,30,5,30").expect(Attach, ALLOWED);
+}
+
+#[test]
+fn a_line_leads_back_to_a_cell_unless_broadcasts_show_where_the_device_is() {
+    for start in [empty(), empty().line(r#"+COPS: 0,2,"00102",7"#)] {
+        let back =
+            [HERE, ELSEWHERE, HERE].iter().fold(start, |log, cell| cereg(&log, "5", cell, ""));
+        assert_eq!(back.line("+CNEC_EMM: 15").refusals()[0].tracking_area, Some(0x51));
+    }
+    let shut = lte::cell::barring(json!({"ac-BarringForMO-Signalling": lte::cell::shut()}));
+    let read = cereg(&on(&LTE).reads(&LTE.elsewhere()), "5", HERE, "");
+    read.then(lte::cell::sib2(shut)).expect_in(&LTE, Attach, ALLOWED);
+    // SIB3 alone does not name a network.
+    let umts = empty().then(utran::cell::open()).then(utran::cell::other_cell());
+    let log = umts.line(r#"+CREG: 5,"0051","00000001",2"#).nas("0504 0f");
+    assert_eq!(log.refusals()[0].cell.map(|id| id.identity), Some(1));
+}
+
+#[test]
+fn a_line_names_its_cell_in_the_form_of_its_radio() {
+    let id =
+        |line: &str| empty().line(line).verdict(Attach).cell.map(|id| (id.area, id.to_string()));
+    assert_eq!(id(r#"+CREG: 1,"0051","0001",0"#), Some((Some(0x51), "LAC 81 / 0x0001".into())));
+    assert_eq!(id(r#"+C5GREG: 1,"000051","000000001",11"#), Some((None, "0x000000001".into())));
+    assert_eq!(empty().line(r#"+CEREG: 1,"0051","00010001",7"#).verdict(Attach).radio, Radio::Lte);
+    let without_area = r#"+CEREG: 2,,"00000001",7"#;
+    let log = empty().line("+CEREG: 3").line(without_area).line(without_area);
+    assert_eq!((log.monitor().cells().len(), log.refusals()[0].cell.is_some()), (1, true));
+}
+
+#[test]
+fn a_cell_in_which_nothing_has_happened_is_unknown() {
+    for log in [on(&GSM).nas("0504 0f"), on(&LTE).protected(CONGESTION)] {
+        cereg(&log, "2", ELSEWHERE, "").expect(Emergency, UNKNOWN);
+    }
+}
+
+#[test]
+fn the_operator_holds_while_the_device_stays_registered() {
+    let cops = r#"+COPS: 0,2,"00102",7"#;
+    let is_named = |log: &Log, stat, cell| {
+        cereg(log, stat, cell, "").verdict(Attach).cell.unwrap().plmn.is_some()
+    };
+    let attached = cereg(&empty().line(cops), "5", HERE, "");
+    assert!(is_named(&cereg(&attached, "5", HERE, ""), "5", ELSEWHERE));
+    assert!(!is_named(&empty().line(cops).line("+CEREG: 2"), "5", HERE));
+    let on_both = empty().line(r#"+CREG: 5,"0051","0001",0"#).line(cops);
+    assert!(!is_named(&cereg(&on_both, "5", HERE, "").line("+CEREG: 2"), "5", ELSEWHERE));
+    // A cell keeps its network, unless it accepts the device after it has refused it.
+    assert!(is_named(&cereg(&attached, "3", ELSEWHERE, ",0,15"), "5", HERE));
+    let manual =
+        cereg(&empty().line(r#"AT+COPS=1,2,"00102""#), "3", HERE, ",0,11").line("AT+COPS=0");
+    assert!(is_named(&manual, "2", HERE) && !is_named(&manual, "5", HERE));
+    // This line gives the operator of the cell that it goes on to name.
+    let moved = cereg(&empty(), "5", HERE, "")
+        .line(r#"%XMONITOR: 5,"","","00103","0052",7,20,"00000520",7,6400,50,24,"""#);
+    assert_eq!(moved.monitor().cells()[0].id().unwrap().plmn, None);
+}
+
+#[test]
+fn the_older_commands_serve_on_lte_where_the_log_has_no_other() {
+    empty()
+        .line(&format!("+CREG: 5,{HERE}"))
+        .line(&format!("+CREG: 3,{HERE},0,15"))
+        .expect(Attach, AREA);
+    let on_5g_core =
+        on(&LTE.with_5g_core()).line(r#"+C5GREG: 3,"000051","000000001",10,0,"",0,15"#);
+    on_5g_core
+        .expect(Attach, ALLOWED)
+        .expect(support::request(Attach, |it| it.core = Core::FiveGc), AREA);
+}
+
+#[test]
+fn a_registration_shows_an_accept_if_the_last_answer_left_the_device_unregistered() {
+    let unregistered = [
+        on(&LTE).protected("0744 11"),
+        on(&LTE).nas(SERVICE).protected("0745 02"),
+        on(&LTE).protected(CONGESTION).protected("074b 0f"),
+    ];
+    for log in unregistered {
+        cereg(&log, "5,5", HERE, "").expect(Attach, ALLOWED);
+    }
+    cereg(&on(&LTE).protected("0744 11"), "5,5", ELSEWHERE, "").expect_in(&LTE, Attach, ALLOWED);
+    let accepted_here =
+        on(&LTE.elsewhere()).protected("0744 0f").reads(&LTE).protected(UPDATE_ACCEPT);
+    cereg(&accepted_here, "5", ELSEWHERE, "").expect(Attach, ALLOWED);
+    // The second line only repeats the first.
+    let registered = empty().line(r#"+CGREG: 5,"0051","0001",0,"01""#);
+    registered.line(r#"+CREG: 3,"0051","0001",0,0,13"#).line("+CGREG: 5").expect(Attach, AREA);
+}
+
+#[test]
+fn no_other_answer_makes_a_registration_news() {
+    let congested = on(&LTE).protected(ATTACH_ACCEPT).protected("074e 16 5f0125");
+    // The detach is ignored, and the other reject is of another protocol.
+    for log in [congested.nas("0745 02"), congested.reads(&GSM).nas("0504 0f")] {
+        cereg(&log, "5,5", HERE, "").expect(MoData, T3346);
+    }
+    let released = on(&NB_IOT).connects(UPDATE).released(Some(300));
+    cereg(&released, "5,5", r#""0051","00000001",9"#, "").expect(MoData, T3346);
+    let (session, cell) = ("7e0068 01 0005 2e0101c31b", r#""000051","000000001",11"#);
+    let on_nr = on(&NR).protected("7e004d 16 5f0125").protected(session);
+    on_nr.line(&format!("+C5GREG: 5,{cell}")).expect(MoData, T3346);
+    let refused = on(&NR).nas("7e0044 0f").protected(session);
+    assert_eq!(refused.line(&format!(r#"+C5GREG: 3,{cell},0,"",0,15"#)).counts(), [1, 1]);
+}
+
+#[test]
+fn a_line_repeats_only_a_refusal_of_its_own_protocol() {
+    cereg(&on(&GSM).nas("0504 0f"), "2", HERE, ",0,15").expect(Attach, AREA);
+    assert_eq!(cereg(&on(&LTE).restarts().nas("0744 0f"), "3", HERE, "").counts(), [1]);
+    // An accept for packet services alone is no denial.
+    let partly = on(&LTE).protected("0749 01 5312");
+    cereg(&partly, "3", HERE, "").expect(Attach, UNKNOWN);
+    assert_eq!(partly.line("+CNEC_EMM: 18").counts(), [1]);
+}
+
+#[test]
+fn a_cause_replaces_only_a_denial_without_one() {
+    let freed = on(&LTE).protected("0744 0b").protected(UPDATE_ACCEPT);
+    cereg(&freed, "2", HERE, ",0,17").at(HOUR).expect(Attach, ALLOWED);
+    assert_eq!(refused(25).line("+CNEC_EMM: 15").counts(), [1, 1]);
+}
+
+#[test]
+fn on_gsm_a_reported_reject_was_not_protected() {
+    let gsm = |command, more| empty().line(&format!(r#"{command}: 3,"0051","0001",0,{more}"#));
+    gsm("+CREG", "0,11").at(HOUR).expect(LocationUpdate, ALLOWED);
+    refused(15).at(2 * HOUR).expect(Attach, UNKNOWN);
+    // These two only ask the device to register again.
+    gsm("+CREG", "0,4").expect(LocationUpdate, ALLOWED);
+    gsm("+CGREG", r#""01",0,40"#).expect(Attach, ALLOWED);
 }

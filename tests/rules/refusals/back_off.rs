@@ -10,8 +10,6 @@ use super::site::*;
 use crate::support::{card, request};
 use crate::{lte, nbiot};
 
-/// Congestion, with T3346 at 5 min.
-const CONGESTION: &str = "0744 16 5f0125";
 const FIVE_MINUTES: [u64; 2] = [5 * MINUTE; 2];
 
 fn congested() -> Log {
@@ -309,4 +307,76 @@ fn only_a_page_for_cs_fallback_stops_t3246_from_lte() {
     let log = on(&GSM).nas("0504 16 360125").reads(&LTE);
     log.nas("074c 01 05 f4c0000001").expect_in(&GSM, MoVoice, ALLOWED);
     log.nas(PAGED_SERVICE).expect_in(&GSM, MoVoice, T3246);
+}
+
+#[test]
+fn a_wait_time_that_may_not_apply_does_not_replace_a_back_off() {
+    let later = congested().at(10);
+    for log in
+        [later.then(lte::cell::reject(1, Some(600))), later.asks("spare1").released(Some(600))]
+    {
+        log.expect_range(&LTE, Attach, T3346, [300, 610]);
+    }
+    // A device of low priority restarts the timer with each reject.
+    let low = on(&LTE).by_low_priority().then(lte::cell::reject(1, Some(600))).at(10);
+    low.then(lte::cell::reject(1, Some(60))).expect_range(&LTE, Attach, T3346, [70; 2]);
+    low.released(Some(60)).expect_range(&LTE, Attach, T3346, [70, 600]);
+    low.reads(&NB_IOT).released(Some(60)).by(card(&[3], "")).expect(Attach, UNKNOWN);
+    // One that is sure replaces any.
+    let shown = later.asks("delayTolerantAccess-v1020").then(lte::cell::reject(1, Some(600)));
+    shown.expect_range(&LTE, Attach, T3346, [610; 2]);
+    later.protected("0744 16 5f0101").expect_range(&LTE, Attach, T3346, [12; 2]);
+}
+
+#[test]
+fn a_wait_time_that_may_not_apply_is_not_joined_to_an_unrelated_timer() {
+    let may_wait =
+        |log: Log, site: &Site| log.reads(site).released(Some(600)).expect(Attach, UNKNOWN);
+    may_wait(congested(), &NB_IOT.of(OTHER));
+    may_wait(on(&GSM).nas("0504 16 360125"), &NB_IOT);
+    // That of the first release has run out, and the second needs low priority.
+    on(&NB_IOT).released(Some(60)).at(HOUR).reads(&LTE).released(Some(600)).expect(Attach, ALLOWED);
+}
+
+#[test]
+fn it_runs_on_if_the_device_asks_in_the_same_circumstances() {
+    empty().protected(CONGESTION).asks("mo-Signalling").expect(Attach, T3346);
+    let shared = on(&LTE.of(SHARED)).protected(CONGESTION);
+    shared.reads(&LTE.of(SHARED).neighbour()).nas(GUTI_ATTACH).expect(Attach, T3346);
+    // It is not known in which network the first cell refused, or which network the second has.
+    shared.connects(UPDATE).expect(Attach, UNKNOWN);
+    let unnamed = empty().protected(CONGESTION).nas(GPRS_ATTACH);
+    unnamed.expect_in(&LTE, Attach, UNKNOWN);
+    // The refusing network is not among the equivalent ones.
+    let listed =
+        on(&LTE.of(HOME)).protected("0749 00 4a03 00f130").reads(&LTE).protected(CONGESTION);
+    listed.reads(&LTE.of(OTHER)).asks("mo-Data").expect_in(&LTE, Attach, ALLOWED);
+}
+
+#[test]
+fn a_setup_in_the_same_network_clears_only_the_doubt_of_its_own_request() {
+    let shared = LTE.of(SHARED);
+    let asked = congested().at(10).reads(&shared).asks("mo-Signalling");
+    let paged = asked.at(11).then(rrc::request(Radio::Utran, "terminatingInteractiveCall"));
+    let doubtful = [
+        asked.at(20).reads(&shared.neighbour()).connects(GUTI_ATTACH),
+        paged.reads(&shared).completes(1, GUTI_ATTACH),
+        on(&LTE).nas(CONGESTION).at(10).reads(&shared).connects(GUTI_ATTACH).at(20 * MINUTE),
+        on(&NB_IOT).released(Some(300)).reads(&shared).connects(GUTI_ATTACH),
+    ];
+    for log in doubtful {
+        log.expect_in(&LTE, Attach, UNKNOWN);
+    }
+}
+
+#[test]
+fn a_page_on_umts_may_stop_the_timers_of_both_domains_and_no_other() {
+    let paged = |log: Log| log.reads(&UMTS).asks("terminatingInteractiveCall");
+    paged(on(&GSM).nas("0504 16 360125")).expect(LocationUpdate, UNKNOWN);
+    let data = on(&NB_IOT).protected("074e 16 6b0123");
+    for log in
+        [paged(data.clone()), data.reads(&GSM).nas(LOCATION_ACCEPT), data.protected("074b 09")]
+    {
+        log.expect_in(&NB_IOT, MoData, T3448);
+    }
 }

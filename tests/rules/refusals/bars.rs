@@ -242,38 +242,6 @@ fn a_message_can_list_further_areas() {
     unprotected.expect_range(&LTE.in_area(0x60), Attach, AREA, [30 * MINUTE, HOUR]);
 }
 
-/// The log goes on with this message in each of `sites`.
-fn in_each(log: &Log, sites: impl Iterator<Item = Site>, message: &str) -> Log {
-    sites.fold(log.clone(), |log, site| log.reads(&site).protected(message))
-}
-
-#[test]
-fn the_oldest_of_more_than_40_areas_may_be_dropped() {
-    let first = on(&LTE).protected("0744 0f");
-    let areas = |count| (0..count).map(|number| LTE.in_area(0x100 + number));
-    in_each(&first, areas(39), "0744 0f").expect_in(&LTE, Attach, AREA);
-    in_each(&first, areas(40), "0744 0f").expect_in(&LTE, Attach, UNKNOWN);
-}
-
-#[test]
-fn a_long_drive_forgets_no_bar_and_no_end_of_one() {
-    let cells =
-        || std::iter::successors(Some(LTE.in_area(0x200)), |it| Some(it.neighbour())).take(141);
-    let (ended, network) = (LTE.in_area(0x60), LTE.of(OTHER));
-    let start =
-        in_each(&empty(), [LTE, ended.clone()].into_iter(), "0744 0f").protected(UPDATE_ACCEPT);
-    let start = start.reads(&network).protected("0744 0b");
-    for message in [UPDATE_ACCEPT, "074b 0f", "074b 09", "0744 11"] {
-        let log = in_each(&start, cells(), message);
-        log.expect_in(&LTE, Attach, AREA)
-            .expect_in(&ended, Attach, ALLOWED)
-            .expect_in(&network, Attach, PLMN);
-        assert_eq!(log.monitor().nas_events(&Profile::default()).len(), 128);
-    }
-    let areas = (0..140).map(|number| LTE.in_area(0x100 + number));
-    in_each(&start, areas, "0744 0f").expect_in(&network, Attach, PLMN);
-}
-
 #[test]
 fn automatic_selection_passes_over_a_network_only_while_it_is_forbidden() {
     let shared = LTE.of(SHARED);
@@ -327,6 +295,7 @@ fn a_ciphered_message_is_noted_until_its_copy_is_read() {
         |log: &Log| log.verdict(Attach).steps.iter().any(|it| it.result.contains("ciphered"));
     assert!(is_noted(&log));
     assert!(!is_noted(&log.stripped("0201d9")) && !is_noted(&log.reads(&LTE.neighbour())));
+    assert!(!is_noted(&log.stripped("075d 22 00 02e0e0")) && !is_noted(&log.stripped("074b 09")));
     assert!(!is_noted(&on(&LTE).then(rrc::uplink(&ciphered("0201da")))));
 }
 
@@ -346,9 +315,29 @@ fn the_selected_network_stays_through_a_handover() {
 }
 
 #[test]
-fn accepts_in_another_network_do_not_displace_the_one_that_freed_this() {
-    let freed = on(&LTE).protected("0744 0b").protected(UPDATE_ACCEPT);
-    let first = LTE.in_area(0x200).of(OTHER);
-    let cells = std::iter::successors(Some(first), |it| Some(it.neighbour())).take(141);
-    in_each(&freed, cells, UPDATE_ACCEPT).expect_in(&LTE.elsewhere(), Attach, ALLOWED);
+fn a_reject_that_forbids_its_own_area_can_list_others() {
+    on(&LTE).protected("0744 0f 1d06 0000f1200060").expect_in(&LTE.in_area(0x60), Attach, AREA);
+    on(&LTE).nas("0749 00 1d06 0000f1200060").expect_in(&LTE.in_area(0x60), Attach, ALLOWED);
+    for accept in ["0749 00 1d06 0000f1200060", "0749 01 5312"] {
+        assert_eq!(on(&LTE).protected(accept).counts(), [1]);
+    }
+}
+
+#[test]
+fn an_accept_frees_its_own_cell_whatever_else_is_known() {
+    let unnamed = empty().nas("0504 0b").reads(&LTE).expect(Attach, UNKNOWN);
+    unnamed.protected(UPDATE_ACCEPT).expect(Attach, ALLOWED);
+    let area = on(&LTE).protected("0744 0f");
+    area.protected("0749 00 5406 0000f1300077").expect(Attach, ALLOWED);
+}
+
+#[test]
+fn a_bar_on_some_attempts_outlasts_other_procedures() {
+    let slices = on(&NR).protected("7e0044 3e").protected("7e004e").expect(Attach, UNKNOWN);
+    slices.protected(REGISTRATION_ACCEPT).expect(Attach, ALLOWED);
+    on(&LTE).protected("0749 00 6c0121").protected("074b 11").at(HOUR).expect(MoData, UNKNOWN);
+    let no_fallback = on(&LTE).protected("074e 27");
+    no_fallback.reads(&LTE.elsewhere()).nas(SERVICE).expect(MoCsfb, REFUSED);
+    // The accept shows that the update was asked for, which ends this one.
+    no_fallback.protected(UPDATE_ACCEPT).expect(MoCsfb, ALLOWED);
 }

@@ -127,4 +127,33 @@ fn the_table_of_who_is_barred_leaves_out_what_one_device_was_told() {
     for reject in ["0744 03", "0744 16 5f0125"] {
         assert_eq!(table(on(&LTE).protected(reject)), table(on(&LTE)));
     }
+    // A cell that turns one device away is congested for all of its kind.
+    assert!(table(on(&NB_IOT).then(nbiot::cell::reject(300))).contains("barred (t3346)"));
+}
+
+#[test]
+fn a_new_card_takes_over_the_connection_and_the_modem_but_no_request() {
+    let first = on(&LTE.of(SHARED)).nas(ATTACH).protected(ATTACH_ACCEPT).at(MINUTE);
+    let refused = first.asks("mo-Signalling").completes(2, OTHER_CARDS_ATTACH).receives("0744 0b");
+    refused.by(imsi(9)).expect_in(&LTE.of(OTHER), Attach, PLMN);
+    let swapped = |log: Log| log.line("AT+CIMI\r\n001010000000009").by(imsi(9));
+    let manual = swapped(empty().nas(ATTACH).at(MINUTE).line(r#"AT+COPS=1,2,"00102""#));
+    let denied = manual.line(r#"+CEREG: 3,"0051","00000001",7,0,11"#);
+    assert_eq!(denied.verdict(Attach).plmn, "001-02".parse().ok());
+    swapped(on(&NB_IOT).connects(ATTACH)).released(Some(300)).expect(Attach, UNKNOWN);
+}
+
+#[test]
+fn an_earlier_card_learns_the_name_of_its_cell_too() {
+    let log = empty().nas(ATTACH).protected("0744 0b").at(MINUTE).nas(OTHER_CARDS_ATTACH);
+    log.reads(&LTE).by(imsi(3)).expect_in(&GSM, Attach, PLMN);
+}
+
+#[test]
+fn one_cards_wait_time_may_bind_a_profile_that_fits_two() {
+    let log = on(&LTE).connects(ATTACH).then(lte::cell::reject(10, None)).nas(OTHER_CARDS_ATTACH);
+    log.expect(Attach, UNKNOWN)
+        .expect_in(&LTE.neighbour(), Attach, ALLOWED)
+        .at(10)
+        .expect(Attach, ALLOWED);
 }

@@ -400,3 +400,50 @@ fn only_its_own_bit_of_the_extended_cause_turns_lte_off() {
     configured.protected("0744 0f a4").expect_in(&LTE.elsewhere(), Attach, ALLOWED);
     configured.protected("0744 0d a1").at(25 * HOUR).expect_in(&LTE, Attach, ALLOWED);
 }
+
+#[test]
+fn cause_25_bars_a_closed_group_of_umts() {
+    let group = UMTS.closed(7);
+    for reject in ["0504 19", "0804 19"] {
+        let log = on(&group).by(device("csg_ids = [7]")).protected(reject).at(MINUTE);
+        log.expect_in(&group.elsewhere(), Attach, REFUSED).expect_in(
+            &UMTS.neighbour(),
+            Attach,
+            ALLOWED,
+        );
+    }
+}
+
+#[test]
+fn cause_78_bars_the_network_by_satellite_in_5gs() {
+    let satellite = NR.with(nr::cell::v1700(json!({"cellBarredNTN-r17": "notBarred"})));
+    let log = on(&satellite).by(device("ntn = true")).protected("7e0044 4e").at(MINUTE);
+    log.expect_in(&satellite.elsewhere(), Attach, REFUSED);
+}
+
+#[test]
+fn cause_76_from_a_cell_of_unknown_kind_may_bar_others() {
+    let named =
+        empty().line(r#"+COPS: 0,2,"00102",11"#).line(r#"+C5GREG: 5,"000051","000000009",11"#);
+    named.protected("7e0044 4c").expect(Attach, REFUSED).expect_in(&NR, Attach, UNKNOWN);
+}
+
+#[test]
+fn a_bar_cites_the_clause_of_its_procedure() {
+    let clauses = [
+        (LTE, "0744 03", Attach, "TS 24.301 5.5.1.2.5"),
+        (LTE, "074b 03", Attach, "TS 24.301 5.5.3.2.5"),
+        (LTE, "074e 03", Attach, "TS 24.301 5.6.1.5"),
+        (LTE, "0745 02 5303", Attach, "TS 24.301 5.5.2.3.2"),
+        (LTE, "0754", Attach, "TS 24.301 5.4.2.5"),
+        (LTE, "0749 01 5312", MoCsfb, "TS 24.301 5.5.1.3.4.3"),
+        (LTE, "0745 02", Attach, "TS 24.301 5.5.2.3.4"),
+        (LTE, "0744 11", Attach, "TS 24.301 5.5.1.2.6"),
+        (UMTS, "0504 16 360125", LocationUpdate, "TS 24.008 4.4.4.9"),
+        (UMTS, "080b 16 00 3a0125", Attach, "TS 24.008 4.7.3.1.5"),
+    ];
+    for (site, message, attempt, clause) in clauses {
+        let verdict = on(&site).protected(message).verdict(attempt);
+        assert_eq!(verdict.deciding_step().map(|step| step.clause), Some(clause), "{message}");
+    }
+}

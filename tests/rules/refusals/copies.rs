@@ -166,3 +166,67 @@ fn a_session_reject_after_the_release_is_no_answer_to_the_request() {
     let released = on(&NB_IOT).connects(ATTACH).released(Some(300));
     released.stripped("0201d1 1b").expect(Attach, T3346);
 }
+
+#[test]
+fn protection_follows_from_security_only_on_the_same_connection() {
+    let (command, reject) = ("075d 22 00 02e0e0", "0744 03");
+    let (asked, started) = (on(&LTE).connects(GUTI_ATTACH), rrc::security_mode());
+    let secured = [
+        asked.then(started.clone()),
+        asked.then(started.clone()).then(rrc::reestablishment_request()),
+        empty().connects(GUTI_ATTACH).then(started.clone()).reads(&LTE),
+        asked.stripped(command).then(started).released(None),
+        // It is SECURITY MODE COMPLETE, logged late.
+        on(&LTE).asks("mo-Data").stripped(command).released(None).then(rrc::uplink("075e")),
+    ];
+    for log in secured {
+        expect_protection(&log.stripped(reject), Some(true));
+    }
+    let open = [
+        on(&LTE).stripped(command).stripped(SERVICE),
+        on(&LTE).protected(ATTACH_ACCEPT),
+        // Another message came between the ciphered one and this, which only has the same length.
+        asked.receives(&ciphered(reject)).stripped("0201d9 00"),
+    ];
+    for log in open {
+        expect_protection(&log.stripped(reject), None);
+    }
+    expect_protection(&asked.stripped(reject).released(Some(300)).protected(reject), Some(true));
+    let both = on(&UMTS).connects(GPRS_ATTACH).completes(1, LOCATION_UPDATE);
+    assert_eq!(both.receives("0504 0f").refusals()[0].protected, Some(false));
+}
+
+#[test]
+fn a_message_is_corrected_only_by_its_own_copy_and_only_until_something_else_happens() {
+    on(&LTE).stripped("0744 0f").nas("074b 09").expect(Attach, AREA);
+    on(&UMTS).nas("0804 0f").nas(LOCATION_ACCEPT).protected("0804 0f").expect(Attach, ALLOWED);
+    let released = on(&NB_IOT).connects(ATTACH).released(Some(300));
+    released.line("+CNEC_EMM: 15").stripped("074b 09").expect(Attach, AREA);
+    released.nas(UPDATE).stripped("074b 09").expect(Attach, T3346);
+    let both =
+        on(&UMTS).connects(LOCATION_UPDATE).completes(1, GPRS_ATTACH).receives(LOCATION_ACCEPT);
+    both.then(rrc::signalling_release("ps-domain", None))
+        .nas(LOCATION_ACCEPT)
+        .expect(Attach, RETRY);
+    // Turning the radio off may have reset the counter.
+    let failure = |log: Log, number: u64| log.at(20 * number).nas(GUTI_ATTACH).nas(FAILURE);
+    let off = (1..=4).fold(on(&LTE), failure).stripped("074e 09").line("AT+CFUN=4").nas("074e 09");
+    failure(off, 5).at(110).expect(Attach, UNKNOWN);
+}
+
+#[test]
+fn a_detach_that_turns_out_to_be_ignored_leaves_the_equivalent_networks() {
+    let accepted = on(&LTE).protected("0749 00 4a03 00f130").asks("mo-Signalling");
+    let log = accepted.stripped("0745 02 530b").nas("0745 02 530b").protected(CONGESTION);
+    log.expect_in(&LTE.of(OTHER), Attach, T3346);
+}
+
+#[test]
+fn each_layer_logs_a_message_once() {
+    assert_eq!(on(&LTE).receives(FAILURE).nas(FAILURE).nas(FAILURE).counts(), [2]);
+    assert_eq!(on(&LTE).nas("0201d1 1b").nas("0201d1 1b").nas("0201d1 1a").counts(), [2, 1]);
+    let registration = on(&NR).nas(&format!("{REGISTRATION} 1001 03")).connects(REGISTRATION);
+    assert_eq!(registration.events().iter().filter(|it| it.nas.is_some()).count(), 1);
+    let off = on(&LTE).nas(SWITCH_OFF).line("+CNEC_EMM: 15").then(rrc::uplink(SWITCH_OFF));
+    assert_eq!(off.expect(Attach, AREA).counts(), [1]);
+}

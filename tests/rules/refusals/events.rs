@@ -1,15 +1,16 @@
 //! What a timeline reports of the device's signalling, and which requests its audit flags.
 
 use cellbar::Attempt::*;
-use cellbar::{Channel, EventKind, Frame};
+use cellbar::capture::{Options, Reader};
+use cellbar::{Channel, EventKind, Frame, Timer};
 use serde_json::json;
 
 use super::log::*;
 use super::nas::*;
 use super::rrc;
 use super::site::*;
-use crate::lte::cell::{bandwidth_reduced, barring, shut, sib2};
-use crate::support::{card, device};
+use crate::lte::cell::{bandwidth_reduced, barring, config, shut, sib2};
+use crate::support::{card, device, patched, request};
 
 /// Each event's second, kind and answer.
 fn story(log: &Log) -> Vec<String> {
@@ -142,4 +143,55 @@ fn the_audit_reads_the_kind_of_a_service_request() {
     assert_eq!(congested.then(rrc::uplink(ATTACH)).violations(), [T3346]);
     let shut = on(&LTE).then(sib2(barring(json!({"ac-BarringForMO-Signalling": shut()}))));
     assert_eq!(shut.nas(SERVICE).violations(), [""; 0]);
+}
+
+#[test]
+fn without_the_rrc_request_the_audit_reads_the_nas_request() {
+    let shutting =
+        |key: &str, more| on(&LTE).then(sib2(patched(barring(json!({key: shut()})), &more)));
+    let data = shutting("ac-BarringForMO-Data", json!({}));
+    assert_eq!(data.completes(1, CONTROL_PLANE_SERVICE).violations(), ["barred (acb)"]);
+    assert_eq!(data.completes(1, PAGED_SERVICE).violations(), [""; 0]);
+    // The update may be for a call, which this cell lets pass.
+    let skipping =
+        shutting("ac-BarringForMO-Signalling", json!({"ac-BarringSkipForMMTELVoice-r12": "true"}));
+    assert_eq!(skipping.completes(1, ATTACH).violations(), ["barred (acb)"]);
+    assert_eq!(skipping.completes(1, UPDATE).violations(), [""; 0]);
+    let events = on(&UMTS).nas("0504 16 360125").completes(1, LOCATION_UPDATE).events();
+    let flagged = events.iter().find(|it| it.kind == EventKind::Violation);
+    assert_eq!(flagged.map(|it| it.verdict.attempt), Some(LocationUpdate));
+    let set_up = on(&LTE).protected(CONGESTION).asks("mo-Signalling").then(rrc::setup());
+    assert_eq!(set_up.nas(UPDATE).violations(), [T3346]);
+}
+
+#[test]
+fn a_request_that_a_modem_logs_has_not_yet_been_put_to_rrc() {
+    // It is behind a GSMTAP header.
+    let packet = format!("02041200 00000000 00000000 00000000 {ATTACH}").replace(' ', "");
+    let logged =
+        Reader::new(packet.as_bytes(), Options::default()).unwrap().next().unwrap().unwrap();
+    let shut = on(&LTE).then(sib2(barring(json!({"ac-BarringForMO-Signalling": shut()}))));
+    assert_eq!(shut.then(logged.clone()).violations(), [""; 0]);
+    assert_eq!(on(&LTE).protected(CONGESTION).then(logged).violations(), [T3346]);
+}
+
+#[test]
+fn a_timeline_judges_again_whenever_the_input_shows_more_of_the_device() {
+    assert_eq!(
+        story(&on(&LTE).protected("0744 03")).last().unwrap(),
+        "0 change barred (card-invalid)"
+    );
+    // Only a device of low priority can override it.
+    let overriding =
+        request(Attach, |it| (it.timers, it.override_eab) = (vec![Timer::T3346], true));
+    let low = on(&LTE).by(card(&[3], "nas.eab_override = true")).asks("delayTolerantAccess-v1020");
+    let answers = low.events_for(overriding).into_iter().filter(|it| it.kind == EventKind::Change);
+    assert_eq!(
+        answers.map(|it| it.verdict.answer.to_string()).collect::<Vec<_>>(),
+        [T3346, ALLOWED]
+    );
+    let closed = json!({"ac-BarringForMO-Signalling": config("p00", "00")});
+    let log = on(&LTE).then(sib2(barring(closed))).by("access_classes = [3, 12]".parse().unwrap());
+    let story = story(&log.at(1).line("AT+CIMI\r\n001010000000003"));
+    assert_eq!(story[1..], ["0 change unknown", "1 change allowed"]);
 }

@@ -124,6 +124,11 @@ impl Log {
         self.then(Frame::new(Channel::At, text.as_bytes().to_vec()))
     }
 
+    /// The same log of a device that is configured for low priority.
+    pub fn by_low_priority(&self) -> Self {
+        self.by(card(&[3], "nas.low_priority = true"))
+    }
+
     pub fn monitor(&self) -> Monitor {
         let mut monitor = Monitor::new();
         for frame in &self.frames {
@@ -184,7 +189,11 @@ impl Log {
 
     /// What a timeline of attach attempts reports, until every bar has run out.
     pub fn events(&self) -> Vec<Event> {
-        let request = Request::new(Attempt::Attach);
+        self.events_for(Request::new(Attempt::Attach))
+    }
+
+    /// The same in these circumstances.
+    pub fn events_for(&self, request: Request) -> Vec<Event> {
         let mut timeline = Timeline::new(self.profile.clone(), request, &[Attempt::Attach]);
         for frame in &self.frames {
             match frame {

@@ -22,6 +22,8 @@ pub const SECURITY_MODE: &str = "37 a1b2c3d4 00 075d 22 00 02e0e0";
 pub const ATTACH_ACCEPT: &str = "0742 01 49 06 0000f1200051 0003 5201c2";
 pub const UPDATE_ACCEPT: &str = "0749 00";
 pub const SERVICE_ACCEPT: &str = "074f";
+/// An ATTACH REJECT for congestion, with T3346 at 5 min.
+pub const CONGESTION: &str = "0744 16 5f0125";
 
 /// With a 5G-GUTI.
 pub const REGISTRATION: &str = "7e0041 01 000b f200f120010041c0000001";

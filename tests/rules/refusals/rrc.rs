@@ -50,19 +50,32 @@ pub fn complete(radio: Radio, plmn: u8, nas: &str) -> Frame {
             let contents = json!({"selectedPLMN-Identity": plmn, "dedicatedNAS-Message": nas});
             c1(Channel::NrUlDcch, "rrcSetupComplete", json!({"rrcSetupComplete": contents}))
         }
-        Radio::Utran => {
-            let transfer = json!({
-                "cn-DomainIdentity": domain(&nas), "nas-Message": nas,
-                "intraDomainNasNodeSelector": {"version": {"later": {"futurecoding": "0000"}}}
-            });
-            message(Channel::UtranUlDcch, &json!({"message": {"initialDirectTransfer": transfer}}))
-        }
+        Radio::Utran => initial_transfer(&nas, json!({})),
         _ => {
             let contents = json!({"selectedPLMN-Identity": plmn, "dedicatedInfoNAS": nas});
             let extensions = json!({"c1": {"rrcConnectionSetupComplete-r8": contents}});
             c1(Channel::LteUlDcch, "rrcConnectionSetupComplete", extensions)
         }
     }
+}
+
+fn initial_transfer(nas: &str, more: Value) -> Frame {
+    let transfer = json!({
+        "cn-DomainIdentity": domain(nas), "nas-Message": nas.replace(' ', ""),
+        "intraDomainNasNodeSelector": {"version": {"later": {"futurecoding": "0000"}}}
+    });
+    message(
+        Channel::UtranUlDcch,
+        &json!({"message": {"initialDirectTransfer": patched(transfer, &more)}}),
+    )
+}
+
+/// UTRAN's first message of a domain, from a device that has chosen the network 001-03 of a shared cell.
+pub fn transfer_to_other_network(nas: &str) -> Frame {
+    let chosen = json!({"initialDirectTransfer-v690ext": {"plmn-Identity": {"mcc": [0, 0, 1], "mnc": [0, 3]}}});
+    let v590 = json!({"initialDirectTransfer-v590ext": {}, "v690NonCriticalExtensions": chosen});
+    let v3a0 = json!({"initialDirectTransfer-v3a0ext": {}, "laterNonCriticalExtensions": {"v590NonCriticalExtensions": v590}});
+    initial_transfer(nas, json!({"v3a0NonCriticalExtensions": v3a0}))
 }
 
 /// A later NAS message of the device, on LTE.
@@ -157,4 +170,26 @@ pub fn signalling_release(domain: &str, wait: Option<u16>) -> Frame {
         });
     }
     message(Channel::UtranDlDcch, &json!({"message": {"signallingConnectionRelease": {"r3": r3}}}))
+}
+
+/// UTRAN's release of the whole connection.
+pub fn utran_release() -> Frame {
+    let release = json!({"rrc-TransactionIdentifier": 0, "releaseCause": "normalEvent"});
+    let release = json!({"r3": {"rrcConnectionRelease-r3": release}});
+    message(Channel::UtranDlDcch, &json!({"message": {"rrcConnectionRelease": release}}))
+}
+
+/// The start of UTRAN's SECURITY MODE COMMAND.
+pub fn utran_security_mode() -> Frame {
+    Frame::new(Channel::UtranDlDcch, [0x40, 0x00])
+}
+
+/// The start of LTE's RRCConnectionSetup.
+pub fn setup() -> Frame {
+    Frame::new(Channel::LteDlCcch, [0x60, 0x00])
+}
+
+/// LTE's RRCConnectionReestablishmentRequest.
+pub fn reestablishment_request() -> Frame {
+    Frame::new(Channel::LteUlCcch, [0; 6])
 }

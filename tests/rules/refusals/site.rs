@@ -16,6 +16,7 @@ pub struct Site {
     plmns: &'static [&'static str],
     /// Changes to its SIB1, or on UTRAN to its SIB3.
     changes: Vec<Value>,
+    frequency: Option<u32>,
 }
 
 pub const HOME: &[&str] = &["001-01"];
@@ -24,7 +25,7 @@ pub const OTHER: &[&str] = &["001-03"];
 pub const SHARED: &[&str] = &["001-02", "001-03"];
 
 const fn site(radio: Radio) -> Site {
-    Site { radio, cell: 1, area: 0x51, plmns: VISITED, changes: Vec::new() }
+    Site { radio, cell: 1, area: 0x51, plmns: VISITED, changes: Vec::new(), frequency: None }
 }
 
 pub const LTE: Site = site(Radio::Lte);
@@ -55,6 +56,11 @@ impl Site {
         Self { plmns, cell: self.cell + 0x1000 * (last + 4 * plmns.len() as u32), ..self.clone() }
     }
 
+    /// The same cell, from a log that says that it is on a frequency of its own.
+    pub fn on_another_frequency(&self) -> Self {
+        Self { frequency: Some(1850), ..self.clone() }
+    }
+
     pub fn with(&self, change: Value) -> Self {
         Self { changes: [self.changes.clone(), vec![change]].concat(), ..self.clone() }
     }
@@ -62,6 +68,14 @@ impl Site {
     /// A cell of the closed subscriber group with this identity.
     pub fn closed(&self, group: u32) -> Self {
         let identity = format!("{:08x}", group << 5);
+        if self.radio == Radio::Utran {
+            let contents = json!({
+                "v860": {"csgIdentity": identity},
+                "v870": {"cellAccessRestriction": {"cellReservedForCSG": "true"}},
+            });
+            let access = json!({"cellAccessRestriction": {"cellReservationExtension": "reserved"}});
+            return self.with(utran::cell::extended(access, contents));
+        }
         self.with(
             json!({"cellAccessRelatedInfo": {"csg-Indication": true, "csg-Identity": identity}}),
         )
@@ -85,6 +99,12 @@ impl Site {
 
     /// What it broadcasts. On 2G and 3G, T3212 is 30 min.
     pub fn broadcast(&self) -> Vec<Frame> {
+        let mut frames = self.messages();
+        frames.iter_mut().for_each(|frame| frame.frequency = self.frequency);
+        frames
+    }
+
+    fn messages(&self) -> Vec<Frame> {
         let (area, identity) = (format!("{:04x}", self.area), format!("{:08x}", self.cell << 4));
         let changed = |own: Value| [vec![own], self.changes.clone()].concat();
         match self.radio {
@@ -108,10 +128,16 @@ impl Site {
                 });
                 let sib1 =
                     json!({"cn-CommonGSM-MAP-NAS-SysInfo": area, "cn-DomainSysInfoList": [cs]});
+                let mnc = |plmn: &str| [0, plmn.as_bytes()[5] - b'0'];
+                let others: Vec<Value> =
+                    self.plmns[1..].iter().map(|plmn| json!({"mnc": mnc(plmn)})).collect();
+                let shared = json!({"v690": {"multiplePLMN-List": {"mibPLMN-Identity": true, "multiplePLMNs": others}}});
+                let more = if others.is_empty() { json!({}) } else { shared };
+                let sib3 = self.changes.iter().fold(json!({"cellIdentity": identity}), patched);
                 vec![
-                    utran::cell::mib(|mib| mib.mnc = [0, self.plmns[0].as_bytes()[5] - b'0']),
+                    utran::cell::mib(|mib| (mib.mnc, mib.more) = (mnc(self.plmns[0]), more)),
                     message(Channel::UtranSib1, &sib1),
-                    utran::cell::sib3(json!({"cellIdentity": identity})),
+                    utran::cell::sib3(sib3),
                 ]
             }
             Radio::Geran => vec![geran::cell::si3(|si3| {

@@ -209,3 +209,37 @@ fn a_forbidden_area_does_not_count_against_its_network() {
     let log = on(&LTE).nas("0744 0f").nas("0744 0b");
     log.at(HOUR).expect(Attach, ALLOWED);
 }
+
+#[test]
+fn the_t3247_of_one_generation_leaves_the_protected_entries_of_another() {
+    let eps = on(&GSM).nas("0504 0f").reads(&LTE).protected("0744 0f");
+    eps.at(2 * HOUR).expect(Attach, AREA);
+    let umts = on(&LTE).nas("0744 0f").reads(&UMTS).protected("0504 0f");
+    umts.at(2 * HOUR).expect(Attach, AREA);
+}
+
+#[test]
+fn a_protected_reject_is_not_among_those_that_the_device_counts() {
+    let log = on(&LTE).protected("0744 03").restarts().reads(&LTE.neighbour());
+    log.nas("0744 03").at(HOUR).expect(Attach, ALLOWED);
+}
+
+#[test]
+fn on_lte_a_cause_against_cs_leaves_the_area_open() {
+    on(&LTE).stripped("0745 02 5302").expect(Attach, ALLOWED);
+}
+
+#[test]
+fn t3245_starts_only_with_a_bar_on_a_card_or_network() {
+    let device = on(&LTE).by(card(&[3], "nas.t3245 = true"));
+    let forbidden = |log: Log| log.at(6 * HOUR).reads(&LTE.of(OTHER)).protected("0744 0b");
+    let other = LTE.of(OTHER);
+    forbidden(device.protected("0744 0f")).expect_range(
+        &other,
+        Attach,
+        PLMN,
+        [18 * HOUR, 30 * HOUR],
+    );
+    // The detach may have been ignored.
+    forbidden(device.stripped("0745 02 5303")).at(25 * HOUR).expect(Attach, UNKNOWN);
+}

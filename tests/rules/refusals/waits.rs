@@ -236,3 +236,70 @@ fn unanswered_service_requests_leave_the_counter_alone() {
     let log = four_failures().at(100).nas(SERVICE).at(120).nas(SERVICE);
     fails(&log, 120, 1, GUTI_ATTACH, FAILURE).at(200).expect(Attach, RETRY);
 }
+
+#[test]
+fn what_ends_the_long_wait() {
+    let waiting = on(&LTE).protected("0745 02").at(20);
+    let ended = [
+        waiting.protected("0744 16 5f0101"),
+        waiting.connects(UPDATE).released(None),
+        waiting.connects(LOW_PRIORITY_ATTACH).released(Some(2)),
+    ];
+    for log in ended {
+        log.at(40).expect(Attach, ALLOWED);
+    }
+    // A request alone, a detach from CS, and messages that may not be answers do not.
+    let on_nb_iot = on(&NB_IOT).protected("0745 02").asks("mo-Data").released(Some(2));
+    let member = crate::support::device("csg_ids = [7]");
+    let closed = on(&LTE.closed(7)).by(member).protected("0745 02").stripped("0744 19");
+    for log in [waiting.nas(UPDATE), waiting.protected("0745 03"), on_nb_iot, closed] {
+        log.at(40).expect(Attach, RETRY);
+    }
+    // In whichever network of the shared cell it was, this is another area.
+    let moved = on(&LTE.of(SHARED)).protected("0745 02").reads(&LTE.elsewhere()).nas(UPDATE);
+    moved.expect_in(&LTE.of(SHARED), Attach, ALLOWED);
+}
+
+#[test]
+fn a_wait_time_in_a_release_is_no_failure() {
+    let released = on(&NB_IOT).connects(ATTACH).released(Some(2));
+    fails(&released, 0, 4, ATTACH, FAILURE).at(90).expect(Attach, ALLOWED);
+    let special = on(&LTE).by(card(&[3, 12], ""));
+    special.connects(LOW_PRIORITY_ATTACH).released(Some(300)).expect(Attach, ALLOWED);
+}
+
+#[test]
+fn the_counter_keeps_its_value_until_the_limit_and_then_starts_anew() {
+    let four = four_failures();
+    fails(&four, HOUR, 1, GUTI_ATTACH, FAILURE).at(HOUR + 100).expect(Attach, RETRY);
+    fails(&four, 80, 2, GUTI_ATTACH, FAILURE).at(130).expect(Attach, ALLOWED);
+    fails(&four, 80, 6, GUTI_ATTACH, FAILURE).at(300).expect(Attach, RETRY);
+    // Updates have a counter of their own.
+    fails(&four, 80, 1, UPDATE, "074b 11").at(110).expect(Attach, ALLOWED);
+    // The device may have ignored this reject, so its count is not known.
+    on(&LTE).stripped("0744 19").at(20).expect(Attach, UNKNOWN);
+}
+
+#[test]
+fn without_rrc_only_a_request_that_surely_had_no_answer_counts() {
+    let fifth = |step: &dyn Fn(Log) -> Log| {
+        let four = (0..4).fold(on(&LTE), |log, number| step(log.at(25 * number).nas(GUTI_ATTACH)));
+        fails(&four, 100, 1, GUTI_ATTACH, FAILURE).at(200)
+    };
+    fifth(&|log| log.then(lte::cell::reject(1, None))).expect(Attach, ALLOWED);
+    fifth(&|log| log.nas(&ciphered(ATTACH_ACCEPT))).expect(Attach, UNKNOWN);
+}
+
+#[test]
+fn a_protected_value_for_the_long_wait_replaces_one_that_may_not_have_counted() {
+    let log = on(&LTE).stripped("0744 11 160121").protected(UPDATE_ACCEPT);
+    fails(&log, 0, 5, GUTI_ATTACH, FAILURE).expect_range(&LTE, Attach, RETRY, [100 + T3402; 2]);
+}
+
+#[test]
+fn without_periodic_updating_the_long_wait_has_no_known_end() {
+    let cell =
+        empty().then(crate::geran::cell::si3(|si3| si3.control_channel_description.t3212 = 0));
+    let log = fails(&cell, 0, 4, LOCATION_UPDATE, "0504 11");
+    log.at(5 * MINUTE).expect(LocationUpdate, RETRY).at(100 * HOUR).expect(LocationUpdate, UNKNOWN);
+}
