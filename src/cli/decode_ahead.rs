@@ -1,12 +1,10 @@
 //! Decodes the frames of a long file on a second thread, while the first reads on and uses earlier ones.
 
-use std::collections::VecDeque;
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::{io, thread};
 
 use crate::base::frame::Frame;
 use crate::capture;
-use crate::codec::tree::Tree;
 use crate::message::{Decoder, Record, Warning};
 
 /// A shorter file is read before a second thread would have paid for itself.
@@ -16,10 +14,7 @@ const BATCH_OCTETS: usize = 8 << 10;
 /// What a frame or an error counts for beyond its message.
 const OVERHEAD_OCTETS: usize = 16;
 /// So many are under way at a time, so that neither thread has to wait whenever the other is held up.
-const BATCHES: usize = 8;
-/// How many used trees the second thread holds on to, and the most memory of such a tree.
-const KEPT_TREES: usize = 256;
-const MOST_KEPT_BYTES: usize = 6 << 10;
+const BATCHES: usize = 6;
 
 /// What a reader has yielded, and whether it took its input for a recording at that point.
 pub(super) struct Step<T> {
@@ -59,6 +54,7 @@ impl Batch {
     }
 
     fn decode(&mut self, decoder: &mut Decoder) {
+        self.records.clear();
         for Step { next, is_recording } in self.undecoded.drain(..) {
             let next = next.map(|frame| {
                 self.records.extend(decoder.decode(frame));
@@ -87,22 +83,6 @@ impl Batch {
     }
 }
 
-/// Gives the trees of a batch that has been used back to the decoder, some time later. By then a cell has
-/// usually replaced its copy of the message, so the second thread is the last to hold most trees. If the
-/// first thread freed what the second has allocated, each would keep waiting for the allocator's lock.
-#[derive(Default)]
-struct UsedTrees(VecDeque<Arc<Tree>>);
-
-impl UsedTrees {
-    fn take_from(&mut self, batch: &mut Batch, decoder: &mut Decoder) {
-        let trees = batch.records.drain(..).map(|record| record.tree);
-        self.0.extend(trees.filter(|tree| tree.footprint() <= MOST_KEPT_BYTES));
-        self.0
-            .drain(..self.0.len().saturating_sub(KEPT_TREES))
-            .for_each(|tree| decoder.recycle(tree));
-    }
-}
-
 /// Decodes the steps, and calls `each` for them in order. It takes no step if there can be no second thread.
 pub(super) fn for_each(
     mut steps: impl Iterator<Item = Step<Frame>>,
@@ -113,9 +93,7 @@ pub(super) fn for_each(
         let (to_decoder, undecoded) = mpsc::channel::<Batch>();
         let (to_user, decoded) = mpsc::channel();
         let decode = move || {
-            let mut used = UsedTrees::default();
             undecoded.into_iter().try_for_each(|mut batch| {
-                used.take_from(&mut batch, decoder);
                 batch.decode(decoder);
                 to_user.send(batch).ok()
             })

@@ -8,10 +8,10 @@ pub(crate) mod geran;
 pub(crate) mod identities;
 mod names;
 pub(crate) mod nas;
+mod pool;
 mod recent;
 pub(crate) mod rrc;
 mod selector;
-mod spare;
 mod stream;
 pub mod typed;
 

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::spare::SpareTrees;
 use crate::base::channel::Channel;
 use crate::codec::tree::Tree;
 
@@ -14,22 +13,19 @@ const MOST_TREE_BYTES: usize = 32 << 10;
 
 /// Each message has one place, by its hash, and replaces the message that was there.
 #[derive(Debug, Default)]
-pub(super) struct RecentTrees {
-    places: Vec<Option<(u64, Arc<Tree>)>>,
-    pub spare: SpareTrees,
-}
+pub(super) struct RecentTrees(Vec<Option<(u64, Arc<Tree>)>>);
 
 impl RecentTrees {
-    /// The tree that is kept for this message, or else a copy of the one that `decode` gives.
-    pub(super) fn get_or_add<'a>(
+    /// The tree that is kept for this message, or else the one that `decode` makes.
+    pub(super) fn get_or_add(
         &mut self,
         channel: Channel,
         bytes: &[u8],
-        decode: impl FnOnce() -> &'a Tree,
+        decode: impl FnOnce() -> Arc<Tree>,
     ) -> Arc<Tree> {
-        self.places.resize(PLACES, None);
+        self.0.resize(PLACES, None);
         let hash = hash_of(bytes);
-        let place = &mut self.places[(hash >> (64 - PLACES.ilog2())) as usize];
+        let place = &mut self.0[(hash >> (64 - PLACES.ilog2())) as usize];
         if let Some((known, tree)) = place
             && *known == hash
             && tree.channel() == channel
@@ -37,8 +33,7 @@ impl RecentTrees {
         {
             return Arc::clone(tree);
         }
-        place.take().into_iter().for_each(|(_, replaced)| self.spare.add(replaced));
-        let tree = self.spare.copy_of(decode());
+        let tree = decode();
         *place = (tree.footprint() <= MOST_TREE_BYTES).then(|| (hash, Arc::clone(&tree)));
         tree
     }

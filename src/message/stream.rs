@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::nas::{self, Ciphering, CipheringInUse};
+use super::pool::TreePool;
 use super::recent::RecentTrees;
 use super::rrc::dedicated::carried_nas;
 use super::rrc::utran::{Loss, Reassembler};
@@ -45,6 +46,7 @@ pub struct Warning {
 pub struct Decoder {
     recent: RecentTrees,
     scratch: Tree,
+    pool: TreePool,
     reassembler: Reassembler,
     ciphering: CipheringInUse,
     records: Vec<Record>,
@@ -77,14 +79,8 @@ impl Decoder {
     /// Takes a message that was decoded elsewhere, so that its frame is not decoded again.
     pub(crate) fn remember(&mut self, tree: &Tree) {
         if !tree.channel().is_nas() {
-            self.recent.get_or_add(tree.channel(), tree.bytes(), || tree);
+            self.recent.get_or_add(tree.channel(), tree.bytes(), || self.pool.copy_of(tree));
         }
-    }
-
-    /// Takes back a tree that the caller no longer needs, to use its memory again.
-    #[cfg(feature = "cli")]
-    pub(crate) fn recycle(&mut self, tree: Arc<Tree>) {
-        self.recent.spare.add(tree);
     }
 
     /// Ends the stream. Blocks that are still incomplete become [warnings](Self::warnings).
@@ -122,7 +118,7 @@ impl Decoder {
         // The tree keeps its error.
         let _ = begun.and_then(|()| nas::decode_in(context, &mut self.scratch));
         self.ciphering.observe(&self.scratch);
-        Record { frame, tree: self.recent.spare.copy_of(&self.scratch) }
+        Record { frame, tree: self.pool.copy_of(&self.scratch) }
     }
 
     fn record(&mut self, mut frame: Frame) -> Record {
@@ -140,12 +136,12 @@ impl Decoder {
             && let Ok(mut tree) = decode(frame.channel, &cut.padded)
         {
             uper::cut_before(root, &mut tree, cut.field, cut.reason.clone());
-            return Record { frame, tree: self.recent.spare.copy_of(&tree) };
+            return Record { frame, tree: self.pool.copy_of(&tree) };
         }
         let tree = self.recent.get_or_add(frame.channel, &frame.bytes, || {
             // The tree keeps its error.
             let _ = decode_into(frame.channel, &frame.bytes, &mut self.scratch);
-            &self.scratch
+            self.pool.copy_of(&self.scratch)
         });
         Record { frame, tree }
     }
