@@ -11,10 +11,10 @@ use crate::{Result, Target, compare, each, median, timed};
 pub const CELLBAR: &str = env!("CARGO_BIN_EXE_cellbar");
 pub const PROFILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/meter.toml");
 const CAPTURE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers.pcapng");
-const FRAMES: usize = 60_000;
+const FRAMES: usize = 150_000;
 
 /// How often each command takes its turn. Taking turns, they all meet the same states of the machine.
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 5;
 
 fn time(program: &str, arguments: &[&str]) -> Result<Duration> {
     timed(|| {

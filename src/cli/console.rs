@@ -10,6 +10,7 @@ use std::time::Duration;
 use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::stdout::Stdout;
 use crate::base::text::printable;
 use crate::render::text::style::Style;
 
@@ -29,14 +30,10 @@ pub struct Streams {
 
 impl Streams {
     pub(super) fn standard() -> Self {
-        // With a pipe of the usual size, this process and the next take turns instead of working side by side.
-        // The call fails if the output is no pipe.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_BYTES);
         let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let out: Box<dyn Write> = match colour {
             true => Box::new(AutoStream::always(io::stdout())),
-            false => Box::new(io::stdout().lock()),
+            false => Box::new(Stdout::default()),
         };
         let progress = io::stderr().is_terminal();
         Self { input: Box::new(io::stdin()), out, err: Box::new(io::stderr()), colour, progress }
@@ -55,9 +52,7 @@ pub(super) enum Exit {
 
 /// How long a file is read before progress is shown.
 const PROGRESS_DELAY: Duration = Duration::from_millis(500);
-const OUTPUT_BUFFER: usize = 64 << 10;
-#[cfg(target_os = "linux")]
-const PIPE_BYTES: usize = 8 * OUTPUT_BUFFER;
+const OUTPUT_BUFFER: usize = 128 << 10;
 
 pub(super) struct Console {
     pub style: Style,

@@ -11,6 +11,7 @@ mod inputs;
 mod live;
 mod options;
 mod overview;
+mod stdout;
 mod summary;
 mod values;
 mod whole_file;

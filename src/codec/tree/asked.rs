@@ -97,10 +97,13 @@ impl Asked {
 
     #[inline(always)]
     fn hash(&self, field: Field<'_>, hasher: &mut FoldHasher<'_>) {
-        let (name, length) = (field.node().label.hash, field.span().len() as u64);
-        let mut mix = |word: u64| hasher.write_u128(u128::from(name) << 64 | u128::from(word));
-        if field.is_leaf() || field.is_cut_short() || self.whole.contains(field) {
-            mix(length);
+        let node = field.node();
+        let mut mix =
+            |word: u64| hasher.write_u128(u128::from(node.label.hash) << 64 | u128::from(word));
+        if field.is_leaf() && field.listed_value().is_some() && node.head == 0 {
+            mix(node.number.into());
+        } else if field.is_leaf() || self.whole.contains(field) || field.is_cut_short() {
+            mix(field.span().len() as u64);
             for word in field.words() {
                 mix(word);
             }
@@ -111,14 +114,14 @@ impl Asked {
 
     #[inline(never)]
     fn hash_children(&self, field: Field<'_>, hasher: &mut FoldHasher<'_>) {
-        let name = u128::from(field.node().label.hash);
-        hasher.write_u128(name);
+        let mut count = 0_u64;
         for part in field.parts() {
-            if (part.name().is_empty() || self.members.contains(part)) && !part.is_framing() {
+            if (self.members.contains(part) || part.name().is_empty()) && !part.is_framing() {
                 self.hash(part, hasher);
+                count += 1;
             }
         }
-        // It marks the end of the children.
-        hasher.write_u128(!name);
+        // Their number tells which of the fields before it are its children.
+        hasher.write_u128(u128::from(!field.node().label.hash) << 64 | u128::from(count));
     }
 }
