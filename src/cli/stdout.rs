@@ -12,7 +12,7 @@ const MOST_WAITING: usize = 4;
 #[cfg(target_os = "linux")]
 const PIPE_BYTES: usize = 512 << 10;
 
-/// A failure of a long write shows at a later write, or when flushing.
+/// A failure of a long write shows at a later write or flush, and at every one after that.
 #[derive(Default)]
 pub(super) struct Stdout {
     /// It is started by the first long write.
@@ -23,6 +23,8 @@ struct Writer {
     to_write: Sender<Vec<u8>>,
     written: Receiver<io::Result<Vec<u8>>>,
     waiting: usize,
+    /// Text has been lost. Callers that only flush along the way count on hearing of it again.
+    failure: Option<io::Error>,
 }
 
 impl Writer {
@@ -33,17 +35,23 @@ impl Writer {
         let ((to_write, texts), (results, written)) = (mpsc::channel(), mpsc::channel());
         let write = move |text: Vec<u8>| results.send(io::stdout().write_all(&text).map(|()| text));
         thread::Builder::new().spawn(move || texts.into_iter().try_for_each(write)).ok()?;
-        Some(Self { to_write, written, waiting: 0 })
+        Some(Self { to_write, written, waiting: 0, failure: None })
     }
 
     /// Waits until at most so many writes are waiting. Returns the buffer of the last that ended meanwhile.
     fn wait(&mut self, most: usize) -> io::Result<Vec<u8>> {
         let mut buffer = Vec::new();
-        while self.waiting > most {
+        while self.waiting > most && self.failure.is_none() {
             self.waiting -= 1;
-            buffer = self.written.recv().map_err(io::Error::other)??;
+            match self.written.recv().map_err(io::Error::other).flatten() {
+                Ok(written) => buffer = written,
+                Err(error) => self.failure = Some(error),
+            }
         }
-        Ok(buffer)
+        match &self.failure {
+            Some(error) => Err(io::Error::new(error.kind(), error.to_string())),
+            None => Ok(buffer),
+        }
     }
 
     fn write(&mut self, text: &[u8]) -> io::Result<()> {

@@ -40,6 +40,18 @@ fn a_closed_pipe_ends_the_run_quietly() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error_however_long_the_output() {
+    for count in [1, 500, 5000] {
+        let mut command = command("decode - --format json");
+        command.stdout(std::fs::File::create("/dev/full").unwrap());
+        let failed = finish(command, "lte-sib14 4040\n".repeat(count));
+        assert!(failed.err.contains("cannot write the output"), "{count}: {}", failed.err);
+        assert_eq!(failed.code, 2);
+    }
+}
+
+#[test]
 fn colour_is_for_terminals_and_no_color_is_honoured() {
     let is_coloured = |variables: &[&str]| {
         let mut command = command("check lte-sib14:4040");
