@@ -81,21 +81,23 @@ impl Console {
     }
 
     pub(super) fn print(&self, text: impl Display) -> io::Result<()> {
-        self.end_progress();
-        write!(self.out.borrow_mut(), "{text}")
-    }
-
-    pub(super) fn print_bytes(&self, text: &[u8]) -> io::Result<()> {
-        self.end_progress();
-        self.out.borrow_mut().write_all(text)
+        self.print_with(|out| write!(out, "{text}"))
     }
 
     /// Writes a value as one line of JSON.
     pub(super) fn print_json(&self, value: &impl serde::Serialize) -> io::Result<()> {
+        self.print_with(|out| {
+            serde_json::to_writer(&mut *out, value)?;
+            out.write_all(b"\n")
+        })
+    }
+
+    pub(super) fn print_with(
+        &self,
+        write: impl FnOnce(&mut BufWriter<Box<dyn Write>>) -> io::Result<()>,
+    ) -> io::Result<()> {
         self.end_progress();
-        let mut out = self.out.borrow_mut();
-        serde_json::to_writer(&mut *out, value)?;
-        out.write_all(b"\n")
+        write(&mut self.out.borrow_mut())
     }
 
     pub(super) fn flush(&self) -> io::Result<()> {

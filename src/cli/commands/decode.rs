@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::hash::BuildHasher;
-use std::io;
+use std::io::{self, Write};
 
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
@@ -154,12 +154,11 @@ impl Decode {
 struct JsonLines {
     writer: JsonWriter,
     hex: Vec<u8>,
-    line: Vec<u8>,
 }
 
 impl JsonLines {
     fn new() -> Self {
-        Self { writer: JsonWriter::new(), hex: Vec::new(), line: Vec::new() }
+        Self { writer: JsonWriter::new(), hex: Vec::new() }
     }
 
     fn print(&mut self, console: &Console, record: &Record) -> io::Result<()> {
@@ -167,12 +166,13 @@ impl JsonLines {
         self.hex.clear();
         self.hex.resize(digits + 2, b'"');
         hex_into(&record.frame.bytes, &mut self.hex[1..=digits]);
-        self.line.clear();
-        let value = Verbatim(self.writer.write(&record.tree));
-        let mut serializer = Serializer::with_formatter(&mut self.line, BytesAreJson);
-        WithValue { record, hex: Verbatim(&self.hex), value }.serialize(&mut serializer)?;
-        self.line.push(b'\n');
-        console.print_bytes(&self.line)
+        let value = self.writer.write(&record.tree);
+        console.print_with(|out| {
+            let mut serializer = Serializer::with_formatter(&mut *out, BytesAreJson);
+            WithValue { record, hex: Verbatim(&self.hex), value: Verbatim(value) }
+                .serialize(&mut serializer)?;
+            out.write_all(b"\n")
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Bits, Field, Node, Shape, Tree, Value};
 /// The room for one prepared text. A longer one is made afresh each time.
 const TEXT_BYTES: usize = 64;
 /// How many prepared texts are kept. Each has one place, and replaces the text that was there.
-const PLACES: usize = 1 << 13;
+const PLACES: usize = 1 << 15;
 /// A tree whose JSON is longer than this is left to serde_json.
 const MOST_BYTES: usize = 1 << 16;
 
@@ -39,8 +39,6 @@ struct Entry {
     /// The index in [`Texts::texts`].
     text: u16,
     length: u8,
-    /// Whether the text is that of a member of an object, and not of an element of a list.
-    has_key: bool,
     extent: Extent,
 }
 
@@ -59,8 +57,7 @@ enum Extent {
 
 impl JsonWriter {
     pub(crate) fn new() -> Self {
-        let entries =
-            boxed(Entry { key: 0, text: 0, length: 0, has_key: false, extent: Extent::Whole });
+        let entries = boxed(Entry { key: 0, text: 0, length: 0, extent: Extent::Whole });
         Self {
             texts: Texts { entries, texts: boxed([0; _]), filled: 0 },
             buffer: boxed(0),
@@ -78,64 +75,115 @@ impl JsonWriter {
     }
 }
 
-/// Returns the length of the text, or `None` if it does not fit.
-///
-/// The root is written as the one element of a list without brackets. Every value gets a comma after
-/// it, and a closing bracket takes the place of the last.
-#[inline(never)]
+/// How far a tree has been written.
+struct Progress {
+    /// The next node, and the length of the text.
+    index: usize,
+    at: usize,
+    /// The innermost container, and how many are around it.
+    inner: Container,
+    depth: usize,
+}
+
+/// The containers around the innermost. No message nests nearly so deep.
+type Outer = [Container; 64];
+
+impl Progress {
+    /// Goes past a node whose text has been written as far as `extent`, and closes what ends with it.
+    ///
+    /// Every value gets a comma after it, and a closing bracket takes the place of the last.
+    #[inline(always)]
+    fn pass(
+        &mut self,
+        node: &Node,
+        extent: Extent,
+        outer: &mut Outer,
+        out: &mut Buffer,
+    ) -> Option<()> {
+        self.index += 1;
+        if matches!(extent, Extent::Object | Extent::List) {
+            *outer.get_mut(self.depth)? = self.inner;
+            self.inner = Container::new(node.next, extent == Extent::Object);
+            self.depth += 1;
+        }
+        while self.index == self.inner.end() {
+            let last = self.at.wrapping_sub(1) % MOST_BYTES;
+            let at = last + usize::from(out[last] != b',');
+            out[at..at + 2].copy_from_slice(if self.inner.has_keys() { b"}," } else { b"]," });
+            (self.at, self.depth) = (at + 2, self.depth.wrapping_sub(1));
+            self.inner = *outer.get(self.depth)?;
+            (self.at < MOST_BYTES).then_some(())?;
+        }
+        Some(())
+    }
+}
+
+/// Returns the length of the text, or `None` if it does not fit. The root is written as the one element of
+/// a list without brackets.
 fn write_tree(
     tree: &Tree,
     texts: &mut Texts,
     out: &mut Buffer,
     piece: &mut Vec<u8>,
 ) -> Option<usize> {
-    // The innermost container, and those around it. No message nests nearly so deep.
-    let (mut inner, mut outer, mut depth) = (Container(u32::MAX - 1), [Container(0); 64], 0);
-    let (mut index, mut at) = (0, 0);
-    while let Some(node) = tree.nodes.get(index) {
-        let key = key_of(node);
-        let entry = &texts.entries[place_of(key)];
-        let mut extent =
-            if entry.key == key && entry.has_key == inner.has_keys() && at <= MOST_BYTES {
-                out[at..at + TEXT_BYTES]
-                    .copy_from_slice(&texts.texts[usize::from(entry.text) % PLACES]);
-                at += usize::from(entry.length);
-                entry.extent
-            } else {
-                let extent = texts.prepare(tree, index, inner.has_keys(), piece);
-                at = put(piece, out, at)?;
-                extent
+    let mut progress = Progress { index: 0, at: 0, inner: Container(u32::MAX - 1), depth: 0 };
+    let outer = &mut [Container(0); _];
+    loop {
+        let has_key_text;
+        (progress, has_key_text) =
+            write_prepared(&tree.nodes, progress, &texts.entries, &texts.texts, outer, out)?;
+        let Some(node) = tree.nodes.get(progress.index) else { return progress.at.checked_sub(1) };
+        let mut extent = Extent::KeyOnly;
+        if !has_key_text {
+            extent = texts.prepare(tree, progress.index, progress.inner.has_keys(), piece);
+            progress.at = put(piece, out, progress.at)?;
+        }
+        if extent == Extent::KeyOnly {
+            let field = tree.field(progress.index);
+            // A string that holds an encoding, or a part that is cut short, has no listed value.
+            (extent, progress.at) = match (!field.is_leaf()).then(|| field.value()) {
+                Some(Value::List) => (Extent::List, put(b"[", out, progress.at)?),
+                Some(Value::Sequence | Value::Choice) => {
+                    (Extent::Object, put(b"{", out, progress.at)?)
+                }
+                _ => {
+                    progress.index = node.next as usize - 1;
+                    (Extent::Whole, write_value(field, out, progress.at, piece)?)
+                }
             };
-        index += 1;
-        // A string that holds an encoding, or a part that is cut short, has no listed value.
-        if extent == Extent::KeyOnly
-            && node.next as usize > index
-            && let value @ (Value::Sequence | Value::Choice | Value::List) =
-                tree.field(index - 1).value()
-        {
-            let is_list = value == Value::List;
-            at = put(if is_list { b"[" } else { b"{" }, out, at)?;
-            extent = if is_list { Extent::List } else { Extent::Object };
         }
-        match extent {
-            Extent::Whole => {}
-            Extent::Object | Extent::List => {
-                *outer.get_mut(depth)? = inner;
-                (inner, depth) = (Container::new(node.next, extent == Extent::Object), depth + 1);
-            }
-            Extent::KeyOnly => {
-                at = write_value(tree, index - 1, out, at, piece)?;
-                index = node.next as usize;
-            }
-        }
-        while index == inner.end() {
-            at -= usize::from(*out.get(at.wrapping_sub(1))? == b',');
-            at = put(if inner.has_keys() { b"}," } else { b"]," }, out, at)?;
-            depth -= 1;
-            inner = *outer.get(depth)?;
-        }
+        (progress.at < MOST_BYTES).then_some(())?;
+        progress.pass(node, extent, outer, out)?;
     }
-    at.checked_sub(1)
+}
+
+/// Writes nodes for as long as their texts are prepared. It calls nothing, and so keeps all in registers.
+/// Also returns whether it has written the key of the node at which it stops.
+#[inline(never)]
+fn write_prepared(
+    nodes: &[Node],
+    mut progress: Progress,
+    entries: &[Entry; PLACES],
+    texts: &[[u8; TEXT_BYTES]; PLACES],
+    outer: &mut Outer,
+    out: &mut Buffer,
+) -> Option<(Progress, bool)> {
+    while let Some(node) = nodes.get(progress.index) {
+        let key = key_of(node, progress.inner.has_keys());
+        let entry = &entries[place_of(key)];
+        if entry.key != key {
+            break;
+        }
+        let at = progress.at % MOST_BYTES;
+        out[at..at + TEXT_BYTES].copy_from_slice(&texts[usize::from(entry.text) % PLACES]);
+        progress.at = at + usize::from(entry.length);
+        (progress.at < MOST_BYTES).then_some(())?;
+        if entry.extent == Extent::KeyOnly {
+            return Some((progress, true));
+        }
+        progress.pass(node, entry.extent, outer, out)?;
+    }
+    Some((progress, false))
 }
 
 /// An object or a list that is being written, packed to take one register.
@@ -157,12 +205,13 @@ impl Container {
     }
 }
 
-/// All of a node that its text depends on: the address of its static label, its number and its flag.
-/// Labels lie far closer together than 2^46, so the sum tells any two apart.
+/// All that a node's text depends on: the address of its static label, its number, its flag, and whether it
+/// is a member of an object. Labels are aligned and lie far closer together than 2^48, so the sum tells any
+/// two apart.
 #[inline(always)]
-fn key_of(node: &Node) -> u64 {
-    let rest = u64::from(node.number) * 2 + u64::from(node.unknown);
-    (std::ptr::from_ref(node.label).addr() as u64).wrapping_add(rest << 46)
+fn key_of(node: &Node, has_key: bool) -> u64 {
+    let rest = u64::from(node.number) << 48 | u64::from(node.unknown) << 1 | u64::from(has_key);
+    (std::ptr::from_ref(node.label).addr() as u64).wrapping_add(rest)
 }
 
 #[inline(always)]
@@ -178,13 +227,13 @@ impl Texts {
         piece.clear();
         let extent = start_text(field, has_key, piece);
         if piece.len() <= TEXT_BYTES {
-            let key = key_of(field.node());
+            let key = key_of(field.node(), has_key);
             let entry = &mut self.entries[place_of(key)];
             if entry.key == 0 {
                 entry.text = self.filled;
                 self.filled += 1;
             }
-            *entry = Entry { key, text: entry.text, length: piece.len() as u8, has_key, extent };
+            *entry = Entry { key, text: entry.text, length: piece.len() as u8, extent };
             self.texts[usize::from(entry.text)][..piece.len()].copy_from_slice(piece);
         }
         extent
@@ -215,16 +264,13 @@ fn start_text(field: Field<'_>, has_key: bool, out: &mut Vec<u8>) -> Extent {
     extent
 }
 
-/// Writes the value of the node at `index`, with all that is inside it, and returns where it ends.
-#[inline(never)]
+/// Writes a field's value, with all that is inside it, and returns where it ends.
 fn write_value(
-    tree: &Tree,
-    index: usize,
+    field: Field<'_>,
     out: &mut Buffer,
     mut at: usize,
     piece: &mut Vec<u8>,
 ) -> Option<usize> {
-    let field = tree.field(index);
     let (node, width) = (field.node(), field.span().len());
     // The usual case, such as an area code or a cell identity.
     if matches!(node.label.shape, Shape::BitString { fixed: true })

@@ -144,7 +144,9 @@ impl Tree {
     /// from node to node would wait for each line of memory in turn.
     #[cfg(feature = "cli")]
     pub(crate) fn prefetch(&self) {
-        let starts = self.nodes.iter().take(80).step_by(3).map(|node| node.start);
+        // Most of a SIB1 is read, and little of a longer message.
+        let count = if self.nodes.len() <= 96 { 96 } else { 12 };
+        let starts = self.nodes.iter().take(count).step_by(3).map(|node| node.start);
         std::hint::black_box((starts.fold(0, u32::wrapping_add), self.padded.first().copied()));
     }
 

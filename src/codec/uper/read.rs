@@ -154,11 +154,13 @@ impl Reader<'_> {
         let bitmap = at + 7;
         let mut end = self.require(bitmap, count, (at, None))?;
         let bitmap_node = self.leaf(&ODD_BITMAP, at, end, 7, count as u16)?;
-        let mut ahead = Lookahead::default();
-        for index in 0..count {
-            if self.take(&mut ahead, 1, bitmap + index) == 1 {
-                end = self.addition(known.get(index as usize), index as u16 + 1, end)?;
-            }
+        // A word has 57 bits at least, and the bitmap 64 at most.
+        let rest = if count > 32 { self.word(bitmap + 32) >> 32 } else { 0 };
+        let mut flags = leading(self.word(bitmap) >> 32 << 32 | rest, count as u8) << (64 - count);
+        while flags != 0 {
+            let index = flags.leading_zeros();
+            flags ^= 1 << (63 - index);
+            end = self.addition(known.get(index as usize), index as u16 + 1, end)?;
         }
         if count as usize == known.len() && end > bitmap + count {
             self.nodes[bitmap_node].label = &BITMAP;
