@@ -188,6 +188,7 @@ impl Channel {
 
     /// The radio that uses this channel. NAS serves several radios: for that of EPS this is LTE, for
     /// that of 5GS it is NR, and for that of GSM and UMTS it is GERAN.
+    #[inline]
     pub const fn radio(self) -> Radio {
         self.row().0
     }

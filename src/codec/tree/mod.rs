@@ -146,8 +146,9 @@ impl Tree {
     pub(crate) fn prefetch(&self) {
         // Most of a SIB1 is read, and little of a longer message.
         let count = if self.nodes.len() <= 96 { 96 } else { 12 };
-        let starts = self.nodes.iter().take(count).step_by(3).map(|node| node.start);
-        std::hint::black_box((starts.fold(0, u32::wrapping_add), self.padded.first().copied()));
+        let starts = self.nodes.iter().take(count).step_by(2).map(|node| node.start);
+        let ends = (self.padded.first().copied(), self.padded.last().copied());
+        std::hint::black_box((starts.fold(0, u32::wrapping_add), ends, self.error.is_some()));
     }
 
     /// Trees of one size class have room for as many nodes, once they are [copies](Self::copy_from).

@@ -34,6 +34,7 @@ pub(crate) trait View<'a>: Copy {
         (field.type_name() == Self::TYPE_NAME).then(|| Self::of(field))
     }
 
+    #[inline]
     fn field(self) -> Option<Field<'a>> {
         self.untyped().look_at().inspect(|&field| asked::note_whole(field))
     }
@@ -81,6 +82,7 @@ impl<'a> MaybeField<'a> {
     }
 
     /// The field, to see whether it is there or to read its own value. If a cut hides it, that is noted.
+    #[inline]
     fn look_at(self) -> Option<Field<'a>> {
         if let Some((_, name)) = self.absent
             && self.is_beyond_cut()

@@ -43,6 +43,7 @@ macro_rules! uper_codec {
 pub(super) use uper_codec;
 
 /// The message inside a channel's wrapping, or the root of a bare part.
+#[inline]
 pub(crate) fn message(tree: &Tree) -> Field<'_> {
     let mut field = tree.root().child("message").unwrap_or(tree.root());
     while is_wrapping(field)
@@ -61,7 +62,8 @@ fn is_wrapping(field: Field<'_>) -> bool {
 /// The blocks of an E-UTRA SystemInformation, or else the message itself.
 pub(crate) fn parts(tree: &Tree) -> impl Iterator<Item = Field<'_>> {
     let message = message(tree);
-    let contents = message.child("criticalExtensions").and_then(|choice| choice.children().next());
+    let choice = message.children().next().filter(|first| first.name() == "criticalExtensions");
+    let contents = choice.and_then(Field::chosen);
     let list = contents.and_then(|ies| ies.children().next());
     let list = list.filter(|list| {
         list.name().starts_with("sib-TypeAndInfo") && list.children().next().is_some()
