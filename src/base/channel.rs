@@ -194,6 +194,7 @@ impl Channel {
     }
 
     /// The full name, such as `lte-rrc.bcch.dl.sch`.
+    #[inline]
     pub const fn name(self) -> &'static str {
         self.row().1
     }

@@ -56,6 +56,7 @@ impl<'a> Message<'a> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn into_frame(self, time: Duration) -> Outcome {
         check_size(self.bytes.len())?;
         Ok(Frame {
@@ -69,6 +70,7 @@ impl<'a> Message<'a> {
 }
 
 /// Refuses a message that is empty or past the limit.
+#[inline]
 pub(super) fn check_size(octets: usize) -> Result<(), Error> {
     match octets {
         0 => Err(Error::new("the message has no octets")),
@@ -136,11 +138,13 @@ impl<'a> Fields<'a> {
         self.rest
     }
 
+    #[inline]
     pub(super) fn take(&mut self, count: usize) -> Result<&'a [u8], Error> {
         let taken = self.rest.split_off(..count);
         taken.ok_or_else(|| self.lacks(count))
     }
 
+    #[inline]
     pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N], Error> {
         let (array, rest) = self.rest.split_first_chunk().ok_or_else(|| self.lacks(N))?;
         self.rest = rest;
@@ -151,6 +155,7 @@ impl<'a> Fields<'a> {
         self.array().map(u8::from_be_bytes)
     }
 
+    #[inline]
     pub(super) fn be_u16(&mut self) -> Result<u16, Error> {
         self.array().map(u16::from_be_bytes)
     }

@@ -143,6 +143,7 @@ impl<R: Read> Reader<R> {
         copies.into_iter().flat_map(|copies| copies.drain(..))
     }
 
+    #[inline(always)]
     fn outcome(&mut self) -> Option<Outcome> {
         if self.errors_in_a_row == MOST_ERRORS_IN_A_ROW {
             return Some(Err(Error::too_many().into()));

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufWriter, IsTerminal, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -150,13 +150,7 @@ impl Console {
             .and_then(|file| file.metadata().ok())
             .filter(|about| about.is_file())
             .map(|about| about.len());
-        Some(Source {
-            console: self,
-            file,
-            length,
-            position: 0,
-            started: std::time::Instant::now(),
-        })
+        Some(Source { console: self, file, length, started: std::time::Instant::now() })
     }
 
     /// Notes that a file is an input. For `-` that is any file that standard input is redirected from.
@@ -237,14 +231,27 @@ pub(super) struct Source<'a> {
     file: Option<File>,
     /// `None` unless it is an ordinary file.
     length: Option<u64>,
-    position: u64,
     started: std::time::Instant,
 }
 
 impl Source<'_> {
-    /// Its size in octets, if it is an ordinary file.
-    pub(super) fn length(&self) -> Option<u64> {
-        self.length
+    /// The file, if it is an ordinary one of at least this many octets. Whoever reads it directly has to
+    /// [show the progress](Self::show_progress).
+    pub(super) fn file_of_at_least(&self, octets: u64) -> Option<&File> {
+        self.file.as_ref().filter(|_| self.length >= Some(octets))
+    }
+
+    /// Shows how much of a file has been read, if that is taking long.
+    pub(super) fn show_progress(&self) {
+        if self.console.shows_progress
+            && self.started.elapsed() > PROGRESS_DELAY
+            && let Some((mut file, length)) = self.file.as_ref().zip(self.length)
+            && let Ok(position) = file.stream_position()
+        {
+            // Results must not be cut by the progress line.
+            let _ = self.console.flush();
+            self.console.show_progress(position, length);
+        }
     }
 }
 
@@ -253,20 +260,11 @@ impl Read for Source<'_> {
         match self.length {
             // A failure shows at the next result.
             None => drop(self.console.flush()),
-            Some(length)
-                if self.console.shows_progress && self.started.elapsed() > PROGRESS_DELAY =>
-            {
-                // Results must not be cut by the progress line.
-                let _ = self.console.flush();
-                self.console.show_progress(self.position, length);
-            }
-            Some(_) => {}
+            Some(_) => self.show_progress(),
         }
-        let count = match &mut self.file {
-            Some(file) => file.read(buffer)?,
-            None => self.console.input.borrow_mut().read(buffer)?,
-        };
-        self.position += count as u64;
-        Ok(count)
+        match &mut self.file {
+            Some(file) => file.read(buffer),
+            None => self.console.input.borrow_mut().read(buffer),
+        }
     }
 }

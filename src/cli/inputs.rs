@@ -1,12 +1,13 @@
 //! From a command's INPUT arguments to one stream of decoded messages.
 
-use std::io;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::console::{Console, Exit};
-use super::decode_ahead::{self, Step};
+use super::console::{Console, Exit, Source};
 use super::live;
+use super::read_ahead::{self, ReadOn, Step};
 use super::summary::InputSummary;
 use super::values::seconds;
 use crate::base::channel::Channel;
@@ -48,6 +49,7 @@ struct Reading<'a, F> {
     each: F,
     /// Whether the command copies its inputs.
     copies: bool,
+    read_on: ReadOn,
     last_number: u64,
     last_time: Duration,
 }
@@ -60,7 +62,7 @@ impl Inputs {
         console: &Console,
         mut each: impl FnMut(&Record) -> io::Result<()>,
     ) -> io::Result<Vec<InputSummary>> {
-        self.follow(console, |arrival| match arrival {
+        self.follow(console, ReadOn::SecondThread, |arrival| match arrival {
             Arrival::Record(record) => each(record),
             _ => Ok(()),
         })
@@ -70,9 +72,10 @@ impl Inputs {
     pub(super) fn follow(
         &self,
         console: &Console,
+        read_on: ReadOn,
         each: impl FnMut(Arrival<'_>) -> io::Result<()>,
     ) -> io::Result<Vec<InputSummary>> {
-        self.deliver(console, false, each)
+        self.deliver(console, false, read_on, each)
     }
 
     /// As [`follow`](Self::follow), for a command that also copies its inputs.
@@ -81,13 +84,14 @@ impl Inputs {
         console: &Console,
         each: impl FnMut(Arrival<'_>) -> io::Result<()>,
     ) -> io::Result<Vec<InputSummary>> {
-        self.deliver(console, true, each)
+        self.deliver(console, true, ReadOn::FirstThread, each)
     }
 
     fn deliver(
         &self,
         console: &Console,
         copies: bool,
+        read_on: ReadOn,
         each: impl FnMut(Arrival<'_>) -> io::Result<()>,
     ) -> io::Result<Vec<InputSummary>> {
         if let Some(fault) = self.misuse() {
@@ -99,6 +103,7 @@ impl Inputs {
             decoder: Decoder::new(),
             each,
             copies,
+            read_on,
             last_number: 0,
             last_time: Duration::ZERO,
         };
@@ -197,21 +202,35 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
         let Some(source) = self.console.open(path) else {
             return Ok(());
         };
-        let is_long =
-            source.length().is_some_and(|length| length >= decode_ahead::LEAST_FILE_BYTES);
-        let mut reader = match Reader::new(source, Options { channel }) {
-            Ok(reader) => reader,
-            Err(error) => {
-                summary.unreadable(self.console, &error);
-                return Ok(());
-            }
-        };
+        match source.file_of_at_least(read_ahead::LEAST_FILE_BYTES).filter(|_| !self.copies) {
+            Some(file) => match self.reader(file, channel, summary) {
+                Some(reader) => self.read_ahead(reader, &source, summary),
+                None => Ok(()),
+            },
+            None => match self.reader(source, channel, summary) {
+                Some(reader) => self.read(reader, summary),
+                None => Ok(()),
+            },
+        }
+    }
+
+    /// Reports why there is none.
+    fn reader<R: Read>(
+        &self,
+        source: R,
+        channel: Option<Channel>,
+        summary: &mut InputSummary,
+    ) -> Option<Reader<R>> {
+        let reader = Reader::new(source, Options { channel });
+        let reader = reader.inspect_err(|error| summary.unreadable(self.console, error)).ok()?;
         summary.is_capture = reader.summary().is_capture;
-        let numbers_from = self.last_number;
-        let mut time_from = self.last_time;
-        let is_copied = self.copies && reader.start_copying();
-        let is_capture = summary.is_capture;
-        let mut place = |frame: Frame| {
+        Some(reader)
+    }
+
+    /// Gives each frame of an input its number and time, which go on from those of the input before it.
+    fn continuation(&self, is_capture: bool) -> impl FnMut(Frame) -> Frame + use<F> {
+        let (numbers_from, mut time_from) = (self.last_number, self.last_time);
+        move |frame| {
             // Text has the time of the input before it only until it states one of its own.
             if !is_capture && !frame.time.is_zero() {
                 time_from = Duration::ZERO;
@@ -219,14 +238,16 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
             let (number, time) =
                 (numbers_from + frame.number, time_from.saturating_add(frame.time));
             frame.numbered(number).at(time)
-        };
-        if is_long && !self.copies {
-            let steps = std::iter::from_fn(|| {
-                let next = reader.next()?.map(&mut place);
-                Some(Step { next, is_recording: reader.summary().is_recording() })
-            });
-            self.decode_ahead(steps, summary)?;
         }
+    }
+
+    fn read(
+        &mut self,
+        mut reader: Reader<Source<'_>>,
+        summary: &mut InputSummary,
+    ) -> io::Result<()> {
+        let (numbers_from, mut place) = (self.last_number, self.continuation(summary.is_capture));
+        let is_copied = self.copies && reader.start_copying();
         loop {
             let step = reader.step();
             for mut block in reader.copies() {
@@ -248,28 +269,39 @@ impl<F: FnMut(Arrival<'_>) -> io::Result<()>> Reading<'_, F> {
         Ok(())
     }
 
-    /// Does what [`Self::take`] does, with the decoding on a second thread if there can be one.
-    fn decode_ahead(
+    /// Does what [`Self::read`] does, with the decoding on a second thread if there can be one.
+    fn read_ahead(
         &mut self,
-        steps: impl Iterator<Item = Step<Frame>>,
+        mut reader: Reader<&File>,
+        source: &Source<'_>,
         summary: &mut InputSummary,
     ) -> io::Result<()> {
-        decode_ahead::for_each(steps, &mut self.decoder, |Step { next, is_recording }| {
-            summary.is_recording = is_recording;
-            let (records, warnings) = next
-                .inspect_err(|error| summary.unreadable(self.console, error))
-                .unwrap_or_default();
-            if let Some(Record { frame, .. }) = records.first() {
-                summary.begin(self.console, frame, self.last_time);
-                (self.last_number, self.last_time) = (frame.number, frame.time);
+        let mut place = self.continuation(summary.is_capture);
+        let steps = std::iter::from_fn(|| {
+            let next = reader.step()?.map(|next| next.map(&mut place));
+            Some(next.map(|next| Step { next, is_recording: reader.summary().is_recording() }))
+        });
+        read_ahead::for_each(steps, self.read_on, &mut self.decoder, |batch| {
+            source.show_progress();
+            for Step { next, is_recording } in batch.drain() {
+                summary.is_recording = is_recording;
+                let (records, warnings) = next
+                    .inspect_err(|error| summary.unreadable(self.console, error))
+                    .unwrap_or_default();
+                if let Some(Record { frame, .. }) = records.first() {
+                    summary.begin(self.console, frame, self.last_time);
+                    (self.last_number, self.last_time) = (frame.number, frame.time);
+                }
+                for record in records {
+                    (self.each)(Arrival::Record(record))?;
+                    summary.count(self.console, record);
+                }
+                summary.warn(self.console, warnings);
             }
-            for record in records {
-                (self.each)(Arrival::Record(record))?;
-                summary.count(self.console, record);
-            }
-            summary.warn(self.console, warnings);
             Ok(())
-        })
+        })?;
+        summary.close(self.console, reader.summary());
+        Ok(())
     }
 
     fn live(

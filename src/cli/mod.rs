@@ -5,12 +5,12 @@
 mod arguments;
 mod commands;
 mod console;
-mod decode_ahead;
 mod flags;
 mod inputs;
 mod live;
 mod options;
 mod overview;
+mod read_ahead;
 mod stdout;
 mod summary;
 mod values;

@@ -17,6 +17,7 @@ pub(in crate::capture) struct AtPackets {
 
 impl AtPackets {
     /// The next outcome, given the means to get that of the capture's next packet.
+    #[inline(always)]
     pub(in crate::capture) fn next(
         &mut self,
         mut packet: impl FnMut() -> Option<Outcome>,

@@ -181,7 +181,7 @@ fn diag(input: &mut Input<impl Read>) -> Result<(Container, &'static str), Error
 }
 
 /// Waits for the first `count` octets of a unit.
-#[inline]
+#[inline(always)]
 fn need(input: &mut Input<impl Read>, count: usize) -> Result<&[u8], Error> {
     if count > LONGEST_PACKET {
         let detail = format!("it claims {count} octets, and the limit is {LONGEST_PACKET}");
@@ -207,6 +207,7 @@ struct Packet<'a> {
 }
 
 impl Packet<'_> {
+    #[inline(always)]
     fn outcome(&self) -> Outcome {
         let (stored, original) = (self.data.len(), self.original_size as usize);
         let cut = || {
@@ -227,11 +228,13 @@ fn log_record(record: &[u8], records: &mut Records, clock: &mut Clock) -> Outcom
     frame(records.message(record)?, time)
 }
 
+#[inline(always)]
 fn frame(message: Message<'_>, time: Duration) -> Outcome {
     message.into_frame(time).map_err(|miss| miss.on(message.channel))
 }
 
 /// The 32-bit word at an offset, or 0 if there is none.
+#[inline]
 fn word(octets: &[u8], offset: usize, is_big_endian: bool) -> u32 {
     let read = if is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
     let word = octets.get(offset..).and_then(<[u8]>::first_chunk);

@@ -111,6 +111,7 @@ impl Pcapng {
     }
 
     /// Packet blocks are read in place, since the parser would allocate for their options.
+    #[inline(always)]
     fn packet(&mut self, kind: u32, block: &[u8], clock: &mut Clock) -> Outcome {
         let index = match kind {
             SIMPLE_PACKET => 0,

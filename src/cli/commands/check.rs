@@ -6,6 +6,7 @@ use crate::barring::{Attempt, Group, Outcome, Verdict};
 use crate::cli::console::{Console, Exit};
 use crate::cli::inputs::Arrival;
 use crate::cli::options::CheckOptions;
+use crate::cli::read_ahead::ReadOn;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
 use crate::cli::{flags, overview};
@@ -50,7 +51,7 @@ impl Check {
             return Ok(());
         };
         let mut monitor = Monitor::new();
-        let summaries = options.inputs.follow(console, |arrival| {
+        let summaries = options.inputs.follow(console, ReadOn::FirstThread, |arrival| {
             match arrival {
                 Arrival::Record(record) => {
                     options.feed(record.frame.time, || monitor.observe(record))

@@ -9,6 +9,7 @@ use crate::cli::console::{Console, Exit};
 use crate::cli::flags;
 use crate::cli::inputs::Arrival;
 use crate::cli::options::CheckOptions;
+use crate::cli::read_ahead::ReadOn;
 use crate::cli::summary::{tell_all, tell_if_empty};
 use crate::cli::values::TextOrJson;
 use crate::render::html::{Log, Scope};
@@ -80,17 +81,18 @@ impl Timeline {
             }
             Ok(())
         };
-        let summaries = options.inputs.follow(console, |arrival| match arrival {
-            Arrival::Record(record) => {
-                options.feed(record.frame.time, || timeline.observe(record));
-                show(&mut timeline, &mut log, Some(record.frame.number))
-            }
-            Arrival::Time(time) => {
-                timeline.advance(options.limit(time));
-                show(&mut timeline, &mut log, None)
-            }
-            Arrival::Block(_) | Arrival::Frame(_) => Ok(()),
-        })?;
+        let summaries =
+            options.inputs.follow(console, ReadOn::SecondThread, |arrival| match arrival {
+                Arrival::Record(record) => {
+                    options.feed(record.frame.time, || timeline.observe(record));
+                    show(&mut timeline, &mut log, Some(record.frame.number))
+                }
+                Arrival::Time(time) => {
+                    timeline.advance(options.limit(time));
+                    show(&mut timeline, &mut log, None)
+                }
+                Arrival::Block(_) | Arrival::Frame(_) => Ok(()),
+            })?;
         let lacks_input = console.exit() != Exit::Done;
         timeline.advance(options.at.unwrap_or_default());
         show(&mut timeline, &mut log, None)?;

@@ -91,6 +91,7 @@ pub(crate) fn is_nas_container(field: Field<'_>) -> bool {
 
 /// The NAS message inside an RRC message, as a frame of its own. A fault in a later field of the RRC
 /// message does not matter.
+#[inline]
 pub(in crate::message) fn carried_nas(frame: &Frame, tree: &Tree) -> Option<Frame> {
     // RRCEarlyDataComplete is the one carrier on a common channel.
     let is_common = matches!(frame.channel, Channel::LteDlCcch | Channel::NbDlCcch);

@@ -10,7 +10,7 @@ use crate::codec::tree::{Asked, Field, KeptDigest, MaybeField, View, name_hash};
 /// A kind of message that is held until it is replaced, such as SIB2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Block {
-    /// That of the name. It comes first, so that blocks that differ are told apart at once.
+    /// That of the name.
     hash: u64,
     pub name: &'static str,
     /// Tells apart the pieces of a message that is sent in several.
@@ -24,6 +24,11 @@ impl Block {
 
     pub(crate) const fn with_instance(self, instance: u8) -> Self {
         Self { instance, ..self }
+    }
+
+    /// As `==`, without comparing the names letter by letter.
+    fn is(self, other: Self) -> bool {
+        (self.hash, self.instance) == (other.hash, other.instance)
     }
 }
 
@@ -154,13 +159,13 @@ impl SysInfo {
     }
 
     pub(crate) fn stored(&self, block: Block) -> Option<&StoredBlock> {
-        self.blocks.iter().find(|stored| stored.block == block)
+        self.blocks.iter().find(|stored| stored.block.is(block))
     }
 
     /// The entry of a block, which is added if there is none.
     pub(crate) fn entry(&mut self, block: Block) -> &mut StoredBlock {
         let index =
-            self.blocks.iter().position(|stored| stored.block == block).unwrap_or_else(|| {
+            self.blocks.iter().position(|stored| stored.block.is(block)).unwrap_or_else(|| {
                 self.blocks.push(StoredBlock::new(block, None));
                 self.blocks.len() - 1
             });
