@@ -13,9 +13,6 @@ pub const PROFILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/meter.t
 const CAPTURE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/peers.pcapng");
 const FRAMES: usize = 150_000;
 
-/// How often each command takes its turn. Taking turns, they all meet the same states of the machine.
-const ROUNDS: usize = 5;
-
 fn time(program: &str, arguments: &[&str]) -> Result<Duration> {
     timed(|| {
         let mut child = Command::new(program)
@@ -46,16 +43,18 @@ pub fn run(messages: &[Vec<u8>]) -> Result {
         without_repeats(messages, FRAMES)?.into_iter().map(|bytes| Frame::new(CHANNEL, bytes));
     write_capture(frames, std::fs::File::create(CAPTURE)?)?;
     println!("{FRAMES} frames, in {CAPTURE}");
-    let json = ("`tshark -T json`", &["-T", "json"][..]);
-    let fields = ("`tshark -T fields`", &["-T", "fields", "-e", "lte-rrc.cellBarred"][..]);
+    // Each has a number of rounds in which it takes turns with cellbar, so that both meet the same states of
+    // the machine.
+    let json = ("`tshark -T json`", &["-T", "json"][..], 3);
+    let fields = ("`tshark -T fields`", &["-T", "fields", "-e", "lte-rrc.cellBarred"][..], 15);
     let jobs = [
         ("`decode --format json`", ["decode", "--format", "json"], json, 100.0),
         ("`check --usim`", ["check", "--usim", PROFILE], fields, 40.0),
         ("`timeline --usim`", ["timeline", "--usim", PROFILE], fields, 20.0),
     ];
-    for (job, arguments, (peer, options), least) in jobs {
+    for (job, arguments, (peer, options, rounds), least) in jobs {
         let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-        for _ in 0..ROUNDS {
+        for _ in 0..rounds {
             ours.push(median_time(9, &[&arguments[..], &[CAPTURE]].concat())?);
             let tshark = time("tshark", &[&["-r", CAPTURE], options].concat());
             theirs.push(tshark.map_err(|error| format!("tshark did not run: {error}"))?);
