@@ -153,7 +153,8 @@ fn a_long_file_which_a_second_thread_decodes_reads_as_it_does_from_a_pipe() {
     assert!(text.len() > 1 << 20);
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("long.hex"), &text).unwrap();
-    for arguments in ["decode --format json", "timeline --attempt attach --access-class 3 --eab"] {
+    let timeline = "timeline --attempt attach --access-class 3 --eab";
+    for arguments in ["decode --format json", "check --all", timeline] {
         let mut from_file = command(&format!("{arguments} long.hex"));
         from_file.current_dir(folder.path());
         let (file, pipe) = (finish(from_file, ""), piped(&format!("{arguments} -"), &text));
