@@ -4,7 +4,7 @@
 //! The messages are the LTE system information of the corpus at `$CELLBAR_CORPUS` (by default
 //! `../shared/corpus/messages.hex`) if it is there, and generated ones otherwise. The comparison with
 //! rasn needs the feature, and those with tshark need it on the PATH. An argument picks one part:
-//! `library`, `commands` or `scale`. The last takes half an hour, and runs only when it is named.
+//! `library`, `commands` or `scale`. The last takes 45 minutes, and runs only when it is named.
 
 mod commands;
 mod library;
