@@ -40,16 +40,8 @@ pub(in crate::capture) fn message(packet: &[u8]) -> Found<'_> {
         }
     }
     let pdu = fields.rest();
-    while let [start @ .., 0] = name {
-        name = start;
-    }
-    // Most packets name a broadcast channel, and spell it exactly.
-    if let Some(channel) = Channel::all().find(|channel| channel.name().as_bytes() == name)
-        && channel.is_system_information()
-    {
-        return Ok(Message::new(channel, pdu));
-    }
-    match str::from_utf8(name).unwrap_or_default() {
+    let name = str::from_utf8(name).unwrap_or_default();
+    match name.trim_end_matches('\0') {
         "mac-lte-framed" => mac::lte(pdu),
         "mac-nr-framed" => mac::nr(pdu),
         "udp" => super::udp(pdu),
